@@ -1,0 +1,260 @@
+// PETSc's vectors, matrices, solvers and star forests. Each helper returns PETSc's error code.
+#ifdef JAVACPP_PARSE
+PetscErrorCode VecDestroy(Vec *vector);
+PetscErrorCode MatZeroEntries(Mat matrix);
+PetscErrorCode MatDestroy(Mat *matrix);
+PetscErrorCode KSPSetOperators(KSP solver, Mat matrix, Mat preconditioning);
+PetscErrorCode KSPSetOptionsPrefix(KSP solver, const char *prefix);
+PetscErrorCode KSPSetFromOptions(KSP solver);
+PetscErrorCode KSPSetUp(KSP solver);
+PetscErrorCode KSPSolve(KSP solver, Vec right, Vec solution);
+PetscErrorCode KSPGetIterationNumber(KSP solver, PetscInt *iterations);
+PetscErrorCode KSPDestroy(KSP *solver);
+PetscErrorCode PetscSFDestroy(PetscSF *forest);
+#else
+#include <petscksp.h>
+#include <petscsf.h>
+#include <algorithm>
+#include <map>
+#include <string>
+#include <vector>
+static_assert(sizeof(PetscScalar) == 8, "Calve needs a PETSc with real, double-precision scalars");
+
+static std::string calve_message;
+
+static PetscErrorCode calve_record_error(MPI_Comm, int line, const char *function, const char *file, PetscErrorCode code,
+                                         PetscErrorType type, const char *message, void *) {
+  if (type == PETSC_ERROR_INITIAL)
+    calve_message = std::string(message ? message : "") + " (in " + (function ? function : "?") + ")";
+  return code;
+}
+
+// Java's global indices are 64 bits wide; PETSc's may not be.
+static PetscErrorCode calve_narrow(const int64_t *wide, size_t count, std::vector<PetscInt> &narrow) {
+  narrow.resize(count);
+  for (size_t i = 0; i < count; i++) {
+    narrow[i] = (PetscInt)wide[i];
+    PetscCheck(narrow[i] == wide[i], PETSC_COMM_SELF, PETSC_ERR_SUP,
+               "the problem needs a PETSc built with 64-bit indices");
+  }
+  return (PetscErrorCode)0;
+}
+
+static MPI_Datatype calve_doubles(int width) {
+  static std::map<int, MPI_Datatype> types;
+  if (width == 1) return MPI_DOUBLE;
+  if (!types.count(width)) {
+    MPI_Type_contiguous(width, MPI_DOUBLE, &types[width]);
+    MPI_Type_commit(&types[width]);
+  }
+  return types[width];
+}
+#endif
+
+// Shell matrices and preconditioners all call back through one function, which gets their number.
+typedef int (*CalveCallback)(int number, int64_t in, int64_t out);
+
+#ifndef JAVACPP_PARSE
+static CalveCallback calve_callback;
+
+static PetscErrorCode calve_shell_multiply(Mat matrix, Vec in, Vec out) {
+  void *number;
+  PetscCall(MatShellGetContext(matrix, &number));
+  return (PetscErrorCode)calve_callback((int)(intptr_t)number, (int64_t)in, (int64_t)out);
+}
+
+static PetscErrorCode calve_shell_precondition(PC pc, Vec in, Vec out) {
+  void *number;
+  PetscCall(PCShellGetContext(pc, &number));
+  return (PetscErrorCode)calve_callback((int)(intptr_t)number, (int64_t)in, (int64_t)out);
+}
+#endif
+
+inline int calve_petsc_start(CalveCallback callback) {
+  calve_callback = callback;
+  // The JVM needs SIGSEGV for its own null checks.
+  PetscCall(PetscOptionsSetValue(NULL, "-no_signal_handler", NULL));
+  PetscCall(PetscInitializeNoArguments());
+  return PetscPushErrorHandler(calve_record_error, NULL);
+}
+
+inline int calve_petsc_stop() { return PetscFinalize(); }
+
+inline const char *calve_petsc_message() { return calve_message.c_str(); }
+
+inline const char *calve_petsc_version() {
+  static std::string text = std::to_string(PETSC_VERSION_MAJOR) + "." + std::to_string(PETSC_VERSION_MINOR) + "." +
+                            std::to_string(PETSC_VERSION_SUBMINOR);
+  return text.c_str();
+}
+
+inline bool calve_petsc_has_package(const char *name) {
+  PetscBool has = PETSC_FALSE;
+  return PetscHasExternalPackage(name, &has) == 0 && has;
+}
+
+inline int calve_petsc_start_logging() { return PetscLogDefaultBegin(); }
+
+inline int calve_option_set(const char *name, const char *value) { return PetscOptionsSetValue(NULL, name, value); }
+
+inline int calve_option_clear(const char *name) { return PetscOptionsClearValue(NULL, name); }
+
+// The name has no leading dash.
+inline bool calve_option_used(const char *name) {
+  PetscBool used = PETSC_FALSE;
+  return PetscOptionsUsed(NULL, name, &used) == 0 && used;
+}
+
+inline int calve_vector_create(int size, int block, Vec *vector) {
+  PetscCall(VecCreate(PETSC_COMM_WORLD, vector));
+  PetscCall(VecSetSizes(*vector, size, PETSC_DETERMINE));
+  PetscCall(VecSetBlockSize(*vector, block));
+  return VecSetType(*vector, VECSTANDARD);
+}
+
+CALVE_IN_PLACE inline int calve_vector_read(Vec vector, int start, int count, double *values) {
+  const PetscScalar *entries;
+  PetscCall(VecGetArrayRead(vector, &entries));
+  std::copy_n(entries + start, count, values);
+  return VecRestoreArrayRead(vector, &entries);
+}
+
+CALVE_IN_PLACE inline int calve_vector_write(Vec vector, int start, int count, const double *values) {
+  PetscScalar *entries;
+  PetscCall(VecGetArray(vector, &entries));
+  std::copy_n(values, count, entries + start);
+  return VecRestoreArray(vector, &entries);
+}
+
+// A matrix that only records which blocks are set, to size the real one.
+inline int calve_pattern_create(int size, int block, Mat *pattern) {
+  PetscCall(MatCreate(PETSC_COMM_WORLD, pattern));
+  PetscCall(MatSetSizes(*pattern, size, size, PETSC_DETERMINE, PETSC_DETERMINE));
+  PetscCall(MatSetBlockSize(*pattern, block));
+  PetscCall(MatSetType(*pattern, MATPREALLOCATOR));
+  return MatSetUp(*pattern);
+}
+
+inline int calve_matrix_create(Mat pattern, Mat *matrix) {
+  PetscInt size, block;
+  PetscCall(MatGetLocalSize(pattern, &size, NULL));
+  PetscCall(MatGetBlockSize(pattern, &block));
+  PetscCall(MatCreate(PETSC_COMM_WORLD, matrix));
+  PetscCall(MatSetSizes(*matrix, size, size, PETSC_DETERMINE, PETSC_DETERMINE));
+  PetscCall(MatSetBlockSize(*matrix, block));
+  PetscCall(MatSetType(*matrix, MATAIJ));
+  PetscCall(MatPreallocatorPreallocate(pattern, PETSC_FALSE, *matrix));
+  PetscCall(MatSetOption(*matrix, MAT_SYMMETRIC, PETSC_TRUE));
+  return MatSetOption(*matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE);
+}
+
+// Adds `count` dense square matrices, each with `size` rows.
+CALVE_IN_PLACE inline int calve_matrix_add(Mat matrix, int count, int size, const int64_t *indices, const double *values) {
+  static std::vector<PetscInt> rows;
+  PetscCall(calve_narrow(indices, (size_t)count * size, rows));
+  for (size_t i = 0; i < (size_t)count; i++)
+    PetscCall(MatSetValues(matrix, size, &rows[i * size], size, &rows[i * size], values + i * size * size, ADD_VALUES));
+  return 0;
+}
+
+inline int calve_matrix_assemble(Mat matrix) {
+  PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
+  return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
+}
+
+inline int calve_matrix_set_rigid_modes(Mat matrix, Vec coordinates) {
+  MatNullSpace modes;
+  PetscCall(MatNullSpaceCreateRigidBody(coordinates, &modes));
+  PetscCall(MatSetNearNullSpace(matrix, modes));
+  return MatNullSpaceDestroy(&modes);
+}
+
+inline int calve_shell_create(int rows, int columns, int number, Mat *matrix) {
+  PetscCall(MatCreateShell(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE, (void *)(intptr_t)number, matrix));
+  return MatShellSetOperation(*matrix, MATOP_MULT, (void (*)(void))calve_shell_multiply);
+}
+
+inline int calve_nest_create(Mat upperLeft, Mat upperRight, Mat lowerLeft, Mat lowerRight, Mat *nest) {
+  Mat blocks[] = {upperLeft, upperRight, lowerLeft, lowerRight};
+  return MatCreateNest(PETSC_COMM_WORLD, 2, NULL, 2, NULL, blocks, nest);
+}
+
+inline int calve_solver_create(KSP *solver) { return KSPCreate(PETSC_COMM_WORLD, solver); }
+
+inline int calve_solver_set_tolerance(KSP solver, double relative) {
+  PetscReal ignored, absolute, divergence;
+  PetscInt most;
+  PetscCall(KSPGetTolerances(solver, &ignored, &absolute, &divergence, &most));
+  return KSPSetTolerances(solver, relative, absolute, divergence, most);
+}
+
+inline int calve_solver_keep_preconditioner(KSP solver, bool keep) {
+  return KSPSetReusePreconditioner(solver, keep ? PETSC_TRUE : PETSC_FALSE);
+}
+
+// Positive when the last solve converged.
+inline int calve_solver_reason(KSP solver) {
+  KSPConvergedReason reason = KSP_CONVERGED_ITERATING;
+  return KSPGetConvergedReason(solver, &reason) == 0 ? reason : 0;
+}
+
+inline const char *calve_solver_reason_name(int reason) { return KSPConvergedReasons[reason]; }
+
+// Names the two fields of a system whose local entries are `first` of one, then `second` of the other.
+inline int calve_solver_set_fields(KSP solver, const char *firstName, int first, const char *secondName, int second) {
+  PC pc;
+  Mat matrix;
+  PetscInt start;
+  IS field;
+  PetscCall(KSPGetPC(solver, &pc));
+  PetscCall(KSPGetOperators(solver, &matrix, NULL));
+  PetscCall(MatGetOwnershipRange(matrix, &start, NULL));
+  PetscCall(ISCreateStride(PETSC_COMM_WORLD, first, start, 1, &field));
+  PetscCall(PCFieldSplitSetIS(pc, firstName, field));
+  PetscCall(ISDestroy(&field));
+  PetscCall(ISCreateStride(PETSC_COMM_WORLD, second, start + first, 1, &field));
+  PetscCall(PCFieldSplitSetIS(pc, secondName, field));
+  return ISDestroy(&field);
+}
+
+// Hands the first field of a split that is set up to a shell preconditioner.
+inline int calve_solver_set_first_field_shell(KSP solver, const char *name, int number) {
+  PC pc;
+  KSP *fields, first;
+  PetscCall(KSPGetPC(solver, &pc));
+  PetscCall(PCFieldSplitGetSubKSP(pc, NULL, &fields));
+  first = fields[0];
+  PetscCall(PetscFree(fields));
+  PetscCall(KSPGetPC(first, &pc));
+  PetscCall(PCSetType(pc, PCSHELL));
+  PetscCall(PCShellSetName(pc, name));
+  PetscCall(PCShellSetContext(pc, (void *)(intptr_t)number));
+  return PCShellSetApply(pc, calve_shell_precondition);
+}
+
+// Ghost i is entry owned + i of an array, and copies entry remote[i] of rank ranks[i].
+inline int calve_forest_create(int owned, int ghosts, const int *ranks, const int *remote, PetscSF *forest) {
+  PetscSFNode *owners;
+  PetscCall(PetscMalloc1(ghosts, &owners));
+  for (int i = 0; i < ghosts; i++) {
+    owners[i].rank = ranks[i];
+    owners[i].index = remote[i];
+  }
+  PetscCall(PetscSFCreate(PETSC_COMM_WORLD, forest));
+  PetscCall(PetscSFSetGraph(*forest, owned, ghosts, NULL, PETSC_OWN_POINTER, owners, PETSC_OWN_POINTER));
+  return PetscSFSetUp(*forest);
+}
+
+CALVE_IN_PLACE inline int calve_forest_update(PetscSF forest, int owned, int width, double *values) {
+  double *ghosts = values + (size_t)owned * width;
+  PetscCall(PetscSFBcastBegin(forest, calve_doubles(width), values, ghosts, MPI_REPLACE));
+  return PetscSFBcastEnd(forest, calve_doubles(width), values, ghosts, MPI_REPLACE);
+}
+
+// The operation is 0 for a sum, 1 for a minimum and 2 for a maximum.
+CALVE_IN_PLACE inline int calve_forest_reduce(PetscSF forest, int owned, int width, int operation, double *values) {
+  MPI_Op op = operation == 0 ? MPI_SUM : operation == 1 ? MPI_MIN : MPI_MAX;
+  double *ghosts = values + (size_t)owned * width;
+  PetscCall(PetscSFReduceBegin(forest, calve_doubles(width), ghosts, values, op));
+  return PetscSFReduceEnd(forest, calve_doubles(width), ghosts, values, op);
+}

@@ -1,0 +1,75 @@
+package calve.petsc;
+
+import calve.failure.BadInput;
+import calve.preset.Native;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** PETSc itself: its start and end, its errors, and the options that the user gave it. */
+public final class Petsc {
+  private static final Pattern OPTION_NAME = Pattern.compile("-[A-Za-z].*");
+  private static final List<String> userOptions = new ArrayList<>();
+
+  private Petsc() {}
+
+  /** Called once, after MPI has started. */
+  public static void start() {
+    check(Native.calve_petsc_start(Shells.CALLBACK));
+  }
+
+  public static void stop() {
+    check(Native.calve_petsc_stop());
+  }
+
+  public static String version() {
+    return Native.calve_petsc_version();
+  }
+
+  public static String mpiVersion() {
+    return Native.calve_mpi_version().split("[,\n]", 2)[0].replaceAll("\\s+", " ").strip();
+  }
+
+  /** Whether PETSc was built with a package, such as {@code mumps}. */
+  public static boolean hasPackage(String name) {
+    return Native.calve_petsc_has_package(name);
+  }
+
+  /** Takes the user's options, word by word as on a command line. They win over our defaults. */
+  public static void insertOptions(List<String> words) {
+    for (int i = 0; i < words.size(); i++) {
+      String name = words.get(i);
+      if (!OPTION_NAME.matcher(name).matches()) {
+        throw new BadInput(
+            "after --, '" + name + "' is no PETSc option. Write options as -ksp_type gmres.");
+      }
+      boolean hasValue = i + 1 < words.size() && !OPTION_NAME.matcher(words.get(i + 1)).matches();
+      check(Native.calve_option_set(name, hasValue ? words.get(++i) : ""));
+      userOptions.add(name);
+    }
+    if (userGave("-log_view")) {
+      check(Native.calve_petsc_start_logging());
+    }
+  }
+
+  /** Whether the user gave this option; its name starts with a dash. */
+  public static boolean userGave(String name) {
+    return userOptions.contains(name);
+  }
+
+  /** The user's options that nothing has read so far: most likely, they are misspelt. */
+  public static List<String> unusedOptions() {
+    return userOptions.stream()
+        .filter(name -> !name.equals("-log_view") && !name.equals("-options_left"))
+        .filter(name -> !Native.calve_option_used(name.substring(1)))
+        .toList();
+  }
+
+  /** Throws if a native call returned an error code. */
+  public static void check(int code) {
+    if (code != 0) {
+      Shells.rethrowFailure();
+      throw new PetscException(code, Native.calve_petsc_message());
+    }
+  }
+}

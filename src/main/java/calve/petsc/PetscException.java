@@ -1,0 +1,19 @@
+package calve.petsc;
+
+/** An error inside PETSc. It may have arisen on this rank alone. */
+public final class PetscException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+  private static final int UNKNOWN_TYPE = 86;
+
+  private final int code;
+
+  PetscException(int code, String message) {
+    super("PETSc: " + message);
+    this.code = code;
+  }
+
+  /** Whether an option named a method that this PETSc does not have. All ranks then see it. */
+  boolean isUnknownType() {
+    return code == UNKNOWN_TYPE;
+  }
+}

@@ -1,0 +1,2 @@
+/** The time loop, its state and its calving events. It knows no file format. */
+package calve.simulation;
