@@ -20,7 +20,7 @@ import xdev.XDevException;
  */
 final class MpiDevice implements Device {
   /** MPJ's world uses contexts below this. */
-  private static final int CONTEXTS = 8;
+  private static final int CONTEXTS = 32;
 
   private final int[] communicators = new int[CONTEXTS];
   private final int[] envelope = new int[3];

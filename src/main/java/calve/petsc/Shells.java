@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The Java operators that PETSc calls back, each known to it by a number. */
+@SuppressWarnings("StaticAssignmentOfThrowable") // It is held only until PETSc returns.
 final class Shells {
   private static final int ERROR_IN_LIBRARY = 76;
   private static final Int2ObjectMap<Shell> shells = new Int2ObjectOpenHashMap<>();
