@@ -1,0 +1,139 @@
+package calve.geometry;
+
+import calve.failure.BadInput;
+import calve.geometry.FlowlinePoints.Point;
+import calve.mesh.RootMesh;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * A 2D section along the flow, linear between measured points. The end with the least x is
+ * upstream, and the faces are named as a slab's.
+ */
+public final class Flowline implements Geometry {
+  private final List<Point> points;
+  private final Flotation flotation;
+  private final List<String> notes;
+  private final Profile thickness = new Profile();
+  private final Profile base = new Profile();
+
+  private Flowline(List<Point> points, Flotation flotation, List<String> notes) {
+    this.points = points;
+    this.flotation = flotation;
+    this.notes = List.copyOf(notes);
+    for (Point point : points) {
+      thickness.add(point.x(), point.thickness());
+      base.add(point.x(), point.base());
+    }
+  }
+
+  /** Reads a table of x with thickness, or with surface and base or bed. Thickness alone floats. */
+  public static Flowline read(Path file, Window window, Flotation flotation) {
+    List<String> notes = new ArrayList<>();
+    FlowlineFile table = FlowlineFile.withHeader(file, notes);
+    boolean hasUnderside = table.has(Quantity.BASE) || table.has(Quantity.BED);
+    if (!table.has(Quantity.THICKNESS) && !(table.has(Quantity.SURFACE) && hasUnderside)) {
+      throw table.unknownColumns();
+    }
+    return join(List.of(table), window, flotation, notes);
+  }
+
+  /**
+   * Reads the surface and the bed from a file each, over the x that both cover. Where the bed is
+   * too deep for the ice to reach, the ice floats.
+   */
+  public static Flowline read(Path surface, Path bed, Window window, Flotation flotation) {
+    List<String> notes = new ArrayList<>();
+    List<FlowlineFile> tables =
+        List.of(
+            FlowlineFile.of(Quantity.SURFACE, surface, notes),
+            FlowlineFile.of(Quantity.BED, bed, notes));
+    return join(tables, window, flotation, notes);
+  }
+
+  private static Flowline join(
+      List<FlowlineFile> tables, Window window, Flotation flotation, List<String> notes) {
+    FlowlineFile first = tables.get(0);
+    if (Double.isFinite(window.yMin()) || Double.isFinite(window.yMax())) {
+      throw new BadInput("A flowline has no y. Remove geometry.window.y.");
+    }
+    FlowlinePoints points = new FlowlinePoints(first.path(), flotation, notes);
+    tables.forEach(points::add);
+    Flowline flowline = new Flowline(points.within(window), flotation, notes);
+    double length = flowline.last().x() - flowline.first().x();
+    if (length < flowline.thickness() && !first.statesUnitOfX() && window.equals(Window.ALL)) {
+      throw new BadInput(
+          Words.format(
+              "%s gives ice %s m long and %.0f m thick: is x in kilometres? Name its column x_km, or"
+                  + " x_m if not.",
+              first.path(), Words.number(length), flowline.thickness()));
+    }
+    return flowline;
+  }
+
+  /** The same thickness, moved up or down into flotation. */
+  public Flowline afloat() {
+    List<Point> floated =
+        points.stream()
+            .map(
+                point -> new Point(point.x(), point.thickness(), flotation.base(point.thickness())))
+            .toList();
+    return new Flowline(floated, flotation, notes);
+  }
+
+  @Override
+  public int dimension() {
+    return 2;
+  }
+
+  @Override
+  public double thickness() {
+    return thickness.mean();
+  }
+
+  @Override
+  public RootMesh mesh(Meshing meshing) {
+    double[] through =
+        DoubleStream.concat(DoubleStream.of(meshing.xPlanes()), DoubleStream.of(base.zeros()))
+            .toArray();
+    double[] xs =
+        Planes.horizontal(
+            first().x(), last().x(), meshing.size(), through, meshing.sliverWidth(thickness()));
+    Meshing.requireWithinLimit(2.0 * meshing.layers() * (xs.length - 1));
+    double[][] columns = new double[xs.length][];
+    for (int i = 0; i < xs.length; i++) {
+      double underside = base.at(xs[i]);
+      columns[i] = Planes.vertical(underside, underside + thickness.at(xs[i]), meshing.layers());
+    }
+    return Section.mesh(xs, columns);
+  }
+
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(notes);
+    Freeboard freeboard = new Freeboard(flotation);
+    points.forEach(point -> freeboard.add(point.thickness(), point.base()));
+    freeboard.warning().ifPresent(warnings::add);
+    if (last().thickness() > 1.5 * first().thickness() && last().thickness() > thickness()) {
+      warnings.add(
+          "The front is the end with the greatest x, and here it is the thicker end. If x is measured"
+              + " from the front, change its sign.");
+    }
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public List<String> slipFacesByDefault() {
+    return List.of("upstream");
+  }
+
+  private Point first() {
+    return points.get(0);
+  }
+
+  private Point last() {
+    return points.get(points.size() - 1);
+  }
+}

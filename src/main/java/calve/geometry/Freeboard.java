@@ -1,0 +1,51 @@
+package calve.geometry;
+
+import java.util.Optional;
+
+/** Compares the height of measured ice with the height at which it would float. */
+final class Freeboard {
+  /** A misfit below this share of the thickness is round-off in the data. */
+  private static final double TOLERANCE = 1e-3;
+
+  /** Ice with its firn is no lighter than this, relative to the sea. */
+  private static final double LIGHTEST_ICE = 0.75;
+
+  private final Flotation flotation;
+  private double totalThickness;
+  private double totalDraft;
+  private double worstShare;
+  private double worstMisfit;
+
+  Freeboard(Flotation flotation) {
+    this.flotation = flotation;
+  }
+
+  void add(double thickness, double base) {
+    double misfit = base - flotation.base(thickness);
+    totalThickness += thickness;
+    totalDraft -= base;
+    worstShare = Math.max(worstShare, Math.abs(misfit) / thickness);
+    worstMisfit = Math.abs(misfit) > Math.abs(worstMisfit) ? misfit : worstMisfit;
+  }
+
+  /** The disagreement, if there is one, and the ice density that would fit. */
+  Optional<String> warning() {
+    if (worstShare <= TOLERANCE) {
+      return Optional.empty();
+    }
+    double ratio = totalDraft / totalThickness;
+    String cure =
+        ratio > LIGHTEST_ICE && ratio < 1
+            ? Words.format(
+                "ice.density = %.1f fits its freeboard best.", ratio * flotation.seaDensity())
+            : "No density of ice fits: it is grounded, or its heights are not from sea level.";
+    return Optional.of(
+        Words.format(
+            "The ice is up to %.1f m %s flotation for densities of %s and %s. %s",
+            Math.abs(worstMisfit),
+            worstMisfit > 0 ? "above" : "below",
+            Words.number(flotation.iceDensity()),
+            Words.number(flotation.seaDensity()),
+            cure));
+  }
+}

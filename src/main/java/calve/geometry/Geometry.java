@@ -1,0 +1,27 @@
+package calve.geometry;
+
+import calve.mesh.RootMesh;
+import java.util.List;
+
+/** The initial shape of the ice. Sea level is z = 0. */
+public sealed interface Geometry permits Slab, Flowline {
+  /** 2 for a section in the (x, z) plane, or 3. */
+  int dimension();
+
+  /** The mean thickness in metres. */
+  double thickness();
+
+  /** The coarse mesh; the same arguments give the same mesh on every rank. */
+  RootMesh mesh(Meshing meshing);
+
+  /** What the user should know of how the shape was read, a sentence or two each. */
+  List<String> warnings();
+
+  /** The faces that slip unless the job says otherwise. */
+  List<String> slipFacesByDefault();
+
+  /** Whether the shape comes from a file, and so is likely to be measured ice. */
+  default boolean isReal() {
+    return true;
+  }
+}

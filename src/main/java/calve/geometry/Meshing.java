@@ -1,0 +1,46 @@
+package calve.geometry;
+
+import calve.failure.BadInput;
+
+/**
+ * How finely to mesh a shape.
+ *
+ * @param size the largest cell, horizontally, in metres
+ * @param layers the least number of cells through the thickness
+ * @param xPlanes map coordinates at which a slab or a flowline puts vertices, such as notches
+ * @param yPlanes the same across the flow
+ */
+public record Meshing(double size, int layers, double[] xPlanes, double[] yPlanes) {
+  /** The most cells of a coarse mesh, which every rank holds whole. */
+  public static final int MAX_ROOT_CELLS = 5_000_000;
+
+  public Meshing {
+    if (!(size > 0) || Double.isInfinite(size)) {
+      throw new BadInput("mesh.size is " + size + ". Give a positive length in metres.");
+    }
+    if (layers < 1) {
+      throw new BadInput("mesh.layers is " + layers + ". Give 1 or more.");
+    }
+  }
+
+  /** Meshing with no planes to pass through. */
+  public static Meshing of(double size, int layers) {
+    return new Meshing(size, layers, new double[0], new double[0]);
+  }
+
+  /** Planes closer than this would make slivers in ice of the given thickness. */
+  double sliverWidth(double thickness) {
+    return 0.1 * Math.min(size, thickness / layers);
+  }
+
+  /** Refuses a mesh past the limit, before it is built. */
+  static void requireWithinLimit(double cells) {
+    if (cells > MAX_ROOT_CELLS) {
+      throw new BadInput(
+          Words.format(
+              "The coarse mesh would have about %,.0f cells, and the limit is %,d. Raise mesh.size,"
+                  + " lower mesh.layers or take less ice; mesh.crack_size refines cracks alone.",
+              cells, MAX_ROOT_CELLS));
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package calve.geometry;
+
+import calve.failure.BadInput;
+import calve.mesh.RootMesh;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * A block of ice from x = 0 to its front and, in 3D, from y = 0 to its width.
+ *
+ * @param width empty for a 2D section
+ * @param base the z of its underside
+ */
+public record Slab(double length, double thickness, OptionalDouble width, double base)
+    implements Geometry {
+
+  /** A slab that floats, unless the z of its {@code base} is given. */
+  public static Slab of(
+      double length,
+      double thickness,
+      OptionalDouble width,
+      OptionalDouble base,
+      Flotation flotation) {
+    return new Slab(length, thickness, width, base.orElseGet(() -> flotation.base(thickness)));
+  }
+
+  public Slab {
+    requirePositive("length", length);
+    requirePositive("thickness", thickness);
+    width.ifPresent(value -> requirePositive("width", value));
+    if (!(Math.abs(base) < 1e6 * thickness)) {
+      throw new BadInput(
+          "geometry.base is "
+              + Words.number(base)
+              + ". Give its height above sea level in metres.");
+    }
+  }
+
+  @Override
+  public int dimension() {
+    return width.isPresent() ? 3 : 2;
+  }
+
+  @Override
+  public RootMesh mesh(Meshing meshing) {
+    double sliver = meshing.sliverWidth(thickness);
+    double[] x = Planes.horizontal(0, length, meshing.size(), meshing.xPlanes(), sliver);
+    double[] z = Planes.vertical(base, base + thickness, meshing.layers());
+    if (width.isEmpty()) {
+      return Box.mesh(x, z);
+    }
+    double[] y =
+        Planes.horizontal(0, width.getAsDouble(), meshing.size(), meshing.yPlanes(), sliver);
+    return Box.mesh(x, y, z);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+
+  @Override
+  public List<String> slipFacesByDefault() {
+    return width.isPresent() ? List.of("upstream", "left", "right") : List.of("upstream");
+  }
+
+  @Override
+  public boolean isReal() {
+    return false;
+  }
+
+  private static void requirePositive(String key, double value) {
+    if (!(value > 0) || Double.isInfinite(value)) {
+      throw new BadInput(
+          "geometry." + key + " is " + Words.number(value) + ". Give a positive length in metres.");
+    }
+  }
+}

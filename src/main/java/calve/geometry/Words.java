@@ -1,0 +1,34 @@
+package calve.geometry;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+
+/** Numbers and quotations for messages, the same in every locale. */
+final class Words {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Words() {}
+
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** Eight digits at most, and no exponent for any length met on Earth. */
+  static String number(double value) {
+    if (!(Math.abs(value) < 1e12) || (value != 0 && Math.abs(value) < 1e-6)) {
+      return format("%.3g", value);
+    }
+    return BigDecimal.valueOf(value).round(new MathContext(8)).stripTrailingZeros().toPlainString();
+  }
+
+  static String range(double from, double to) {
+    return number(from) + " to " + number(to);
+  }
+
+  /** A piece of the user's file, shortened and without control characters. */
+  static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return '"' + shown.replaceAll("\\p{Cc}", " ") + '"';
+  }
+}
