@@ -1,1 +1,47 @@
-// Graph partitioning through PETSc.
+// Graph partitioning through PETSc. Comes after petsc_api.h.
+#ifndef JAVACPP_PARSE
+#include <cstdlib>
+
+static PetscErrorCode calve_adjacency(int size, int64_t global_size, const int *starts, const int64_t *neighbours,
+                                      Mat *graph) {
+  PetscCheck((PetscInt)global_size == global_size, PETSC_COMM_WORLD, PETSC_ERR_SUP,
+             "the mesh needs a PETSc built with 64-bit indices");
+  // The matrix frees these two arrays.
+  PetscInt *rows, *columns;
+  PetscCall(PetscMalloc1(size + 1, &rows));
+  PetscCall(PetscMalloc1(starts[size] + 1, &columns));
+  std::copy(starts, starts + size + 1, rows);
+  std::copy(neighbours, neighbours + starts[size], columns);
+  return MatCreateMPIAdj(PETSC_COMM_WORLD, size, (PetscInt)global_size, rows, columns, NULL, graph);
+}
+
+static PetscErrorCode calve_choose_partitioner(MatPartitioning partitioner) {
+#if defined(PETSC_HAVE_PARMETIS)
+  PetscCall(MatPartitioningSetType(partitioner, MATPARTITIONINGPARMETIS));
+#elif defined(PETSC_HAVE_PTSCOTCH)
+  // Scotch's threads would call MPI, fight the other ranks for cores, and vary the result.
+  setenv("SCOTCH_PTHREAD_NUMBER", "1", 1);
+  PetscCall(MatPartitioningSetType(partitioner, MATPARTITIONINGPTSCOTCH));
+#endif
+  return MatPartitioningSetFromOptions(partitioner);
+}
+#endif
+
+inline int calve_partition_graph(int size, int64_t global_size, const int *starts, const int64_t *neighbours,
+                                 int *parts) {
+  Mat graph;
+  MatPartitioning partitioner;
+  IS result;
+  const PetscInt *chosen;
+  PetscCall(calve_adjacency(size, global_size, starts, neighbours, &graph));
+  PetscCall(MatPartitioningCreate(PETSC_COMM_WORLD, &partitioner));
+  PetscCall(MatPartitioningSetAdjacency(partitioner, graph));
+  PetscCall(calve_choose_partitioner(partitioner));
+  PetscCall(MatPartitioningApply(partitioner, &result));
+  PetscCall(ISGetIndices(result, &chosen));
+  std::copy(chosen, chosen + size, parts);
+  PetscCall(ISRestoreIndices(result, &chosen));
+  PetscCall(ISDestroy(&result));
+  PetscCall(MatPartitioningDestroy(&partitioner));
+  return MatDestroy(&graph);
+}

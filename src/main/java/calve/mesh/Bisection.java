@@ -1,0 +1,237 @@
+package calve.mesh;
+
+import calve.failure.BadInput;
+import calve.parallel.Ranks;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Rivara's conforming longest-edge bisection, in place and in parallel.
+ *
+ * <p>A cell is only ever cut at its longest edge, in the initial shape and with ties broken by key.
+ * So a face is always cut at its own longest edge, alike from both sides, and the mesh conforms as
+ * soon as no cell has a split edge. The result is the smallest conforming mesh in which the marked
+ * cells are cut, which depends neither on the order of work nor on the partition.
+ */
+final class Bisection {
+  /** The most bisections that a path can hold. */
+  static final int MAX_DEPTH = Long.SIZE - 2;
+
+  /** Passes a parent's payload on. */
+  @FunctionalInterface
+  interface Inheritance {
+    Inheritance NOTHING = (payload, parent, sibling, first, second) -> {};
+
+    /**
+     * The child at the edge's corner {@code first} takes the place of {@code parent}; the child at
+     * its corner {@code second} is {@code sibling}.
+     */
+    void divide(double[] payload, int parent, int sibling, int first, int second);
+  }
+
+  private final Ranks ranks;
+  private final Leaves leaves;
+  private final VertexTable vertices;
+  private final Inheritance inheritance;
+  private final long maxCells;
+  private final int[][] edges;
+  private final Mailbag news;
+  private final IntArrayList unchecked = new IntArrayList();
+
+  /** For each vertex, ranks that include all others that have it or may come to have it. */
+  private final List<int[]> neighbours;
+
+  /** For each vertex, the last sweep in which it was made or an edge at it was split. */
+  private final IntArrayList touched = new IntArrayList();
+
+  private LongOpenHashSet splitEdges = new LongOpenHashSet();
+  private int sweep;
+  private int firstSweep;
+  private boolean tooDeep;
+
+  /** Collective. */
+  Bisection(Ranks ranks, Leaves leaves, Inheritance inheritance, long maxCells) {
+    this.ranks = ranks;
+    this.leaves = leaves;
+    this.vertices = leaves.vertices;
+    this.inheritance = inheritance;
+    this.maxCells = maxCells;
+    edges = Simplex.edges(leaves.dimension);
+    news = new Mailbag(ranks);
+    int[][] others = Holders.others(ranks, vertices.copyOfKeys(), vertex -> true);
+    neighbours = new ArrayList<>(Arrays.asList(others));
+    touched.size(vertices.size());
+  }
+
+  /**
+   * Cuts the marked cells, and others until the mesh conforms. One child keeps its parent's index
+   * and the other is appended. Collective.
+   */
+  void refine(BitSet marks) {
+    firstSweep = ++sweep;
+    for (int cell = marks.nextSetBit(0); cell >= 0; cell = marks.nextSetBit(cell + 1)) {
+      cutUntilWhole(cell);
+    }
+    do {
+      closeLocally();
+      checkLimits();
+    } while (ranks.any(exchangeSplitEdges()));
+    splitEdges = new LongOpenHashSet();
+  }
+
+  private void closeLocally() {
+    int before;
+    do {
+      before = leaves.count;
+      int since = sweep++;
+      for (int cell = 0; cell < before; cell++) {
+        if (hasSplitEdge(cell, since)) {
+          cutUntilWhole(cell);
+        }
+      }
+    } while (leaves.count > before);
+  }
+
+  private boolean exchangeSplitEdges() {
+    boolean learned = false;
+    for (long[] ends : news.send()) {
+      for (int at = 0; at < ends.length; at += 2) {
+        if (splitEdges.add(Keys.edge(ends[at], ends[at + 1]))) {
+          touchIfHere(ends[at]);
+          touchIfHere(ends[at + 1]);
+          learned = true;
+        }
+      }
+    }
+    return learned;
+  }
+
+  private void touchIfHere(long key) {
+    int vertex = vertices.find(key);
+    if (vertex >= 0) {
+      touched.set(vertex, sweep);
+    }
+  }
+
+  private void cutUntilWhole(int start) {
+    cut(start);
+    while (!unchecked.isEmpty()) {
+      int cell = unchecked.popInt();
+      if (hasSplitEdge(cell, firstSweep)) {
+        cut(cell);
+      }
+    }
+  }
+
+  /** Looks only at edges with both ends touched lately, which spares most of the hashing. */
+  private boolean hasSplitEdge(int cell, int since) {
+    for (int i = 0; i < leaves.dimension; i++) {
+      int a = leaves.vertex(cell, i);
+      if (touched.getInt(a) < since) {
+        continue;
+      }
+      for (int j = i + 1; j < leaves.corners; j++) {
+        int b = leaves.vertex(cell, j);
+        if (touched.getInt(b) >= since && splitEdges.contains(edgeKey(a, b))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private void cut(int cell) {
+    tooDeep |= leaves.paths[cell] >>> MAX_DEPTH != 0;
+    if (tooDeep || leaves.count > maxCells) {
+      return;
+    }
+    int[] edge = longestEdge(cell);
+    int first = edge[0];
+    int second = edge[1];
+    int middle = midpoint(leaves.vertex(cell, first), leaves.vertex(cell, second));
+    leaves.paths[cell] <<= 1;
+    int sibling = leaves.add(leaves.roots[cell], leaves.paths[cell] | 1);
+    int n = leaves.corners;
+    System.arraycopy(leaves.cellVertices, cell * n, leaves.cellVertices, sibling * n, n);
+    System.arraycopy(leaves.faceTags, cell * n, leaves.faceTags, sibling * n, n);
+    shrink(cell, first, second, middle);
+    shrink(sibling, second, first, middle);
+    inheritance.divide(leaves.payload, cell, sibling, first, second);
+    unchecked.push(cell);
+    unchecked.push(sibling);
+  }
+
+  /** Moving a corner along an edge keeps the orientation. */
+  private void shrink(int cell, int kept, int moved, int middle) {
+    leaves.cellVertices[cell * leaves.corners + moved] = middle;
+    leaves.faceTags[cell * leaves.corners + kept] = Leaves.INSIDE;
+  }
+
+  private int[] longestEdge(int cell) {
+    int[] longest = edges[0];
+    double most = -1;
+    for (int[] edge : edges) {
+      double squared = 0;
+      for (int axis = 0; axis < leaves.dimension; axis++) {
+        double step =
+            leaves.coordinate(cell, edge[0], axis) - leaves.coordinate(cell, edge[1], axis);
+        squared += step * step;
+      }
+      if (squared > most || (squared == most && edgeKey(cell, edge) > edgeKey(cell, longest))) {
+        longest = edge;
+        most = squared;
+      }
+    }
+    return longest;
+  }
+
+  private int midpoint(int a, int b) {
+    long key = edgeKey(a, b);
+    int known = vertices.find(key);
+    if (known >= 0) {
+      return known;
+    }
+    int[] sharers = Holders.common(neighbours.get(a), neighbours.get(b));
+    if (splitEdges.add(key)) {
+      touched.set(a, sweep);
+      touched.set(b, sweep);
+      for (int rank : sharers) {
+        news.add(rank, vertices.keys[a]);
+        news.add(rank, vertices.keys[b]);
+      }
+    }
+    neighbours.add(sharers);
+    touched.add(sweep);
+    return vertices.addMidpoint(key, a, b);
+  }
+
+  private long edgeKey(int cell, int[] edge) {
+    return edgeKey(leaves.vertex(cell, edge[0]), leaves.vertex(cell, edge[1]));
+  }
+
+  private long edgeKey(int a, int b) {
+    return Keys.edge(vertices.keys[a], vertices.keys[b]);
+  }
+
+  private void checkLimits() {
+    if (ranks.sum((long) leaves.count) > maxCells) {
+      throw new BadInput(
+          String.format(
+              Locale.ROOT,
+              "Refining the mesh needs more than mesh.max_cells = %d cells."
+                  + " Raise mesh.crack_size, or raise mesh.max_cells if there is memory for more.",
+              maxCells));
+    }
+    if (ranks.any(tooDeep)) {
+      throw new BadInput(
+          "Refining the mesh would bisect a cell more than "
+              + MAX_DEPTH
+              + " times. Raise mesh.crack_size, or lower mesh.size.");
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package calve.mesh;
+
+import java.util.Arrays;
+
+/**
+ * Passes the fields in a payload to a cell's children: {@code NODE} fields by evaluating the
+ * parent's quadratic, which loses nothing, and {@code CELL} fields as the caller says.
+ */
+final class FieldInheritance implements Bisection.Inheritance {
+  /** A child's corners in the parent's corners, and its nodes in the parent's shape functions. */
+  private record Child(double[] corners, double[][] nodeWeights) {}
+
+  private final Cargo cargo;
+  private final CellTransfer transfer;
+  private final int corners;
+  private final int[][] nodeEnds;
+
+  /** By the corner that the child keeps and the one that moves to the midpoint. */
+  private final Child[][] children;
+
+  private final double[] parentPayload;
+  private final double[][] parentValues;
+  private final double[][] childValues;
+
+  FieldInheritance(int dimension, Cargo cargo, CellTransfer transfer) {
+    this.cargo = cargo;
+    this.transfer = transfer;
+    corners = dimension + 1;
+    int[][] edges = Simplex.edges(dimension);
+    nodeEnds = new int[Simplex.nodeCount(dimension)][];
+    Arrays.setAll(nodeEnds, n -> n < corners ? new int[] {n, n} : edges[n - corners]);
+    children = new Child[corners][corners];
+    for (int[] edge : edges) {
+      children[edge[0]][edge[1]] = child(edge[0], edge[1]);
+      children[edge[1]][edge[0]] = child(edge[1], edge[0]);
+    }
+    parentPayload = new double[cargo.payloadWidth];
+    parentValues = scratch(cargo);
+    childValues = scratch(cargo);
+  }
+
+  @Override
+  public void divide(double[] payload, int parent, int sibling, int first, int second) {
+    int width = cargo.payloadWidth;
+    System.arraycopy(payload, parent * width, parentPayload, 0, width);
+    fill(children[first][second], payload, parent * width);
+    fill(children[second][first], payload, sibling * width);
+  }
+
+  private void fill(Child child, double[] payload, int row) {
+    for (int i = 0; i < cargo.items.size(); i++) {
+      Field field = cargo.items.get(i).field();
+      int first = cargo.items.get(i).first();
+      if (field.location() == Location.NODE) {
+        interpolate(child.nodeWeights(), first, field.width(), payload, row);
+      } else if (field.location() == Location.CELL) {
+        System.arraycopy(parentPayload, first, parentValues[i], 0, field.width());
+        transfer.toChild(field, parentValues[i], child.corners(), childValues[i]);
+        System.arraycopy(childValues[i], 0, payload, row + first, field.width());
+      }
+    }
+  }
+
+  private void interpolate(double[][] weights, int first, int width, double[] payload, int row) {
+    Arrays.fill(payload, row + first, row + first + weights.length * width, 0);
+    for (int node = 0; node < weights.length; node++) {
+      for (int source = 0; source < weights.length; source++) {
+        double weight = weights[node][source];
+        if (weight == 0) {
+          continue;
+        }
+        for (int i = first; i < first + width; i++) {
+          payload[row + node * width + i] += weight * parentPayload[source * width + i];
+        }
+      }
+    }
+  }
+
+  private Child child(int kept, int moved) {
+    double[] barycentric = new double[corners * corners];
+    for (int corner = 0; corner < corners; corner++) {
+      barycentric[corner * corners + corner] = 1;
+    }
+    barycentric[moved * corners + moved] = 0.5;
+    barycentric[moved * corners + kept] = 0.5;
+    double[][] weights = new double[nodeEnds.length][];
+    for (int node = 0; node < weights.length; node++) {
+      int a = nodeEnds[node][0] * corners;
+      int b = nodeEnds[node][1] * corners;
+      double[] point = new double[corners];
+      Arrays.setAll(point, j -> 0.5 * (barycentric[a + j] + barycentric[b + j]));
+      weights[node] = Arrays.stream(nodeEnds).mapToDouble(ends -> shape(ends, point)).toArray();
+    }
+    return new Child(barycentric, weights);
+  }
+
+  private static double shape(int[] ends, double[] point) {
+    double a = point[ends[0]];
+    return ends[0] == ends[1] ? a * (2 * a - 1) : 4 * a * point[ends[1]];
+  }
+
+  private static double[][] scratch(Cargo cargo) {
+    return cargo.items.stream()
+        .map(item -> new double[item.field().width()])
+        .toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,115 @@
+package calve.mesh;
+
+import java.util.Arrays;
+
+/**
+ * One rank's cells in the form in which they are bisected and moved: growing arrays with no
+ * numbering across ranks. A path is the bits of the children taken, after a leading one.
+ */
+final class Leaves {
+  static final long ROOT_PATH = 1;
+  static final int INSIDE = -1;
+
+  final int dimension;
+  final int corners;
+  final int payloadWidth;
+  final VertexTable vertices;
+  int count;
+  long[] roots;
+  long[] paths;
+  int[] cellVertices;
+  int[] faceTags;
+  double[] payload;
+
+  Leaves(int dimension, VertexTable vertices, int payloadWidth, int capacity) {
+    this.dimension = dimension;
+    this.corners = dimension + 1;
+    this.vertices = vertices;
+    this.payloadWidth = payloadWidth;
+    roots = new long[capacity];
+    paths = new long[capacity];
+    cellVertices = new int[Math.multiplyExact(capacity, corners)];
+    faceTags = new int[cellVertices.length];
+    payload = new double[Math.multiplyExact(capacity, payloadWidth)];
+  }
+
+  /** The root cells from {@code first} to before {@code end}, positively oriented. */
+  static Leaves of(RootMesh root, int first, int end) {
+    int dimension = root.dimension();
+    var vertices = new VertexTable(VertexTable.geometryWidth(dimension), (end - first) / 4);
+    var leaves = new Leaves(dimension, vertices, 0, end - first);
+    for (int source = first; source < end; source++) {
+      int cell = leaves.add(source, ROOT_PATH);
+      for (int i = 0; i < leaves.corners; i++) {
+        int from = source * leaves.corners + i;
+        leaves.cellVertices[cell * leaves.corners + i] = vertices.intern(root.cells()[from]);
+        leaves.faceTags[cell * leaves.corners + i] = root.faceTags()[from];
+      }
+    }
+    for (int vertex = 0; vertex < vertices.size(); vertex++) {
+      int source = (int) vertices.keys[vertex];
+      int row = vertex * vertices.width;
+      System.arraycopy(root.coordinates(), source * dimension, vertices.rows, row, dimension);
+      vertices.rows[row + dimension] = root.surface()[source];
+      vertices.rows[row + dimension + 1] = root.base()[source];
+    }
+    leaves.orient();
+    return leaves;
+  }
+
+  /** Appends a cell whose corners, tags and payload the caller fills. May replace the arrays. */
+  int add(long root, long path) {
+    if (count == roots.length) {
+      int capacity = count + count / 2 + 16;
+      roots = Arrays.copyOf(roots, capacity);
+      paths = Arrays.copyOf(paths, capacity);
+      cellVertices = Arrays.copyOf(cellVertices, Math.multiplyExact(capacity, corners));
+      faceTags = Arrays.copyOf(faceTags, cellVertices.length);
+      payload = Arrays.copyOf(payload, Math.multiplyExact(capacity, payloadWidth));
+    }
+    roots[count] = root;
+    paths[count] = path;
+    return count++;
+  }
+
+  int vertex(int cell, int corner) {
+    return cellVertices[cell * corners + corner];
+  }
+
+  /** An initial coordinate, or another entry of the corner's row in the vertex table. */
+  double coordinate(int cell, int corner, int axis) {
+    return vertices.rows[vertex(cell, corner) * vertices.width + axis];
+  }
+
+  private void orient() {
+    for (int cell = 0; cell < count; cell++) {
+      if (determinant(cell) < 0) {
+        swapWithNext(cellVertices, cell * corners);
+        swapWithNext(faceTags, cell * corners);
+      }
+    }
+  }
+
+  private double determinant(int cell) {
+    if (dimension == 2) {
+      return minor(cell, 0, 1);
+    }
+    return side(cell, 3, 0) * minor(cell, 1, 2)
+        + side(cell, 3, 1) * minor(cell, 2, 0)
+        + side(cell, 3, 2) * minor(cell, 0, 1);
+  }
+
+  private double minor(int cell, int a, int b) {
+    return side(cell, 1, a) * side(cell, 2, b) - side(cell, 1, b) * side(cell, 2, a);
+  }
+
+  private double side(int cell, int corner, int axis) {
+    return coordinate(cell, corner, axis) - coordinate(cell, 0, axis);
+  }
+
+  private static void swapWithNext(int[] values, int at) {
+    int first = values[at];
+    values[at] = values[at + 1];
+    values[at + 1] = first;
+  }
+}

@@ -1,0 +1,268 @@
+package calve.mesh;
+
+import calve.failure.BadInput;
+import calve.parallel.Ranks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One rank's part of a conforming mesh of triangles or tetrahedra. There are no ghost cells, and a
+ * rank may have no cells at all.
+ *
+ * <p>A mesh never changes: refining it or removing cells makes a new one, and each must be closed.
+ * Whatever makes or closes a mesh is collective. Getters return the arrays themselves, which must
+ * not be changed. The cells, their corners' order and all keys are the same on any number of ranks.
+ */
+public final class Mesh implements AutoCloseable {
+  private final Ranks ranks;
+  private final int dimension;
+  private final double[] origin;
+  private final List<List<String>> faceNames;
+  private final Topology topology;
+  private final long globalCellCount;
+  private final long[] roots;
+  private final long[] paths;
+  private final int[] faceTags;
+  private final double[] initial;
+  private final double[] surface;
+  private final double[] base;
+
+  Mesh(
+      Ranks ranks,
+      double[] origin,
+      List<List<String>> faceNames,
+      Leaves leaves,
+      Topology topology) {
+    this.ranks = ranks;
+    this.origin = origin;
+    this.faceNames = List.copyOf(faceNames);
+    this.topology = topology;
+    dimension = leaves.dimension;
+    globalCellCount = ranks.sum((long) leaves.count);
+    int[] cells = topology.cellSources;
+    int corners = leaves.corners;
+    roots = Arrays.stream(cells).mapToLong(cell -> leaves.roots[cell]).toArray();
+    paths = Arrays.stream(cells).mapToLong(cell -> leaves.paths[cell]).toArray();
+    faceTags = new int[cells.length * corners];
+    Arrays.setAll(faceTags, at -> leaves.faceTags[cells[at / corners] * corners + at % corners]);
+    VertexTable table = leaves.vertices;
+    initial = Columns.initial(table.width, dimension).read(table.rows, topology.vertexSources);
+    surface = Columns.surface(table.width, dimension).read(table.rows, topology.vertexSources);
+    base = Columns.base(table.width, dimension).read(table.rows, topology.vertexSources);
+  }
+
+  /** Bisects the root mesh until the rule wants no more, and shares it among the ranks. */
+  public static Mesh distribute(RootMesh root, Ranks ranks, RefinementRule rule) {
+    return distribute(root, ranks, rule, Long.MAX_VALUE);
+  }
+
+  /**
+   * The same, within a limit.
+   *
+   * @throws BadInput as soon as there are more than {@code maxCells} cells
+   */
+  public static Mesh distribute(RootMesh root, Ranks ranks, RefinementRule rule, long maxCells) {
+    long total = root.cells().length / (root.dimension() + 1);
+    if (total > maxCells) {
+      throw new BadInput(
+          String.format(
+              Locale.ROOT,
+              "The mesh has %d cells before any refinement, more than mesh.max_cells = %d."
+                  + " Raise mesh.size, or raise mesh.max_cells if there is memory for more.",
+              total,
+              maxCells));
+    }
+    int first = (int) (total * ranks.rank() / ranks.size());
+    int end = (int) (total * (ranks.rank() + 1) / ranks.size());
+    Leaves leaves =
+        Partition.anew(
+            ranks, RuleRefinement.refine(ranks, Leaves.of(root, first, end), rule, maxCells));
+    return new Mesh(ranks, root.origin(), root.faceNames(), leaves, new Topology(ranks, leaves));
+  }
+
+  /**
+   * Partitions a stored mesh. Each rank passes any slice of each table, so long as every row is
+   * passed once, and gets the fields with their ghosts filled.
+   *
+   * @throws BadInput if the tables do not fit together
+   */
+  public static MeshWithFields restore(MeshTables tables, Ranks ranks) {
+    return Restoration.restore(tables, ranks);
+  }
+
+  /**
+   * Bisects each marked cell, and others until the mesh conforms. {@code VERTEX} and {@code NODE}
+   * fields remain the same linear and quadratic functions.
+   */
+  public MeshWithFields refine(boolean[] marks, List<Field> fields, CellTransfer transfer) {
+    return refine(marks, fields, transfer, Long.MAX_VALUE);
+  }
+
+  /**
+   * The same, within a limit.
+   *
+   * @throws BadInput as soon as there are more than {@code maxCells} cells; this mesh stays usable
+   */
+  public MeshWithFields refine(
+      boolean[] marks, List<Field> fields, CellTransfer transfer, long maxCells) {
+    requireLength("marks", marks.length, cellCount());
+    requireFit(fields);
+    var marked = new BitSet(marks.length);
+    for (int cell = 0; cell < marks.length; cell++) {
+      marked.set(cell, marks[cell]);
+    }
+    var cargo = new Cargo(dimension, fields);
+    Leaves leaves = cargo.load(this);
+    var inheritance = new FieldInheritance(dimension, cargo, transfer);
+    new Bisection(ranks, leaves, inheritance, maxCells).refine(marked);
+    return rebuild(Partition.keepEven(ranks, leaves), cargo, faceNames);
+  }
+
+  /** Deletes the marked cells. The faces that this lays open take {@code exposedTag}. */
+  public MeshWithFields remove(boolean[] marks, int exposedTag, List<Field> fields) {
+    return remove(marks, exposedTag, faceNames, fields);
+  }
+
+  /** The same, with the tag that has exactly these names, which is added if there is none. */
+  public MeshWithFields remove(boolean[] marks, List<String> exposedNames, List<Field> fields) {
+    var names = new ArrayList<>(faceNames);
+    if (!names.contains(exposedNames)) {
+      names.add(List.copyOf(exposedNames));
+    }
+    return remove(marks, names.indexOf(exposedNames), names, fields);
+  }
+
+  private MeshWithFields remove(
+      boolean[] marks, int exposedTag, List<List<String>> names, List<Field> fields) {
+    if (exposedTag < 0 || exposedTag >= names.size()) {
+      throw new IllegalArgumentException("The mesh has no face tag " + exposedTag);
+    }
+    requireLength("marks", marks.length, cellCount());
+    requireFit(fields);
+    var cargo = new Cargo(dimension, fields);
+    Leaves kept = Removal.remove(ranks, cargo.load(this), marks, exposedTag);
+    return rebuild(Partition.keepEven(ranks, kept), cargo, names);
+  }
+
+  private MeshWithFields rebuild(Leaves leaves, Cargo cargo, List<List<String>> names) {
+    var numbered = new Topology(ranks, leaves);
+    return new MeshWithFields(
+        new Mesh(ranks, origin, names, leaves, numbered), cargo.unload(leaves, numbered));
+  }
+
+  void requireFit(List<Field> fields) {
+    for (Field field : fields) {
+      requireLength(field.name(), field.values().length, field.width() * size(field.location()));
+    }
+  }
+
+  private static void requireLength(String name, int length, int expected) {
+    if (length != expected) {
+      throw new IllegalArgumentException(
+          name + " has " + length + " values where the mesh needs " + expected);
+    }
+  }
+
+  public Ranks ranks() {
+    return ranks;
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  /** The map position that coordinates are relative to. */
+  public double[] origin() {
+    return origin;
+  }
+
+  /** For each face tag, the names that it answers to. */
+  public List<List<String>> faceNames() {
+    return faceNames;
+  }
+
+  public int cellCount() {
+    return roots.length;
+  }
+
+  public long globalCellCount() {
+    return globalCellCount;
+  }
+
+  /** The number of this rank's cells, vertices or nodes, with ghosts. */
+  public int size(Location location) {
+    return switch (location) {
+      case CELL -> cellCount();
+      case VERTEX -> vertices().size();
+      case NODE -> nodes().size();
+    };
+  }
+
+  /** {@code dimension + 1} vertices a cell, positively oriented in the initial shape. */
+  public int[] cellVertices() {
+    return topology.cellVertices;
+  }
+
+  /** Six or ten nodes a cell: its vertices', then its edges' in the order of {@link Simplex}. */
+  public int[] cellNodes() {
+    return topology.cellNodes;
+  }
+
+  /** For the face opposite each corner, an index into {@link #faceNames}, or -1 inside. */
+  public int[] faceTags() {
+    return faceTags;
+  }
+
+  public Numbering vertices() {
+    return topology.vertices;
+  }
+
+  /** The quadratic nodes. A vertex and its node have one key and one owner. */
+  public Numbering nodes() {
+    return topology.nodes;
+  }
+
+  /** For each vertex, its node. */
+  public int[] vertexNodes() {
+    return topology.vertexNodes;
+  }
+
+  /** Two vertices a node: the ends of its edge, or its own vertex twice. */
+  public int[] nodeEnds() {
+    return topology.nodeEnds;
+  }
+
+  /** {@code dimension} initial coordinates a vertex. */
+  public double[] initial() {
+    return initial;
+  }
+
+  /** For each vertex, the initial height of the ice's top above it. */
+  public double[] surface() {
+    return surface;
+  }
+
+  /** For each vertex, the initial height of the ice's bottom below it. */
+  public double[] base() {
+    return base;
+  }
+
+  /** For each cell, the index of the root cell that it lies in. */
+  public long[] roots() {
+    return roots;
+  }
+
+  /** For each cell, a one followed by a bit for each bisection that led to it. */
+  public long[] paths() {
+    return paths;
+  }
+
+  @Override
+  public void close() {
+    vertices().halo().close();
+    nodes().halo().close();
+  }
+}

@@ -1,0 +1,138 @@
+package calve.mesh;
+
+import calve.parallel.Ranks;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+
+/**
+ * Moves leaves between ranks, each with its vertices and payload.
+ *
+ * <p>The integers of a parcel are its counts of vertices and cells, the vertices' keys, and for
+ * each cell its root, its path, and a word a corner: the vertex within the parcel above the face's
+ * tag. Its reals are the vertices' rows and then the cells' payloads.
+ */
+final class Migration {
+  /** The destination of a cell that is to be deleted. */
+  static final int NOWHERE = -1;
+
+  private static final int HEADER = 2;
+
+  private Migration() {}
+
+  /** The leaves that this rank has after each has gone to its destination. Collective. */
+  static Leaves move(Ranks ranks, Leaves leaves, int[] destinations) {
+    IntArrayList[] cells = new IntArrayList[ranks.size()];
+    Arrays.setAll(cells, rank -> new IntArrayList());
+    for (int cell = 0; cell < leaves.count; cell++) {
+      if (destinations[cell] != NOWHERE) {
+        cells[destinations[cell]].add(cell);
+      }
+    }
+    long[][] integers = new long[ranks.size()][0];
+    double[][] reals = new double[ranks.size()][0];
+    int[] places = new int[leaves.vertices.size()];
+    Arrays.fill(places, -1);
+    for (int rank = 0; rank < cells.length; rank++) {
+      if (!cells[rank].isEmpty()) {
+        int[] sent = cells[rank].toIntArray();
+        int[] used = placeVertices(leaves, sent, places);
+        integers[rank] = packIntegers(leaves, sent, used, places);
+        reals[rank] = packReals(leaves, sent, used);
+        Arrays.stream(used).forEach(vertex -> places[vertex] = -1);
+      }
+    }
+    return unpack(leaves, ranks.exchange(integers), ranks.exchange(reals));
+  }
+
+  private static int[] placeVertices(Leaves leaves, int[] cells, int[] places) {
+    var used = new IntArrayList();
+    for (int cell : cells) {
+      for (int corner = 0; corner < leaves.corners; corner++) {
+        int vertex = leaves.vertex(cell, corner);
+        if (places[vertex] < 0) {
+          places[vertex] = used.size();
+          used.add(vertex);
+        }
+      }
+    }
+    return used.toIntArray();
+  }
+
+  private static long[] packIntegers(Leaves leaves, int[] cells, int[] used, int[] places) {
+    long[] parcel = new long[HEADER + used.length + cells.length * (2 + leaves.corners)];
+    int at = 0;
+    parcel[at++] = used.length;
+    parcel[at++] = cells.length;
+    for (int vertex : used) {
+      parcel[at++] = leaves.vertices.keys[vertex];
+    }
+    for (int cell : cells) {
+      parcel[at++] = leaves.roots[cell];
+      parcel[at++] = leaves.paths[cell];
+      for (int corner = 0; corner < leaves.corners; corner++) {
+        long place = places[leaves.vertex(cell, corner)];
+        int tag = leaves.faceTags[cell * leaves.corners + corner];
+        parcel[at++] = (place << Integer.SIZE) | Integer.toUnsignedLong(tag);
+      }
+    }
+    return parcel;
+  }
+
+  private static double[] packReals(Leaves leaves, int[] cells, int[] used) {
+    int width = leaves.vertices.width;
+    int payloadWidth = leaves.payloadWidth;
+    double[] parcel = new double[Math.addExact(used.length * width, cells.length * payloadWidth)];
+    int at = 0;
+    for (int vertex : used) {
+      System.arraycopy(leaves.vertices.rows, vertex * width, parcel, at, width);
+      at += width;
+    }
+    for (int cell : cells) {
+      System.arraycopy(leaves.payload, cell * payloadWidth, parcel, at, payloadWidth);
+      at += payloadWidth;
+    }
+    return parcel;
+  }
+
+  private static Leaves unpack(Leaves like, long[][] integers, double[][] reals) {
+    int vertexCount = 0;
+    int cellCount = 0;
+    for (long[] parcel : integers) {
+      if (parcel.length > 0) {
+        vertexCount += (int) parcel[0];
+        cellCount += (int) parcel[1];
+      }
+    }
+    var vertices = new VertexTable(like.vertices.width, vertexCount);
+    var leaves = new Leaves(like.dimension, vertices, like.payloadWidth, cellCount);
+    for (int rank = 0; rank < integers.length; rank++) {
+      if (integers[rank].length > 0) {
+        append(leaves, integers[rank], reals[rank]);
+      }
+    }
+    return leaves;
+  }
+
+  private static void append(Leaves leaves, long[] integers, double[] reals) {
+    VertexTable vertices = leaves.vertices;
+    int width = vertices.width;
+    int[] local = new int[(int) integers[0]];
+    int at = HEADER;
+    for (int place = 0; place < local.length; place++) {
+      local[place] = vertices.intern(integers[at++]);
+      System.arraycopy(reals, place * width, vertices.rows, local[place] * width, width);
+    }
+    int start = local.length * width;
+    System.arraycopy(
+        reals, start, leaves.payload, leaves.count * leaves.payloadWidth, reals.length - start);
+    while (at < integers.length) {
+      int cell = leaves.add(integers[at], integers[at + 1]);
+      at += 2;
+      for (int corner = 0; corner < leaves.corners; corner++) {
+        long word = integers[at++];
+        leaves.cellVertices[cell * leaves.corners + corner] = local[(int) (word >>> Integer.SIZE)];
+        leaves.faceTags[cell * leaves.corners + corner] = (int) word;
+      }
+    }
+  }
+}

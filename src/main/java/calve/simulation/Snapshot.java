@@ -1,0 +1,11 @@
+package calve.simulation;
+
+import calve.mesh.Field;
+import calve.mesh.Mesh;
+import java.util.List;
+
+/**
+ * Everything that the next pass depends on, apart from the job: the last accepted step and the
+ * current iterate. The fields' arrays are the run's own, and change as it goes on.
+ */
+public record Snapshot(Mesh mesh, List<Field> fields, Clock clock, List<Calving> calvings) {}

@@ -1,0 +1,208 @@
+package calve.mesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import calve.failure.BadInput;
+import calve.parallel.Ranks;
+import calve.testing.Launch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Distribution, refinement and removal on real ranks. */
+class MeshTest {
+  private static final double[] RECTANGLE = {4, 1};
+  private static final double[] BOX = {4, 2, 1};
+
+  @Test
+  void meshesAreSoundAndTheSameOnOneTwoAndThreeRanks() {
+    List<String> alone = fingerprints(1);
+    assertThat(alone).hasSize(12);
+    assertThat(fingerprints(2)).isEqualTo(alone);
+    assertThat(fingerprints(3)).isEqualTo(alone);
+  }
+
+  private static List<String> fingerprints(int ranks) {
+    return Launch.succeed(ranks, MeshTest.class)
+        .lines()
+        .filter(l -> l.startsWith("mesh "))
+        .toList();
+  }
+
+  public static void main(String[] arguments) {
+    Launch.asRank(
+        ranks -> {
+          followsRule(ranks, Boxes.of(RECTANGLE, 8, 2), RECTANGLE, 0.002);
+          followsRule(ranks, Boxes.shaken(1, RECTANGLE, 7, 5), RECTANGLE, 0.01);
+          followsRule(ranks, Boxes.of(BOX, 4, 2, 1), BOX, 0.15);
+          followsRule(ranks, Boxes.shaken(2, BOX, 5, 3, 4), BOX, 0.2);
+          refinesOneSideOfABorder(ranks, Boxes.shaken(3, RECTANGLE, 12, 9), RECTANGLE);
+          refinesOneSideOfABorder(ranks, Boxes.shaken(4, BOX, 5, 3, 3), BOX);
+          calves(ranks, Boxes.of(RECTANGLE, 8, 2), RECTANGLE);
+          calves(ranks, Boxes.of(BOX, 4, 2, 1), BOX);
+          copesWithEmptyRanks(ranks);
+          partitionsWell(ranks);
+          refusesTooMuch(ranks);
+        });
+  }
+
+  private static void followsRule(Ranks ranks, RootMesh root, double[] sides, double size) {
+    RefinementRule rule = Boxes.crackAt(3.3, size);
+    try (Mesh mesh = Mesh.distribute(root, ranks, rule)) {
+      MeshChecks.fillsBox(mesh, sides);
+      MeshChecks.balanced(mesh);
+      double[] unused = new double[sides.length + 1];
+      assertThat(IntStream.range(0, mesh.cellCount()))
+          .noneMatch(cell -> rule.wantsSplit(MeshChecks.corners(mesh, cell), unused, unused));
+      report(mesh);
+    }
+  }
+
+  /** Marks are scattered over the tagged base, so borders have marks on one side alone. */
+  private static void refinesOneSideOfABorder(Ranks ranks, RootMesh root, double[] sides) {
+    Mesh start = Mesh.distribute(root, ranks, RefinementRule.NONE);
+    var state = new MeshWithFields(start, KnownFields.on(start));
+    for (int round = 0; round < 6; round++) {
+      try (Mesh mesh = state.mesh()) {
+        boolean[] marks =
+            MeshChecks.marks(mesh, cell -> isOnBase(mesh, cell) && isLucky(mesh, cell));
+        state = mesh.refine(marks, state.fields(), KnownFields.TRANSFER);
+        assertThat(identities(state.mesh(), MeshChecks.marks(state.mesh(), cell -> true)))
+            .doesNotContainAnyElementsOf(identities(mesh, marks));
+      }
+      KnownFields.check(state, 1e-12);
+      MeshChecks.balanced(state.mesh());
+    }
+    try (Mesh mesh = state.mesh()) {
+      MeshChecks.fillsBox(mesh, sides);
+      report(mesh);
+    }
+    cutsFromOneRankOnly(ranks, root, sides);
+  }
+
+  /** The other ranks mark nothing, and must still cut the border's edges. */
+  private static void cutsFromOneRankOnly(Ranks ranks, RootMesh root, double[] sides) {
+    try (Mesh mesh = Mesh.distribute(root, ranks, RefinementRule.NONE)) {
+      boolean[] marks = MeshChecks.marks(mesh, cell -> ranks.isRoot());
+      MeshWithFields finer = mesh.refine(marks, KnownFields.on(mesh), KnownFields.TRANSFER);
+      KnownFields.check(finer, 1e-12);
+      MeshChecks.fillsBox(finer.mesh(), sides);
+      finer.mesh().close();
+    }
+  }
+
+  private static boolean isOnBase(Mesh mesh, int cell) {
+    int corners = mesh.dimension() + 1;
+    return Arrays.stream(mesh.faceTags(), cell * corners, (cell + 1) * corners)
+        .anyMatch(tag -> tag == 2 * (mesh.dimension() - 1));
+  }
+
+  private static boolean isLucky(Mesh mesh, int cell) {
+    return Keys.combine(mesh.roots()[cell], mesh.paths()[cell]) % 3 != 0;
+  }
+
+  private static List<Long> identities(Mesh mesh, boolean[] marks) {
+    long[] mine =
+        IntStream.range(0, marks.length)
+            .filter(cell -> marks[cell])
+            .mapToLong(cell -> (mesh.roots()[cell] << 32) + mesh.paths()[cell])
+            .toArray();
+    return Arrays.stream(mesh.ranks().gatherAll(mine)).boxed().toList();
+  }
+
+  /** Removes all beyond x = 3, where the cells are finest, then refines the new front. */
+  private static void calves(Ranks ranks, RootMesh root, double[] sides) {
+    double[] shorter = sides.clone();
+    shorter[0] = 3;
+    try (Mesh mesh = Mesh.distribute(root, ranks, Boxes.crackAt(3.3, 0.25))) {
+      boolean[] berg = MeshChecks.marks(mesh, cell -> MeshChecks.centre(mesh, cell, 0) > 3);
+      MeshWithFields shelf = mesh.remove(berg, 1, KnownFields.on(mesh));
+      try (Mesh left = shelf.mesh()) {
+        KnownFields.check(shelf, 0);
+        MeshChecks.fillsBox(left, shorter);
+        MeshChecks.balanced(left);
+        report(left);
+        MeshWithFields finer =
+            left.refine(MeshChecks.marks(left, cell -> true), shelf.fields(), KnownFields.TRANSFER);
+        KnownFields.check(finer, 1e-12);
+        MeshChecks.fillsBox(finer.mesh(), shorter);
+        report(finer.mesh());
+        finer.mesh().close();
+      }
+      try (Mesh named = mesh.remove(berg, List.of("cliff"), List.of()).mesh()) {
+        int tag = 2 * sides.length;
+        assertThat(named.faceNames().get(tag)).containsExactly("cliff");
+        assertThat(MeshChecks.area(named, tag, 0, 3))
+            .isCloseTo(MeshChecks.volume(named) / 3, within(1e-10));
+      }
+    }
+  }
+
+  private static void copesWithEmptyRanks(Ranks ranks) {
+    try (Mesh mesh = Mesh.distribute(Boxes.of(RECTANGLE, 1, 1), ranks, RefinementRule.NONE)) {
+      assertThat(mesh.nodes().globalSize()).isEqualTo(9);
+      assertThat(ranks.any(mesh.cellCount() == 0)).isEqualTo(ranks.size() == 3);
+      MeshChecks.fillsBox(mesh, RECTANGLE);
+      report(mesh);
+      boolean[] first = MeshChecks.marks(mesh, cell -> mesh.roots()[cell] == 0);
+      MeshWithFields four = mesh.refine(first, KnownFields.on(mesh), KnownFields.TRANSFER);
+      KnownFields.check(four, 1e-12);
+      assertThat(four.mesh().globalCellCount()).isEqualTo(4);
+      report(four.mesh());
+      four.mesh().close();
+      boolean[] all = MeshChecks.marks(mesh, cell -> true);
+      try (Mesh none = mesh.remove(all, 0, KnownFields.on(mesh)).mesh()) {
+        assertThat(none.nodes().globalSize()).isZero();
+      }
+    }
+  }
+
+  /** A cut across this bar has 81 nodes, and the ranks on its two sides own about half each. */
+  private static void partitionsWell(Ranks ranks) {
+    RootMesh bar = Boxes.of(new double[] {12, 1, 1}, 48, 4, 4);
+    try (Mesh mesh = Mesh.distribute(bar, ranks, RefinementRule.NONE)) {
+      long ghosts = (long) mesh.nodes().size() - mesh.nodes().owned();
+      assertThat(ranks.sum(ghosts)).isLessThanOrEqualTo(2L * 81 * (ranks.size() - 1));
+      assertThat(ghosts).isGreaterThanOrEqualTo(ranks.size() == 1 ? 0 : 20);
+      MeshChecks.balanced(mesh);
+      int next = 0;
+      for (int node : mesh.cellNodes()) {
+        if (node >= next && node < mesh.nodes().owned()) {
+          assertThat(node).as("owned nodes come in the order first touched").isEqualTo(next++);
+        }
+      }
+    }
+  }
+
+  private static void refusesTooMuch(Ranks ranks) {
+    RootMesh box = Boxes.of(BOX, 4, 2, 1);
+    assertThatThrownBy(() -> Mesh.distribute(box, ranks, Boxes.crackAt(3.3, 1e-6), 5000))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll("mesh.crack_size", "mesh.max_cells = 5000");
+    assertThatThrownBy(() -> Mesh.distribute(box, ranks, RefinementRule.NONE, 47))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll("48 cells", "mesh.size");
+    RefinementRule endless =
+        (corners, surface, base) ->
+            IntStream.range(0, 3).anyMatch(i -> corners[2 * i] == 0 && corners[2 * i + 1] == 0);
+    assertThatThrownBy(() -> Mesh.distribute(Boxes.of(RECTANGLE, 1, 1), ranks, endless))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("62 times");
+    try (Mesh mesh = Mesh.distribute(box, ranks, RefinementRule.NONE, 48)) {
+      boolean[] all = MeshChecks.marks(mesh, cell -> true);
+      assertThatThrownBy(() -> mesh.refine(all, List.of(), CellTransfer.COPY, 95))
+          .isInstanceOf(BadInput.class);
+      MeshChecks.fillsBox(mesh, BOX);
+    }
+  }
+
+  private static void report(Mesh mesh) {
+    long fingerprint = MeshChecks.fingerprint(mesh);
+    if (mesh.ranks().isRoot()) {
+      System.out.println("mesh of " + mesh.globalCellCount() + " cells: " + fingerprint);
+    }
+  }
+}
