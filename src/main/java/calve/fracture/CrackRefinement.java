@@ -1,0 +1,52 @@
+package calve.fracture;
+
+import calve.mesh.RefinementRule;
+import java.util.List;
+
+/**
+ * Makes cells small where cracks can grow: within one length scale of the region, and within two of
+ * a notch, through the whole thickness. Further out they may grow with the distance. A region that
+ * is everywhere asks for nothing.
+ */
+public final class CrackRefinement implements RefinementRule {
+  /** Spares a whole level of cells where the mesh misses the size by a little. */
+  private static final double SLACK = 1.05;
+
+  /** Metres of cell size allowed for each metre of distance from the fine zone. */
+  private static final double GROWTH = 2;
+
+  private final int dimension;
+  private final PlacedRegion region;
+  private final List<PlacedNotch> notches;
+  private final double lengthScale;
+  private final double crackSize;
+
+  public CrackRefinement(
+      int dimension,
+      PlacedRegion region,
+      List<PlacedNotch> notches,
+      double lengthScale,
+      double crackSize) {
+    this.dimension = dimension;
+    this.region = region;
+    this.notches = List.copyOf(notches);
+    this.lengthScale = lengthScale;
+    this.crackSize = crackSize;
+  }
+
+  @Override
+  public boolean wantsSplit(double[] corners, double[] surface, double[] base) {
+    Box cell = Box.around(corners, dimension);
+    double size = cell.largestSide() / SLACK;
+    if (size <= crackSize) {
+      return false;
+    }
+    double gap = region.isEverywhere() ? Double.POSITIVE_INFINITY : region.gap(cell) - lengthScale;
+    for (PlacedNotch notch : notches) {
+      gap = Math.min(gap, notch.gap(cell) - 2 * lengthScale);
+    }
+    // A cell that only borders on the fine zone is the first of the graded ones.
+    boolean inside = gap < -1e-6 * lengthScale;
+    return inside || size > 2 * crackSize + GROWTH * gap;
+  }
+}

@@ -1,0 +1,21 @@
+package calve.fracture;
+
+import calve.mesh.Mesh;
+
+/** How far inside the ice a vertex lies, vertically and in the initial shape. */
+final class Depths {
+  /** A vertex this close to a side, as a share of the thickness, is on it. */
+  private static final double ON_SIDE = 1e-6;
+
+  private Depths() {}
+
+  /** The depth below the surface, or the height above the base. */
+  static double of(Mesh mesh, int vertex, Notch.Side side) {
+    double z = mesh.initial()[(vertex + 1) * mesh.dimension() - 1];
+    return side == Notch.Side.SURFACE ? mesh.surface()[vertex] - z : z - mesh.base()[vertex];
+  }
+
+  static boolean isOn(Mesh mesh, int vertex, Notch.Side side) {
+    return of(mesh, vertex, side) <= ON_SIDE * (mesh.surface()[vertex] - mesh.base()[vertex]);
+  }
+}

@@ -1,0 +1,46 @@
+package calve.fracture;
+
+import calve.mesh.Mesh;
+
+/** The pieces of sound ice: vertices with damage below one half, joined by edges. */
+public final class Pieces {
+  /** The last hinge of a berg unloads, and its damage can stop below 0.6. */
+  public static final double BROKEN = 0.5;
+
+  private final Components parts;
+  private final boolean[] held;
+
+  private Pieces(Components parts, boolean[] held) {
+    this.parts = parts;
+    this.held = held;
+  }
+
+  /** Collective. Both arrays have an entry for each local vertex, with current ghosts. */
+  public static Pieces find(Mesh mesh, double[] damage, boolean[] heldVertices) {
+    boolean[] sound = new boolean[mesh.vertices().size()];
+    for (int vertex = 0; vertex < sound.length; vertex++) {
+      sound[vertex] = damage[vertex] < BROKEN;
+    }
+    Components parts = Components.of(mesh, sound);
+    return new Pieces(parts, parts.having(heldVertices, mesh.ranks()));
+  }
+
+  /** The number of pieces on all ranks together. */
+  public int count() {
+    return parts.count();
+  }
+
+  /** Each local vertex's piece, or -1 in broken ice. The numbers do not depend on the partition. */
+  public int[] ofVertex() {
+    return parts.ofVertex();
+  }
+
+  /** Whether a sound vertex of the piece is held, on any rank. */
+  public boolean isHeld(int piece) {
+    return held[piece];
+  }
+
+  Components parts() {
+    return parts;
+  }
+}
