@@ -12,6 +12,8 @@ import java.util.List;
  * @param severedVolume ice that is cut off but still touches a window's edge
  * @param crumbVolume ice that is cut off in pieces too small to be bergs
  * @param heldFaces the faces that are not ocean, in the same order at every step
+ * @param extras further results: each is in the summary, and each single number is a column of the
+ *     series
  */
 public record StepReport(
     int step,
@@ -27,7 +29,8 @@ public record StepReport(
     double severedVolume,
     double crumbVolume,
     Effort effort,
-    Timings timings) {
+    Timings timings,
+    Extras extras) {
 
   /**
    * The deepest surface crevasse and the highest basal one, in metres.
