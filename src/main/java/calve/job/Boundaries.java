@@ -1,0 +1,71 @@
+package calve.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Boundary conditions by face name. A face that has none is ocean.
+ *
+ * @param byName the job's conditions and the geometry's defaults
+ * @param optionalNames faces that this kind of geometry may have, although a given mesh need not
+ */
+public record Boundaries(Map<String, Located<Boundary>> byName, Set<String> optionalNames) {
+
+  /**
+   * The condition on each face tag of a mesh. Refuses a name that no face answers to, and a face
+   * that is given two conditions under two of its names.
+   *
+   * @param faceNames for each tag, every name that its faces answer to
+   */
+  public List<Boundary> resolve(List<List<String>> faceNames) {
+    Set<String> known = new TreeSet<>();
+    faceNames.forEach(known::addAll);
+    requireNamesAmong(known);
+    List<Boundary> conditions = new ArrayList<>();
+    for (List<String> names : faceNames) {
+      conditions.add(conditionOn(names));
+    }
+    return List.copyOf(conditions);
+  }
+
+  void requireNamesAmong(Set<String> known) {
+    byName.forEach((name, condition) -> requireKnown(name, condition, known));
+  }
+
+  private void requireKnown(String name, Located<Boundary> condition, Set<String> known) {
+    boolean passive =
+        condition.value() instanceof Boundary.Slip || condition.value() instanceof Boundary.Ocean;
+    if (known.contains(name) || (passive && optionalNames.contains(name))) {
+      return;
+    }
+    String cure =
+        known.isEmpty()
+            ? "It has no named faces: give them physical groups in Gmsh."
+            : Spelling.advice(name, List.copyOf(known), "Its faces");
+    throw condition.place().error("the ice has no face called \"" + name + "\". " + cure);
+  }
+
+  private Boundary conditionOn(List<String> names) {
+    String first = "";
+    Boundary chosen = new Boundary.Ocean();
+    for (String name : names) {
+      Located<Boundary> condition = byName.get(name);
+      if (condition == null) {
+        continue;
+      }
+      if (!first.isEmpty() && !condition.value().equals(chosen)) {
+        throw condition
+            .place()
+            .error(
+                "the faces \"%s\" and \"%s\" overlap and have different conditions. Keep one."
+                    .formatted(first, name));
+      }
+      first = name;
+      chosen = condition.value();
+    }
+    return chosen;
+  }
+}

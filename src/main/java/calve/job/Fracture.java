@@ -1,0 +1,30 @@
+package calve.job;
+
+import calve.fracture.Notch;
+import calve.fracture.Region;
+import calve.material.DrivingForce;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The job's {@code [fracture]} table, in SI units.
+ *
+ * @param energyThreshold psi_crit, which may be 0
+ * @param fractureEnergy Gc, always positive
+ * @param strength sqrt(2 M psi_crit)
+ * @param toughness the estimated stress intensity at which a crack runs, in Pa m^0.5
+ * @param start until this time only the notches are broken
+ * @param region where damage is driven; absent for everywhere
+ * @param minBergVolume smaller pieces are crumbs; an area in 2D
+ */
+public record Fracture(
+    double lengthScale,
+    double energyThreshold,
+    double fractureEnergy,
+    double strength,
+    double toughness,
+    DrivingForce drivingForce,
+    double start,
+    Optional<Located<Region>> region,
+    List<Located<Notch>> notches,
+    double minBergVolume) {}

@@ -1,0 +1,86 @@
+package calve.job;
+
+import calve.failure.BadInput;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Compares the job that a checkpoint stores with the job that resumes it. */
+public final class JobChanges {
+  private record Setting(String value, boolean fixed) {}
+
+  private JobChanges() {}
+
+  /**
+   * The changes that a resumed run may make, in words for its log.
+   *
+   * @param stored the {@link Job#text} of the earlier run
+   * @throws BadInput naming every change that makes the stored state meaningless
+   */
+  public static List<String> between(String stored, Job job) {
+    Map<String, Setting> before = settings(stored);
+    Map<String, Setting> after = settings(job.text());
+    Set<String> keys = new LinkedHashSet<>(before.keySet());
+    keys.addAll(after.keySet());
+    List<String> allowed = new ArrayList<>();
+    List<String> refused = new ArrayList<>();
+    for (String key : keys) {
+      Optional<Setting> old = Optional.ofNullable(before.get(key));
+      Optional<Setting> now = Optional.ofNullable(after.get(key));
+      if (!old.equals(now)) {
+        boolean fixed = old.or(() -> now).orElseThrow().fixed();
+        (fixed ? refused : allowed).add(key + " was " + shown(old) + " and is now " + shown(now));
+      }
+    }
+    if (!refused.isEmpty()) {
+      throw new BadInput(
+          "cannot resume, because the stored state would be meaningless after these changes:\n    "
+              + String.join("\n    ", refused)
+              + "\nUndo them, or start a new run with another --out or with --overwrite.");
+    }
+    return List.copyOf(allowed);
+  }
+
+  private static String shown(Optional<Setting> setting) {
+    return setting.map(given -> TomlText.excerpt(given.value())).orElse("not set");
+  }
+
+  private static Map<String, Setting> settings(String text) {
+    Map<String, Setting> settings = new LinkedHashMap<>();
+    collect(TomlTree.parse(text, "the checkpoint's job"), Keys.JOB, "", settings);
+    String marker = "# " + GeometryReader.CHECKSUM + " ";
+    text.lines()
+        .filter(line -> line.startsWith(marker))
+        .map(line -> new Setting(line.substring(marker.length()), true))
+        .forEach(checksum -> settings.put("the checksum of geometry.file", checksum));
+    return settings;
+  }
+
+  private static void collect(
+      Value value, KeyTable declaration, String path, Map<String, Setting> into) {
+    if (value instanceof Value.Array array) {
+      for (int i = 0; i < array.items().size(); i++) {
+        collect(array.items().get(i), declaration, path + "[" + i + "]", into);
+      }
+    } else if (value instanceof Value.Table table) {
+      table.entries().forEach((key, entry) -> collectEntry(key, entry, declaration, path, into));
+    }
+  }
+
+  private static void collectEntry(
+      String key, Value entry, KeyTable declaration, String path, Map<String, Setting> into) {
+    String name = KeyTable.join(path, key);
+    Optional<KeyTable> inner = declaration.inner(key);
+    if (inner.isPresent() && !declaration.isOpen()) {
+      collect(entry, inner.get(), name, into);
+    } else {
+      boolean fixed =
+          declaration.parameter(key).map(Parameter::fixed).orElse(!declaration.isOpen());
+      into.put(name, new Setting(TomlText.of(entry), fixed));
+    }
+  }
+}

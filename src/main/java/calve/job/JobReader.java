@@ -1,0 +1,191 @@
+package calve.job;
+
+import calve.failure.BadInput;
+import calve.geometry.Flotation;
+import calve.geometry.Geometry;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Builds a {@link Job} from its tables, checking the values that depend on one another. */
+final class JobReader {
+  private static final String HEADER =
+      "# The job with every default filled in. Values that follow from others are comments.\n";
+  private static final double MOST_STEPS = 1e8;
+
+  private final Section root;
+  private final List<String> warnings = new ArrayList<>();
+
+  JobReader(Section root) {
+    this.root = root;
+  }
+
+  Job read(String name) {
+    Section iceTable = root.table(Keys.ICE);
+    Section oceanTable = root.table(Keys.OCEAN);
+    Job.Ice ice = ice(iceTable);
+    Job.Ocean ocean =
+        new Job.Ocean(oceanTable.get(Keys.OCEAN_DENSITY), oceanTable.get(Keys.IN_CRACKS));
+    GeometryReader shape = new GeometryReader(root.table(Keys.GEOMETRY));
+    if (shape.floats() && ice.density() >= ocean.density()) {
+      throw sinks(iceTable, oceanTable);
+    }
+    Geometry geometry = shape.read(new Flotation(ice.density(), ocean.density()));
+    warnings.addAll(geometry.warnings());
+    warnOfDefaults(geometry, iceTable, oceanTable);
+
+    Section job = root.scaled(geometry.thickness(), geometry.dimension());
+    Optional<Fracture> fracture = fracture(job, ice, geometry);
+    return new Job(
+        name,
+        geometry,
+        mesh(job.table(Keys.MESH), shape.kind(), geometry, fracture),
+        BoundaryReader.read(job.table(Keys.BOUNDARY), shape.kind(), geometry),
+        ice,
+        ocean,
+        model(job.table(Keys.MODEL)),
+        fracture,
+        time(job.table(Keys.TIME), fracture),
+        probes(job.entries(Keys.PROBE)),
+        new Job.Output(job.table(Keys.OUTPUT).get(Keys.OUTPUT_EVERY)),
+        checkpoint(job.table(Keys.CHECKPOINT)),
+        solver(job.table(Keys.SOLVER)),
+        List.copyOf(warnings),
+        HEADER + job.transcript().text());
+  }
+
+  private static Job.Ice ice(Section table) {
+    Job.Ice ice =
+        new Job.Ice(
+            table.get(Keys.ICE_DENSITY),
+            table.get(Keys.YOUNGS_MODULUS),
+            table.get(Keys.POISSON_RATIO),
+            table.get(Keys.GLEN_EXPONENT),
+            table.get(Keys.RATE_FACTOR),
+            table.get(Keys.CREEP));
+    if (ice.creep() && ice.glenExponent() != 3 && !table.has(Keys.RATE_FACTOR)) {
+      throw table.error(
+          Keys.GLEN_EXPONENT,
+          "is not 3, and the default rate factor is for 3 only. Set ice.rate_factor, in Pa^-n/s.");
+    }
+    return ice;
+  }
+
+  private static BadInput sinks(Section ice, Section ocean) {
+    Place place =
+        ice.has(Keys.ICE_DENSITY)
+            ? ice.placeOf(Keys.ICE_DENSITY.key())
+            : ocean.placeOf(Keys.OCEAN_DENSITY.key());
+    return place.error("this ice cannot float. Make ice.density less than ocean.density.");
+  }
+
+  private void warnOfDefaults(Geometry geometry, Section ice, Section ocean) {
+    if (ice.has(Keys.ICE_DENSITY) && !ocean.has(Keys.OCEAN_DENSITY)) {
+      warnings.add(
+          "ice.density is set but ocean.density is not, so the sea has the paper's 1000 kg/m^3."
+              + " Sea water has about 1027, and stresses follow the difference: set ocean.density.");
+    }
+    List<String> relied = new ArrayList<>();
+    if (!ice.has(Keys.ICE_DENSITY)) {
+      relied.add("ice.density");
+    }
+    if (!ice.has(Keys.RATE_FACTOR) && ice.get(Keys.CREEP)) {
+      relied.add("ice.rate_factor");
+    }
+    if (geometry.isReal() && !relied.isEmpty()) {
+      warnings.add(
+          "real geometry relies on the paper's default for "
+              + String.join(" and ", relied)
+              + ". Set the values of this ice.");
+    }
+  }
+
+  private Optional<Fracture> fracture(Section job, Job.Ice ice, Geometry geometry) {
+    if (!job.has(Keys.FRACTURE)) {
+      return Optional.empty();
+    }
+    Fracture fracture = FractureReader.read(job.table(Keys.FRACTURE), ice);
+    if (geometry.isReal() && fracture.start() == 0 && ice.creep()) {
+      warnings.add(
+          "real geometry is never quite in balance, and its first elastic response can start false"
+              + " cracks. Spin it up with fracture.start, such as \"10 days\".");
+    }
+    return Optional.of(fracture);
+  }
+
+  private Job.MeshSettings mesh(
+      Section table, Keys.Kind kind, Geometry geometry, Optional<Fracture> fracture) {
+    boolean flat = geometry.dimension() == 2;
+    boolean grid = kind == Keys.Kind.GRID;
+    double size = geometry.thickness() * (flat ? 0.25 : grid ? 4 : 0.5);
+    long layers = flat ? 10 : grid ? 3 : 6;
+    if (kind != Keys.Kind.MESH) {
+      size = table.get(Keys.SIZE, size);
+      layers = table.get(Keys.LAYERS, layers);
+    } else if (table.has(Keys.SIZE) || table.has(Keys.LAYERS)) {
+      warnings.add("mesh.size and mesh.layers do not apply to a Gmsh mesh, which keeps its cells.");
+    }
+    double crackSize =
+        fracture.isPresent()
+            ? table.get(Keys.CRACK_SIZE, fracture.get().lengthScale() / 2)
+            : table.find(Keys.CRACK_SIZE).orElse(size);
+    return new Job.MeshSettings(size, (int) layers, crackSize, table.get(Keys.MAX_CELLS));
+  }
+
+  private static Job.Model model(Section table) {
+    // These two have one value each so far; reading checks them and enters them in the transcript.
+    table.get(Keys.FORMULATION);
+    Job.Model model = new Job.Model(table.get(Keys.START), table.get(Keys.GRAVITY));
+    table.get(Keys.STRESS_SPLIT);
+    return model;
+  }
+
+  private Job.Time time(Section table, Optional<Fracture> fracture) {
+    double end = table.get(Keys.END);
+    if (end > 0 && !table.has(Keys.STEP)) {
+      throw NotBuilt.AUTOMATIC_STEPS.refusal(table.place(), "time.step is left out");
+    }
+    double step = table.find(Keys.STEP).orElse(Durations.DAY);
+    if (end / step > MOST_STEPS) {
+      throw table.error(
+          Keys.STEP,
+          "makes %s steps, and the limit is %s. Lengthen it, or shorten time.end."
+              .formatted(TomlText.rounded(end / step), TomlText.number(MOST_STEPS)));
+    }
+    if (fracture.isPresent() && fracture.get().start() > end) {
+      warnings.add("fracture.start is after time.end, so no crack can grow in this run.");
+    }
+    return new Job.Time(end, step, table.get(Keys.STOP_AT_CALVING));
+  }
+
+  private static List<Probe> probes(List<Section> entries) {
+    List<Probe> probes = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Section entry : entries) {
+      String name = entry.get(Keys.PROBE_NAME);
+      if (!names.add(name)) {
+        throw entry.error(Keys.PROBE_NAME, "\"" + name + "\" is used twice. Rename one probe.");
+      }
+      Shapes.Position at = entry.get(Keys.AT);
+      probes.add(new Probe(name, at.coordinates(), at.level(), entry.placeOf(Keys.AT.key())));
+    }
+    return List.copyOf(probes);
+  }
+
+  private static Job.Checkpoint checkpoint(Section table) {
+    return new Job.Checkpoint(table.get(Keys.CHECKPOINT_EVERY), table.get(Keys.KEEP).intValue());
+  }
+
+  private static Job.Solver solver(Section table) {
+    return new Job.Solver(
+        table.get(Keys.METHOD),
+        table.get(Keys.RESIDUAL_TOLERANCE),
+        table.get(Keys.CORRECTION_TOLERANCE),
+        table.get(Keys.DAMAGE_TOLERANCE),
+        table.get(Keys.MAX_NEWTON_STEPS).intValue(),
+        table.get(Keys.MAX_PASSES).intValue(),
+        table.get(Keys.MAX_RETRIES).intValue());
+  }
+}

@@ -1,0 +1,64 @@
+package calve.job;
+
+import java.util.Optional;
+
+/**
+ * The one declaration of a key of the job file.
+ *
+ * @param fallback the default, where that is a constant
+ * @param whenAbsent what the reference says of the default
+ * @param unit empty for a pure number or a word
+ * @param fixed whether a change makes a stored state meaningless
+ */
+record Parameter<T>(
+    String key,
+    ValueType<T> type,
+    Optional<T> fallback,
+    String whenAbsent,
+    String unit,
+    boolean fixed,
+    String meaning) {
+
+  /** Collects a declaration, which {@link #means} completes and adds to its table. */
+  static final class Builder<T> {
+    private final KeyTable table;
+    private final String key;
+    private final ValueType<T> type;
+    private Optional<T> fallback = Optional.empty();
+    private String whenAbsent = "required";
+    private String unit = "";
+    private boolean fixed;
+
+    Builder(KeyTable table, String key, ValueType<T> type) {
+      this.table = table;
+      this.key = key;
+      this.type = type;
+      this.fixed = table.isFixed();
+    }
+
+    Builder<T> unit(String symbol) {
+      unit = symbol;
+      return this;
+    }
+
+    Builder<T> byDefault(T value) {
+      fallback = Optional.of(value);
+      return whenAbsent("`" + type.write(value) + "`");
+    }
+
+    /** For a default that the table's reader works out, or a key that may be left out. */
+    Builder<T> whenAbsent(String words) {
+      whenAbsent = words;
+      return this;
+    }
+
+    Builder<T> mayChangeOnResume() {
+      fixed = false;
+      return this;
+    }
+
+    Parameter<T> means(String meaning) {
+      return table.add(new Parameter<>(key, type, fallback, whenAbsent, unit, fixed, meaning));
+    }
+  }
+}
