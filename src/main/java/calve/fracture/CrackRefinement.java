@@ -9,6 +9,11 @@ import java.util.List;
  * is everywhere asks for nothing.
  */
 public final class CrackRefinement implements RefinementRule {
+  /** How far the fine zone reaches beyond the region and a notch, in length scales. */
+  public static final double REGION_MARGIN = 1;
+
+  public static final double NOTCH_MARGIN = 2;
+
   /** Spares a whole level of cells where the mesh misses the size by a little. */
   private static final double SLACK = 1.05;
 
@@ -36,14 +41,14 @@ public final class CrackRefinement implements RefinementRule {
 
   @Override
   public boolean wantsSplit(double[] corners, double[] surface, double[] base) {
-    Box cell = Box.around(corners, dimension);
-    double size = cell.largestSide() / SLACK;
+    double size = CellShape.size(corners, dimension) / SLACK;
     if (size <= crackSize) {
       return false;
     }
-    double gap = region.isEverywhere() ? Double.POSITIVE_INFINITY : region.gap(cell) - lengthScale;
+    Box cell = Box.around(corners, dimension);
+    double gap = region.isEverywhere() ? Double.POSITIVE_INFINITY : region.gap(cell) - REGION_MARGIN * lengthScale;
     for (PlacedNotch notch : notches) {
-      gap = Math.min(gap, notch.gap(cell) - 2 * lengthScale);
+      gap = Math.min(gap, notch.gap(cell) - NOTCH_MARGIN * lengthScale);
     }
     // A cell that only borders on the fine zone is the first of the graded ones.
     boolean inside = gap < -1e-6 * lengthScale;

@@ -32,16 +32,17 @@ public final class PlacedRegion {
   }
 
   /**
-   * The longest side of the box around any cell that the region reaches into; 0 if the region
-   * touches no ice. Collective.
+   * The {@linkplain CellShape#size size} of the largest cell that the region reaches into; 0 if the
+   * region touches no ice. Collective.
    */
   public double largestCell(Mesh mesh) {
     CellShape shape = new CellShape(mesh);
     double largest = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      Box around = Box.around(shape.corners(cell), dimension);
-      if (around.largestSide() > largest && overlaps(around)) {
-        largest = around.largestSide();
+      double[] corners = shape.corners(cell);
+      double size = CellShape.size(corners, dimension);
+      if (size > largest && overlaps(Box.around(corners, dimension))) {
+        largest = size;
       }
     }
     return mesh.ranks().max(largest);
