@@ -46,7 +46,10 @@ public final class CrackRefinement implements RefinementRule {
       return false;
     }
     Box cell = Box.around(corners, dimension);
-    double gap = region.isEverywhere() ? Double.POSITIVE_INFINITY : region.gap(cell) - REGION_MARGIN * lengthScale;
+    double gap =
+        region.isEverywhere()
+            ? Double.POSITIVE_INFINITY
+            : region.gap(cell) - REGION_MARGIN * lengthScale;
     for (PlacedNotch notch : notches) {
       gap = Math.min(gap, notch.gap(cell) - NOTCH_MARGIN * lengthScale);
     }

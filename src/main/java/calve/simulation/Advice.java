@@ -1,0 +1,134 @@
+package calve.simulation;
+
+import calve.job.Fracture;
+import calve.job.Job;
+import calve.material.DrivingForce;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What a user should know before a run, beyond the job's own warnings. */
+public final class Advice {
+  /** The scales of Stocek, Arthern and Marsh: metres, metres and a year. */
+  private static final double LENGTH = 100;
+
+  private static final double DISPLACEMENT = 0.01;
+  private static final double TIME = 365.25 * 86_400;
+
+  private static final double BYTES_AN_UNKNOWN = 1e3;
+  private static final double BYTES_A_RANK = 250e6;
+
+  private Advice() {}
+
+  /** Settings that will run, but may not mean what they seem to. Collective. */
+  public static List<String> warnings(Domain domain) {
+    Job job = domain.job();
+    List<String> warnings = new ArrayList<>(domain.probes().warnings());
+    domain.supports().buoyancy().warning().ifPresent(warnings::add);
+    if (domain.supports().isWalledAtBothEnds() && job.model().gravity() > 0) {
+      warnings.add(
+          "Walls at both ends keep the ice from spreading along the flow, and take away the tension"
+              + " that opens crevasses. Make one end \"ocean\", or move the window to the front.");
+    }
+    if (job.fracture().isPresent()) {
+      Fracture fracture = job.fracture().get();
+      farFieldStress(domain, fracture).ifPresent(warnings::add);
+      coarseCells(domain, fracture).ifPresent(warnings::add);
+      unloadedStart(job, fracture).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  /** Figures that follow from the job, a sentence each. */
+  public static List<String> facts(Domain domain) {
+    List<String> facts = new ArrayList<>();
+    domain.job().fracture().ifPresent(fracture -> facts.add(toughness(fracture)));
+    facts.add(paperNumbers(domain.job()));
+    int ranks = domain.mesh().ranks().size();
+    facts.add(
+        "Memory: about %s GB in all, on %s."
+            .formatted(
+                Phrases.rough(memoryBytes(domain.unknowns(), ranks) / 1e9),
+                ranks == 1 ? "1 rank" : ranks + " ranks"));
+    return facts;
+  }
+
+  /** An estimate of a run's peak memory, summed over its ranks. */
+  public static double memoryBytes(long unknowns, int ranks) {
+    return BYTES_AN_UNKNOWN * unknowns + BYTES_A_RANK * ranks;
+  }
+
+  private static Optional<String> farFieldStress(Domain domain, Fracture fracture) {
+    Job job = domain.job();
+    double freeboard = domain.thickness() * (1 - job.ice().density() / job.ocean().density());
+    double stress = job.ice().density() * job.model().gravity() * freeboard / 2;
+    if (!domain.supports().buoyancy().carriesIce() || stress <= fracture.strength()) {
+      return Optional.empty();
+    }
+    String outcome =
+        fracture.region().isPresent()
+            ? "so fracture.region, and not the stress, decides where it breaks"
+            : "so expect crevasses all over it, at places that depend on the mesh";
+    return Optional.of(
+        ("The far-field stress of a shelf %s m thick, %s kPa, is above the strength, %s kPa. The"
+                + " whole shelf would crevasse, %s.")
+            .formatted(
+                Phrases.rough(domain.thickness()),
+                Phrases.rough(stress / 1e3),
+                Phrases.rough(fracture.strength() / 1e3),
+                outcome));
+  }
+
+  private static Optional<String> coarseCells(Domain domain, Fracture fracture) {
+    double largest = domain.region().largestCell(domain.mesh());
+    if (largest <= 1.1 * fracture.lengthScale()) {
+      return Optional.empty();
+    }
+    String cure =
+        fracture.region().isPresent()
+            ? "Lower mesh.crack_size to half the length scale."
+            : "Set fracture.region, where the mesh is then refined, or make the whole mesh finer.";
+    return Optional.of(
+        ("Damage may grow in cells of up to %s m, and fracture.length_scale is %s m. Cracks in cells"
+                + " that coarse come out too wide and too tough. %s")
+            .formatted(Phrases.rough(largest), Phrases.rough(fracture.lengthScale()), cure));
+  }
+
+  private static Optional<String> unloadedStart(Job job, Fracture fracture) {
+    boolean atRisk =
+        job.model().start() == Job.Start.UNLOADED
+            && job.model().gravity() > 0
+            && fracture.drivingForce() == DrivingForce.DEVIATORIC
+            && fracture.region().isEmpty()
+            && fracture.start() == 0;
+    return Optional.of(
+            "From an unloaded start, the ice's settling under its own weight drives deviatoric damage"
+                + " all over its surface. Set fracture.region, or a later fracture.start.")
+        .filter(warning -> atRisk);
+  }
+
+  private static String toughness(Fracture fracture) {
+    double threshold = 2.6 * fracture.lengthScale() * fracture.energyThreshold();
+    double share = threshold / (fracture.fractureEnergy() + threshold);
+    return ("Toughness: about %s MPa m^0.5, where ice has 0.1 to 0.4. The threshold, which counts for"
+            + " more as the length scale grows, gives %s %% of the energy that a crack needs.")
+        .formatted(Phrases.rough(fracture.toughness() / 1e6), Math.round(100 * share));
+  }
+
+  private static String paperNumbers(Job job) {
+    Job.Ice ice = job.ice();
+    double shear = ice.youngsModulus() / (2 * (1 + ice.poissonRatio()));
+    double weight = job.ocean().density() * job.model().gravity();
+    double c1 = LENGTH * LENGTH * weight / (DISPLACEMENT * shear);
+    double power = 1 / ice.glenExponent();
+    double creep = ice.creep() ? Math.pow(ice.rateFactor() * TIME, power) : 0;
+    double c2 = creep * Math.pow(DISPLACEMENT / LENGTH, 1 - power) * shear;
+    String c3 =
+        job.fracture()
+            .map(f -> shear * DISPLACEMENT * DISPLACEMENT / (f.fractureEnergy() * LENGTH))
+            .map(value -> ", C3 = " + Phrases.rough(value))
+            .orElse("");
+    return "The paper's numbers, on its scales of 100 m, 1 cm and 1 year: C1 = %s, C2 = %s%s."
+        .formatted(Phrases.rough(c1), Phrases.rough(c2), c3);
+  }
+}

@@ -1,0 +1,146 @@
+package calve.simulation;
+
+import calve.fracture.BergWatch;
+import calve.fracture.CrackRefinement;
+import calve.fracture.Footprint;
+import calve.fracture.PlacedNotch;
+import calve.fracture.PlacedRegion;
+import calve.job.Boundary;
+import calve.job.Fracture;
+import calve.job.Job;
+import calve.mesh.Mesh;
+import calve.mesh.RefinementRule;
+import calve.mesh.RootMesh;
+import calve.parallel.Ranks;
+import java.util.List;
+
+/**
+ * The ice of a job, meshed and spread over the ranks, with its boundary conditions, region, notches
+ * and probes in place. Building it is collective, and refuses on every rank alike a job that does
+ * not fit its geometry. The caller closes the mesh.
+ */
+public final class Domain {
+  private final Job job;
+  private final Footprint footprint;
+  private final Flaws flaws;
+  private final Supports supports;
+  private final Mesh mesh;
+  private final Probes probes;
+
+  private Domain(Job job, Footprint footprint, Flaws flaws, Supports supports, Mesh mesh) {
+    this.job = job;
+    this.footprint = footprint;
+    this.flaws = flaws;
+    this.supports = supports;
+    this.mesh = mesh;
+    this.probes = new Probes(job, mesh, footprint);
+  }
+
+  /** Meshes the job's geometry, and refines it where cracks can grow. */
+  public static Domain build(Job job, Ranks ranks) {
+    RootMesh root = RootMeshes.of(job);
+    Footprint footprint = new Footprint(root);
+    Flaws flaws = new Flaws(job, footprint);
+    Supports supports = new Supports(job, root, root.faceNames());
+    RefinementRule rule = refinement(job, flaws);
+    MeshBudget.requireLikelyFit(job, root, rule, ranks);
+    Mesh mesh = Mesh.distribute(root, ranks, rule, job.mesh().maxCells());
+    try {
+      flaws.requireIce(mesh);
+      return new Domain(job, footprint, flaws, supports, mesh);
+    } catch (RuntimeException refusal) {
+      mesh.close();
+      throw refusal;
+    }
+  }
+
+  /** The domain of a mesh that was stored by an earlier run on the same geometry. */
+  public static Domain restore(Job job, Mesh mesh) {
+    RootMesh root = RootMeshes.of(job);
+    Footprint footprint = new Footprint(root);
+    Supports supports = new Supports(job, root, mesh.faceNames());
+    return new Domain(job, footprint, new Flaws(job, footprint), supports, mesh);
+  }
+
+  /** The same domain on a refinement of its mesh. Collective. */
+  public Domain on(Mesh refined) {
+    return new Domain(job, footprint, flaws, supports, refined);
+  }
+
+  public Job job() {
+    return job;
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  /** The condition on each face tag. */
+  public List<Boundary> boundaries() {
+    return supports.boundaries();
+  }
+
+  /** Which face tags hold the parent, which are a window's edges, and the least berg. */
+  public BergWatch.Rules bergRules() {
+    double least = job.fracture().map(Fracture::minBergVolume).orElse(0.0);
+    return new BergWatch.Rules(supports.holdingTags(), supports.windowTags(), least);
+  }
+
+  /** Where damage is driven: everywhere, if the job names no region. */
+  public PlacedRegion region() {
+    return flaws.region();
+  }
+
+  public List<PlacedNotch> notches() {
+    return flaws.notches();
+  }
+
+  /** For each local cell, whether it is in any notch. */
+  public boolean[] notchCells() {
+    boolean[] inAny = new boolean[mesh.cellCount()];
+    for (PlacedNotch notch : notches()) {
+      boolean[] inThis = notch.cells(mesh);
+      for (int cell = 0; cell < inAny.length; cell++) {
+        inAny[cell] |= inThis[cell];
+      }
+    }
+    return inAny;
+  }
+
+  /** How fine the mesh must be before any crack grows. */
+  public RefinementRule refinement() {
+    return refinement(job, flaws);
+  }
+
+  public Probes probes() {
+    return probes;
+  }
+
+  /** The number of displacement and pressure unknowns on all ranks. */
+  public long unknowns() {
+    return mesh.dimension() * mesh.nodes().globalSize() + mesh.vertices().globalSize();
+  }
+
+  /** The ice's extent along y; 1 in 2D, where all is for a metre of width. */
+  public double width() {
+    return mesh.dimension() == 3 ? footprint.mapExtent().y().length() : 1;
+  }
+
+  /** The mean thickness. */
+  public double thickness() {
+    return job.geometry().thickness();
+  }
+
+  Supports supports() {
+    return supports;
+  }
+
+  private static RefinementRule refinement(Job job, Flaws flaws) {
+    if (job.fracture().isEmpty()) {
+      return RefinementRule.NONE;
+    }
+    double lengthScale = job.fracture().get().lengthScale();
+    return new CrackRefinement(
+        job.dimension(), flaws.region(), flaws.notches(), lengthScale, job.mesh().crackSize());
+  }
+}

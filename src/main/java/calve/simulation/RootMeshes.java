@@ -1,0 +1,115 @@
+package calve.simulation;
+
+import calve.fracture.Box;
+import calve.fracture.CrackRefinement;
+import calve.fracture.Footprint;
+import calve.fracture.Interval;
+import calve.fracture.Notch;
+import calve.fracture.Region;
+import calve.geometry.Flowline;
+import calve.geometry.Meshing;
+import calve.geometry.Slab;
+import calve.job.Fracture;
+import calve.job.Job;
+import calve.mesh.RootMesh;
+import java.util.List;
+
+/**
+ * Makes a job's coarse mesh. That of a slab or a flowline has vertices on the notches and their
+ * ends, and cubes where it will be refined: flat cells need several times the bisections to reach
+ * the same size.
+ */
+final class RootMeshes {
+  /** Refining flat cells adds about this many times the cells that would fill the fine zone. */
+  private static final double WASTE = 4.5;
+
+  private final Job job;
+  private final double lengthScale;
+  private final Box ice;
+  private final FineAxis x;
+  private final FineAxis y;
+
+  private RootMeshes(Job job, Fracture fracture, Box ice) {
+    this.job = job;
+    this.ice = ice;
+    lengthScale = fracture.lengthScale();
+    x = new FineAxis(ice.x());
+    y = new FineAxis(ice.y());
+    fracture.region().ifPresent(region -> add(region.value()));
+    fracture.notches().forEach(notch -> add(notch.value()));
+  }
+
+  static RootMesh of(Job job) {
+    RootMesh plain = job.geometry().mesh(Meshing.of(job.mesh().size(), job.mesh().layers()));
+    boolean takesPlanes = job.geometry() instanceof Slab || job.geometry() instanceof Flowline;
+    if (job.fracture().isEmpty() || !takesPlanes) {
+      return plain;
+    }
+    Box ice = new Footprint(plain).mapExtent();
+    return job.geometry().mesh(new RootMeshes(job, job.fracture().get(), ice).meshing(plain));
+  }
+
+  private Meshing meshing(RootMesh plain) {
+    double size = job.mesh().size();
+    int layers = job.mesh().layers();
+    double side = Math.max(job.mesh().crackSize(), job.geometry().thickness() / layers);
+    return side < size && cubesSaveCells(side, plain.cellCount())
+        ? new Meshing(size, layers, x.planes(side, size), y.planes(side, size))
+        : new Meshing(size, layers, x.anchors(), y.anchors());
+  }
+
+  /** A plane runs through all the ice, so in 3D it also makes cells where none are needed. */
+  private boolean cubesSaveCells(double side, int plainCells) {
+    double size = job.mesh().size();
+    double cells = 2.0 * job.mesh().layers() * x.cells(side, size);
+    double fine = 2 * x.fineLength() * job.geometry().thickness();
+    if (job.dimension() == 3) {
+      cells *= 3 * y.cells(side, size);
+      fine *= 3 * y.fineLength();
+    }
+    fine /= Math.pow(job.mesh().crackSize(), job.dimension());
+    return cells < Math.min(plainCells + WASTE * fine, Meshing.MAX_ROOT_CELLS / 10.0);
+  }
+
+  private void add(Region region) {
+    double min = Math.max(region.x().min(), ice.x().max() - region.fromFront().max());
+    double max = Math.min(region.x().max(), ice.x().max() - region.fromFront().min());
+    if (!region.isEverywhere() && min <= max) {
+      x.refine(new Interval(min, max), CrackRefinement.REGION_MARGIN * lengthScale);
+      y.refine(region.y(), CrackRefinement.REGION_MARGIN * lengthScale);
+    }
+  }
+
+  private void add(Notch notch) {
+    if (notch.line() instanceof Notch.AtX at) {
+      add(new Interval(at.x(), at.x()), notch.y());
+    } else if (notch.line() instanceof Notch.FromFront from) {
+      double at = ice.x().max() - from.distance();
+      add(new Interval(at, at), notch.y());
+    } else if (notch.line() instanceof Notch.Trace trace) {
+      Box around = around(trace.points());
+      if (around.x().length() == 0 || around.y().length() == 0) {
+        add(around.x(), around.y());
+      }
+    }
+  }
+
+  /** Adds a notch that runs along an axis. */
+  private void add(Interval alongX, Interval alongY) {
+    x.anchor(alongX.min());
+    x.anchor(alongX.max());
+    y.anchor(alongY.min());
+    y.anchor(alongY.max());
+    x.refine(alongX, CrackRefinement.NOTCH_MARGIN * lengthScale);
+    y.refine(alongY, CrackRefinement.NOTCH_MARGIN * lengthScale);
+  }
+
+  private static Box around(List<Notch.Point> points) {
+    double[] coordinates = new double[3 * points.size()];
+    for (int i = 0; i < points.size(); i++) {
+      coordinates[3 * i] = points.get(i).x();
+      coordinates[3 * i + 1] = points.get(i).y();
+    }
+    return Box.around(coordinates, 3);
+  }
+}
