@@ -63,8 +63,7 @@ final class Bisection {
     this.maxCells = maxCells;
     edges = Simplex.edges(leaves.dimension);
     news = new Mailbag(ranks);
-    int[][] others = Holders.others(ranks, vertices.copyOfKeys(), vertex -> true);
-    neighbours = new ArrayList<>(Arrays.asList(others));
+    neighbours = new ArrayList<>(Arrays.asList(Holders.ofVertices(ranks, leaves)));
     touched.size(vertices.size());
   }
 
@@ -176,12 +175,9 @@ final class Bisection {
     int[] longest = edges[0];
     double most = -1;
     for (int[] edge : edges) {
-      double squared = 0;
-      for (int axis = 0; axis < leaves.dimension; axis++) {
-        double step =
-            leaves.coordinate(cell, edge[0], axis) - leaves.coordinate(cell, edge[1], axis);
-        squared += step * step;
-      }
+      int a = leaves.vertex(cell, edge[0]) * vertices.width;
+      int b = leaves.vertex(cell, edge[1]) * vertices.width;
+      double squared = Simplex.squaredDistance(leaves.dimension, vertices.rows, a, b);
       if (squared > most || (squared == most && edgeKey(cell, edge) > edgeKey(cell, longest))) {
         longest = edge;
         most = squared;

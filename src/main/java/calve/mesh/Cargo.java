@@ -2,6 +2,7 @@ package calve.mesh;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Where fields ride while leaves are bisected and moved: a {@code VERTEX} field in the vertex
@@ -22,7 +23,7 @@ final class Cargo {
     this.dimension = dimension;
     nodesPerCell = Simplex.nodeCount(dimension);
     int vertexColumn = VertexTable.geometryWidth(dimension);
-    int payloadColumn = 0;
+    int payloadColumn = Leaves.WISH + 1;
     for (Field field : fields) {
       if (field.location() == Location.VERTEX) {
         items.add(new Item(field, vertexColumn));
@@ -36,18 +37,21 @@ final class Cargo {
     payloadWidth = payloadColumn;
   }
 
-  /** The mesh's cells, in its order, loaded with the fields. */
-  Leaves load(Mesh mesh) {
+  /** The mesh's cells, in its order, loaded with the fields and each one's {@link Leaves#wish}. */
+  Leaves load(Mesh mesh, IntToDoubleFunction wishes) {
     var vertices = new VertexTable(vertexWidth, mesh.vertices().size());
     for (long key : mesh.vertices().keys()) {
       vertices.intern(key);
     }
-    var leaves = new Leaves(dimension, vertices, payloadWidth, mesh.cellCount());
+    // The spare room saves a small refinement from copying the whole payload.
+    int capacity = mesh.cellCount() + mesh.cellCount() / 8;
+    var leaves = new Leaves(dimension, vertices, payloadWidth, capacity);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       leaves.add(mesh.roots()[cell], mesh.paths()[cell]);
+      leaves.payload[cell * payloadWidth + Leaves.WISH] = wishes.applyAsDouble(cell);
     }
-    System.arraycopy(mesh.cellVertices(), 0, leaves.cellVertices, 0, leaves.cellVertices.length);
-    System.arraycopy(mesh.faceTags(), 0, leaves.faceTags, 0, leaves.faceTags.length);
+    System.arraycopy(mesh.cellVertices(), 0, leaves.cellVertices, 0, mesh.cellVertices().length);
+    System.arraycopy(mesh.faceTags(), 0, leaves.faceTags, 0, mesh.faceTags().length);
     writeVertices(mesh.initial(), mesh.surface(), mesh.base(), vertices.rows);
     writeCells(leaves.payload);
     for (Item item : items) {
@@ -85,6 +89,11 @@ final class Cargo {
       fields.add(new Field(field.name(), field.location(), field.width(), values));
     }
     return fields;
+  }
+
+  /** Room for one cell's or point's values of each item. */
+  double[][] scratch() {
+    return items.stream().map(item -> new double[item.field().width()]).toArray(double[][]::new);
   }
 
   private void write(Location location, double[] table) {

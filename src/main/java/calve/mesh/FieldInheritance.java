@@ -27,22 +27,22 @@ final class FieldInheritance implements Bisection.Inheritance {
     this.transfer = transfer;
     corners = dimension + 1;
     int[][] edges = Simplex.edges(dimension);
-    nodeEnds = new int[Simplex.nodeCount(dimension)][];
-    Arrays.setAll(nodeEnds, n -> n < corners ? new int[] {n, n} : edges[n - corners]);
+    nodeEnds = Simplex.nodeEnds(dimension);
     children = new Child[corners][corners];
     for (int[] edge : edges) {
       children[edge[0]][edge[1]] = child(edge[0], edge[1]);
       children[edge[1]][edge[0]] = child(edge[1], edge[0]);
     }
     parentPayload = new double[cargo.payloadWidth];
-    parentValues = scratch(cargo);
-    childValues = scratch(cargo);
+    parentValues = cargo.scratch();
+    childValues = cargo.scratch();
   }
 
   @Override
   public void divide(double[] payload, int parent, int sibling, int first, int second) {
     int width = cargo.payloadWidth;
     System.arraycopy(payload, parent * width, parentPayload, 0, width);
+    payload[sibling * width + Leaves.WISH] = parentPayload[Leaves.WISH];
     fill(children[first][second], payload, parent * width);
     fill(children[second][first], payload, sibling * width);
   }
@@ -77,12 +77,7 @@ final class FieldInheritance implements Bisection.Inheritance {
   }
 
   private Child child(int kept, int moved) {
-    double[] barycentric = new double[corners * corners];
-    for (int corner = 0; corner < corners; corner++) {
-      barycentric[corner * corners + corner] = 1;
-    }
-    barycentric[moved * corners + moved] = 0.5;
-    barycentric[moved * corners + kept] = 0.5;
+    double[] barycentric = Simplex.half(corners - 1, kept, moved);
     double[][] weights = new double[nodeEnds.length][];
     for (int node = 0; node < weights.length; node++) {
       int a = nodeEnds[node][0] * corners;
@@ -97,11 +92,5 @@ final class FieldInheritance implements Bisection.Inheritance {
   private static double shape(int[] ends, double[] point) {
     double a = point[ends[0]];
     return ends[0] == ends[1] ? a * (2 * a - 1) : 4 * a * point[ends[1]];
-  }
-
-  private static double[][] scratch(Cargo cargo) {
-    return cargo.items.stream()
-        .map(item -> new double[item.field().width()])
-        .toArray(double[][]::new);
   }
 }

@@ -43,6 +43,38 @@ final class Holders {
     return others;
   }
 
+  /** For each of the leaves' vertices, the other ranks that hold it, ascending. Collective. */
+  static int[][] ofVertices(Ranks ranks, Leaves leaves) {
+    long[] open = ranks.size() == 1 ? new long[leaves.vertices.size()] : openFaces(leaves);
+    return others(ranks, leaves.vertices.copyOfKeys(), vertex -> open[vertex] != 0);
+  }
+
+  /**
+   * For each vertex, the exclusive or of hashes of the faces at it. A face between two of this
+   * rank's cells cancels, so a vertex that they enclose, which no other rank can hold, gets zero.
+   */
+  private static long[] openFaces(Leaves leaves) {
+    long[] hashes = new long[leaves.vertices.size()];
+    Arrays.setAll(hashes, Keys::mix);
+    long[] open = new long[hashes.length];
+    long[] faces = new long[leaves.corners];
+    for (int cell = 0; cell < leaves.count; cell++) {
+      long sum = 0;
+      for (int corner = 0; corner < faces.length; corner++) {
+        sum += hashes[leaves.vertex(cell, corner)];
+      }
+      long all = 0;
+      for (int corner = 0; corner < faces.length; corner++) {
+        faces[corner] = Keys.mix(sum - hashes[leaves.vertex(cell, corner)]);
+        all ^= faces[corner];
+      }
+      for (int corner = 0; corner < faces.length; corner++) {
+        open[leaves.vertex(cell, corner)] ^= all ^ faces[corner];
+      }
+    }
+    return open;
+  }
+
   /** The ranks in both of two ascending lists. */
   static int[] common(int[] a, int[] b) {
     if (a.length == 0 || b.length == 0) {

@@ -1,6 +1,8 @@
 package calve.mesh;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * One rank's cells in the form in which they are bisected and moved: growing arrays with no
@@ -8,7 +10,10 @@ import java.util.Arrays;
  */
 final class Leaves {
   static final long ROOT_PATH = 1;
-  static final int INSIDE = -1;
+  static final int INSIDE = RootMesh.INTERIOR;
+
+  /** The column of a {@link Cargo}'s payload that holds the {@link #wish}. */
+  static final int WISH = 0;
 
   final int dimension;
   final int corners;
@@ -60,16 +65,61 @@ final class Leaves {
   /** Appends a cell whose corners, tags and payload the caller fills. May replace the arrays. */
   int add(long root, long path) {
     if (count == roots.length) {
-      int capacity = count + count / 2 + 16;
+      reserve(count + count / 2 + 16);
+    }
+    roots[count] = root;
+    paths[count] = path;
+    return count++;
+  }
+
+  /** Makes room for this many cells in all. May replace the arrays. */
+  void reserve(int capacity) {
+    if (capacity > roots.length) {
       roots = Arrays.copyOf(roots, capacity);
       paths = Arrays.copyOf(paths, capacity);
       cellVertices = Arrays.copyOf(cellVertices, Math.multiplyExact(capacity, corners));
       faceTags = Arrays.copyOf(faceTags, cellVertices.length);
       payload = Arrays.copyOf(payload, Math.multiplyExact(capacity, payloadWidth));
     }
-    roots[count] = root;
-    paths[count] = path;
-    return count++;
+  }
+
+  /** Deletes cells, and the vertices that only they used. The last cells fill the gaps. */
+  void drop(IntPredicate gone) {
+    for (int cell = count - 1; cell >= 0; cell--) {
+      if (gone.test(cell)) {
+        copy(--count, cell);
+      }
+    }
+    var used = new BitSet(vertices.size());
+    for (int at = 0; at < count * corners; at++) {
+      used.set(cellVertices[at]);
+    }
+    int[] places = vertices.retain(used);
+    for (int at = 0; at < count * corners; at++) {
+      cellVertices[at] = places[cellVertices[at]];
+    }
+  }
+
+  private void copy(int from, int to) {
+    roots[to] = roots[from];
+    paths[to] = paths[from];
+    System.arraycopy(cellVertices, from * corners, cellVertices, to * corners, corners);
+    System.arraycopy(faceTags, from * corners, faceTags, to * corners, corners);
+    System.arraycopy(payload, from * payloadWidth, payload, to * payloadWidth, payloadWidth);
+  }
+
+  /** What the caller asked of a cell, such as its size. Children and parents inherit it. */
+  double wish(int cell) {
+    return payload[cell * payloadWidth + WISH];
+  }
+
+  double longestEdge(int cell) {
+    return Simplex.longestEdge(
+        dimension, vertices.rows, vertices.width, cellVertices, cell * corners);
+  }
+
+  int tag(int cell, int face) {
+    return faceTags[cell * corners + face];
   }
 
   int vertex(int cell, int corner) {

@@ -4,17 +4,18 @@ import calve.failure.BadInput;
 import calve.parallel.Ranks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * One rank's part of a conforming mesh of triangles or tetrahedra. There are no ghost cells, and a
  * rank may have no cells at all.
  *
- * <p>A mesh never changes: refining it or removing cells makes a new one, and each must be closed.
- * Whatever makes or closes a mesh is collective. Getters return the arrays themselves, which must
- * not be changed. The cells, their corners' order and all keys are the same on any number of ranks.
+ * <p>A mesh never changes: refining, coarsening or removing cells makes a new one, and each must be
+ * closed. Whatever makes or closes a mesh is collective. Getters return the arrays themselves,
+ * which must not be changed. The cells, their corners' order and all keys are the same on any
+ * number of ranks.
  */
 public final class Mesh implements AutoCloseable {
   private final Ranks ranks;
@@ -77,9 +78,10 @@ public final class Mesh implements AutoCloseable {
     }
     int first = (int) (total * ranks.rank() / ranks.size());
     int end = (int) (total * (ranks.rank() + 1) / ranks.size());
-    Leaves leaves =
-        Partition.anew(
-            ranks, RuleRefinement.refine(ranks, Leaves.of(root, first, end), rule, maxCells));
+    Leaves leaves = Leaves.of(root, first, end);
+    var test = new RuleQuery(rule, root.dimension());
+    new RuleRefinement(ranks, test, Bisection.Inheritance.NOTHING, maxCells).refine(leaves);
+    Partition.anew(ranks, leaves);
     return new Mesh(ranks, root.origin(), root.faceNames(), leaves, new Topology(ranks, leaves));
   }
 
@@ -108,22 +110,37 @@ public final class Mesh implements AutoCloseable {
    */
   public MeshWithFields refine(
       boolean[] marks, List<Field> fields, CellTransfer transfer, long maxCells) {
-    requireLength("marks", marks.length, cellCount());
-    requireFit(fields);
-    var marked = new BitSet(marks.length);
-    for (int cell = 0; cell < marks.length; cell++) {
-      marked.set(cell, marks[cell]);
-    }
-    var cargo = new Cargo(dimension, fields);
-    Leaves leaves = cargo.load(this);
-    var inheritance = new FieldInheritance(dimension, cargo, transfer);
-    new Bisection(ranks, leaves, inheritance, maxCells).refine(marked);
-    return rebuild(Partition.keepEven(ranks, leaves), cargo, faceNames);
+    return new Adaptation(this, fields).refine(marks, transfer, maxCells);
+  }
+
+  /**
+   * Bisects each cell until no piece of it has an edge longer than its entry in {@code sizes},
+   * which may be infinite, and others until the mesh conforms.
+   *
+   * @return empty if no cell on any rank is too large
+   * @throws BadInput as soon as there are more than {@code maxCells} cells; this mesh stays usable
+   */
+  public Optional<MeshWithFields> refineTo(
+      double[] sizes, List<Field> fields, CellTransfer transfer, long maxCells) {
+    return new Adaptation(this, fields).refineTo(sizes, transfer, maxCells);
+  }
+
+  /**
+   * Undoes the bisections that made only marked cells, as far as the mesh still conforms. {@code
+   * VERTEX} and {@code NODE} fields keep their values at the points that remain.
+   *
+   * @param levels the most bisections to undo at any place
+   * @param keep no cell is made that this rule would split
+   * @return empty if nothing on any rank can be undone
+   */
+  public Optional<MeshWithFields> coarsen(
+      boolean[] marks, int levels, RefinementRule keep, List<Field> fields, CellMerge merge) {
+    return new Adaptation(this, fields).coarsen(marks, levels, keep, merge);
   }
 
   /** Deletes the marked cells. The faces that this lays open take {@code exposedTag}. */
   public MeshWithFields remove(boolean[] marks, int exposedTag, List<Field> fields) {
-    return remove(marks, exposedTag, faceNames, fields);
+    return new Adaptation(this, fields).remove(marks, exposedTag, faceNames);
   }
 
   /** The same, with the tag that has exactly these names, which is added if there is none. */
@@ -132,25 +149,7 @@ public final class Mesh implements AutoCloseable {
     if (!names.contains(exposedNames)) {
       names.add(List.copyOf(exposedNames));
     }
-    return remove(marks, names.indexOf(exposedNames), names, fields);
-  }
-
-  private MeshWithFields remove(
-      boolean[] marks, int exposedTag, List<List<String>> names, List<Field> fields) {
-    if (exposedTag < 0 || exposedTag >= names.size()) {
-      throw new IllegalArgumentException("The mesh has no face tag " + exposedTag);
-    }
-    requireLength("marks", marks.length, cellCount());
-    requireFit(fields);
-    var cargo = new Cargo(dimension, fields);
-    Leaves kept = Removal.remove(ranks, cargo.load(this), marks, exposedTag);
-    return rebuild(Partition.keepEven(ranks, kept), cargo, names);
-  }
-
-  private MeshWithFields rebuild(Leaves leaves, Cargo cargo, List<List<String>> names) {
-    var numbered = new Topology(ranks, leaves);
-    return new MeshWithFields(
-        new Mesh(ranks, origin, names, leaves, numbered), cargo.unload(leaves, numbered));
+    return new Adaptation(this, fields).remove(marks, names.indexOf(exposedNames), names);
   }
 
   void requireFit(List<Field> fields) {
@@ -159,7 +158,7 @@ public final class Mesh implements AutoCloseable {
     }
   }
 
-  private static void requireLength(String name, int length, int expected) {
+  static void requireLength(String name, int length, int expected) {
     if (length != expected) {
       throw new IllegalArgumentException(
           name + " has " + length + " values where the mesh needs " + expected);
@@ -190,6 +189,17 @@ public final class Mesh implements AutoCloseable {
 
   public long globalCellCount() {
     return globalCellCount;
+  }
+
+  /** The busiest rank's cells over the mean. Collective. */
+  public double load() {
+    return Partition.load(ranks, cellCount());
+  }
+
+  /** The length of a cell's longest edge, in the initial shape. */
+  public double longestEdge(int cell) {
+    return Simplex.longestEdge(
+        dimension, initial, dimension, topology.cellVertices, cell * (dimension + 1));
   }
 
   /** The number of this rank's cells, vertices or nodes, with ghosts. */

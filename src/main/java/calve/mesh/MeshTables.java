@@ -26,7 +26,7 @@ public record MeshTables(
   /** Rows of vertices. The initial coordinates have {@code dimension} entries a row. */
   public record Vertices(long[] keys, double[] initial, double[] surface, double[] base) {}
 
-  /** The rows that this rank owns. The fields' values are copied. */
+  /** The rows that this rank owns. They are copies. */
   public static MeshTables of(Mesh mesh, List<Field> fields) {
     mesh.requireFit(fields);
     long[] keys = mesh.vertices().keys();
@@ -36,7 +36,7 @@ public record MeshTables(
         mesh.dimension(),
         mesh.origin(),
         mesh.faceNames(),
-        new Cells(mesh.roots(), mesh.paths(), cornerKeys, mesh.faceTags()),
+        new Cells(mesh.roots().clone(), mesh.paths().clone(), cornerKeys, mesh.faceTags().clone()),
         new Vertices(
             Arrays.copyOf(keys, owned),
             Arrays.copyOf(mesh.initial(), owned * mesh.dimension()),

@@ -12,19 +12,16 @@ import java.util.Arrays;
  * tag. Its reals are the vertices' rows and then the cells' payloads.
  */
 final class Migration {
-  /** The destination of a cell that is to be deleted. */
-  static final int NOWHERE = -1;
-
   private static final int HEADER = 2;
 
   private Migration() {}
 
-  /** The leaves that this rank has after each has gone to its destination. Collective. */
-  static Leaves move(Ranks ranks, Leaves leaves, int[] destinations) {
+  /** Sends each leaf to its destination, in place. Collective. */
+  static void move(Ranks ranks, Leaves leaves, int[] destinations) {
     IntArrayList[] cells = new IntArrayList[ranks.size()];
     Arrays.setAll(cells, rank -> new IntArrayList());
     for (int cell = 0; cell < leaves.count; cell++) {
-      if (destinations[cell] != NOWHERE) {
+      if (destinations[cell] != ranks.rank()) {
         cells[destinations[cell]].add(cell);
       }
     }
@@ -41,7 +38,8 @@ final class Migration {
         Arrays.stream(used).forEach(vertex -> places[vertex] = -1);
       }
     }
-    return unpack(leaves, ranks.exchange(integers), ranks.exchange(reals));
+    leaves.drop(cell -> destinations[cell] != ranks.rank());
+    unpack(leaves, ranks.exchange(integers), ranks.exchange(reals));
   }
 
   private static int[] placeVertices(Leaves leaves, int[] cells, int[] places) {
@@ -94,23 +92,15 @@ final class Migration {
     return parcel;
   }
 
-  private static Leaves unpack(Leaves like, long[][] integers, double[][] reals) {
-    int vertexCount = 0;
-    int cellCount = 0;
-    for (long[] parcel : integers) {
-      if (parcel.length > 0) {
-        vertexCount += (int) parcel[0];
-        cellCount += (int) parcel[1];
-      }
-    }
-    var vertices = new VertexTable(like.vertices.width, vertexCount);
-    var leaves = new Leaves(like.dimension, vertices, like.payloadWidth, cellCount);
+  private static void unpack(Leaves leaves, long[][] integers, double[][] reals) {
+    long arriving =
+        Arrays.stream(integers).mapToLong(parcel -> parcel.length > 0 ? parcel[1] : 0).sum();
+    leaves.reserve(Math.toIntExact(leaves.count + arriving));
     for (int rank = 0; rank < integers.length; rank++) {
       if (integers[rank].length > 0) {
         append(leaves, integers[rank], reals[rank]);
       }
     }
-    return leaves;
   }
 
   private static void append(Leaves leaves, long[] integers, double[] reals) {

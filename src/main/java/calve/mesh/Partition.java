@@ -21,28 +21,34 @@ final class Partition {
   }
 
   /** Leaves a partition alone while it is even enough, since a new one is dear. Collective. */
-  static Leaves keepEven(Ranks ranks, Leaves leaves) {
-    return load(ranks, leaves.count) <= MAX_LOAD ? leaves : anew(ranks, leaves);
+  static void keepEven(Ranks ranks, Leaves leaves) {
+    if (load(ranks, leaves.count) > MAX_LOAD) {
+      anew(ranks, leaves);
+    }
   }
 
   /** Partitions the graph of face neighbours, or else cuts a space-filling curve. Collective. */
-  static Leaves anew(Ranks ranks, Leaves leaves) {
+  static void anew(Ranks ranks, Leaves leaves) {
     if (ranks.size() == 1) {
-      return leaves;
+      return;
     }
     boolean tiny = ranks.sum((long) leaves.count) < (long) FEWEST_FOR_GRAPH * ranks.size();
     if (tiny || !GraphPartitioner.isAvailable()) {
-      return alongCurve(ranks, leaves);
+      alongCurve(ranks, leaves);
+      return;
     }
     if (ranks.any(leaves.count < FEWEST_FOR_GRAPH / 2)) {
-      leaves = alongCurve(ranks, leaves);
+      alongCurve(ranks, leaves);
     }
-    leaves = Migration.move(ranks, leaves, partitionGraph(ranks, leaves));
-    return load(ranks, leaves.count) <= MAX_LOAD ? leaves : alongCurve(ranks, leaves);
+    Migration.move(ranks, leaves, partitionGraph(ranks, leaves));
+    if (load(ranks, leaves.count) > MAX_LOAD) {
+      alongCurve(ranks, leaves);
+    }
   }
 
-  private static Leaves alongCurve(Ranks ranks, Leaves leaves) {
-    return Migration.move(ranks, leaves, SpaceFillingCurve.cut(ranks, leaves));
+  /** Quick and even, but with long borders. Collective. */
+  static void alongCurve(Ranks ranks, Leaves leaves) {
+    Migration.move(ranks, leaves, SpaceFillingCurve.cut(ranks, leaves));
   }
 
   private static int[] partitionGraph(Ranks ranks, Leaves leaves) {

@@ -21,7 +21,8 @@ final class Restoration {
         new Cargo(
             tables.dimension(),
             tables.fields().stream().filter(field -> field.location() != Location.NODE).toList());
-    Leaves leaves = Partition.anew(ranks, leaves(tables, cargo, ranks));
+    Leaves leaves = leaves(tables, cargo, ranks);
+    Partition.anew(ranks, leaves);
     var topology = new Topology(ranks, leaves);
     var mesh = new Mesh(ranks, tables.origin(), tables.faceNames(), leaves, topology);
     try {

@@ -1,5 +1,7 @@
 package calve.mesh;
 
+import java.util.Arrays;
+
 /** The local numbering of a triangle or tetrahedron: corners, then edges, in VTK's order. */
 public final class Simplex {
   private static final int[][] TRIANGLE = {{0, 1}, {1, 2}, {0, 2}};
@@ -15,6 +17,50 @@ public final class Simplex {
   /** The number of nodes of a quadratic cell. */
   public static int nodeCount(int dimension) {
     return dimension + 1 + edges(dimension).length;
+  }
+
+  /** For each quadratic node, the corners at the ends of its edge, or its own corner twice. */
+  static int[][] nodeEnds(int dimension) {
+    int[][] ends = new int[nodeCount(dimension)][];
+    Arrays.setAll(
+        ends, n -> n <= dimension ? new int[] {n, n} : edges(dimension)[n - dimension - 1]);
+    return ends;
+  }
+
+  /**
+   * The corners of the half in which corner {@code moved} has gone halfway to corner {@code kept},
+   * as weights of the whole cell's corners.
+   */
+  static double[] half(int dimension, int kept, int moved) {
+    int corners = dimension + 1;
+    double[] weights = new double[corners * corners];
+    for (int corner = 0; corner < corners; corner++) {
+      weights[corner * corners + corner] = 1;
+    }
+    weights[moved * corners + moved] = 0.5;
+    weights[moved * corners + kept] = 0.5;
+    return weights;
+  }
+
+  /** For vertices whose coordinates start each row of {@code width} values. */
+  static double longestEdge(int dimension, double[] rows, int width, int[] cells, int first) {
+    double most = 0;
+    for (int[] edge : edges(dimension)) {
+      int a = cells[first + edge[0]] * width;
+      int b = cells[first + edge[1]] * width;
+      most = Math.max(most, squaredDistance(dimension, rows, a, b));
+    }
+    return Math.sqrt(most);
+  }
+
+  /** Between the points whose coordinates start at {@code a} and at {@code b}. */
+  static double squaredDistance(int dimension, double[] coordinates, int a, int b) {
+    double squared = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double step = coordinates[a + axis] - coordinates[b + axis];
+      squared += step * step;
+    }
+    return squared;
   }
 
   /** The signed volume (an area in 2D) of the cell whose corners start at {@code cells[first]}. */

@@ -30,7 +30,9 @@ final class Topology {
     int[] touchOrder = new int[leaves.vertices.size()];
     cellVertices = touchVertices(leaves, cellSources, touchOrder);
     long[] vertexKeys = Arrays.stream(touchOrder).mapToLong(v -> leaves.vertices.keys[v]).toArray();
-    int[][] vertexHolders = Holders.others(ranks, vertexKeys, vertex -> true);
+    int[][] rowHolders = Holders.ofVertices(ranks, leaves);
+    int[][] vertexHolders = new int[touchOrder.length][];
+    Arrays.setAll(vertexHolders, vertex -> rowHolders[touchOrder[vertex]]);
 
     var finder = new NodeFinder(vertexKeys.length);
     cellNodes = finder.touchNodes(leaves.dimension, cellVertices);

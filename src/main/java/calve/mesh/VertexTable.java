@@ -2,6 +2,7 @@ package calve.mesh;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The vertices that one rank's {@link Leaves} use, found by key. A row holds the initial
@@ -35,7 +36,7 @@ final class VertexTable {
     return indices.get(key);
   }
 
-  /** The vertex with this key, added with a row of zeros if it is new. */
+  /** The vertex with this key, added with a row for the caller to fill if it is new. */
   int intern(long key) {
     int next = size();
     int known = indices.putIfAbsent(key, next);
@@ -57,6 +58,27 @@ final class VertexTable {
       rows[middle * width + i] = 0.5 * (rows[a * width + i] + rows[b * width + i]);
     }
     return middle;
+  }
+
+  /** Deletes all other vertices, and returns each kept vertex's new index by its old one. */
+  int[] retain(BitSet kept) {
+    int[] places = new int[size()];
+    Arrays.setAll(places, vertex -> vertex);
+    int[] origins = places.clone();
+    for (int gap = kept.previousClearBit(size() - 1);
+        gap >= 0;
+        gap = kept.previousClearBit(gap - 1)) {
+      indices.remove(keys[gap]);
+      int last = size();
+      if (last != gap) {
+        keys[gap] = keys[last];
+        System.arraycopy(rows, last * width, rows, gap * width, width);
+        indices.put(keys[gap], gap);
+        origins[gap] = origins[last];
+        places[origins[gap]] = gap;
+      }
+    }
+    return places;
   }
 
   long[] copyOfKeys() {

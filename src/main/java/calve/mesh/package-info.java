@@ -3,8 +3,8 @@
  * refinement, and the carrying of fields through them. It knows nothing of ice or of files.
  *
  * <p>{@link calve.mesh.Mesh} is numbered and never changes. To change it, it is turned into {@code
- * Leaves}, which are bisected, deleted or moved, and {@code Topology} numbers those afresh. A cell
- * is known by its root cell and path of bisections, and a vertex or node by a key, on any
+ * Leaves}, which are bisected, joined, deleted or moved, and {@code Topology} numbers those afresh.
+ * A cell is known by its root cell and path of bisections, and a vertex or node by a key, on any
  * partition.
  */
 package calve.mesh;

@@ -21,6 +21,22 @@ final class KnownFields {
         }
       };
 
+  /** Its inverse: takes each of the parent's corners from a child that has it. */
+  static final CellMerge MERGE =
+      (field, children, corners, parent) -> {
+        if (field.name().equals("root")) {
+          CellMerge.MEAN.toParent(field, children, corners, parent);
+          return;
+        }
+        for (int child = 0; child < 2; child++) {
+          for (int at = 0; at < corners[child].length; at++) {
+            if (corners[child][at] == 1) {
+              parent[at % parent.length] = children[child][at / parent.length];
+            }
+          }
+        }
+      };
+
   private KnownFields() {}
 
   static List<Field> on(Mesh mesh) {
@@ -41,6 +57,10 @@ final class KnownFields {
         new Field("corners", Location.CELL, dimension + 1, atCorners),
         new Field("position", Location.VERTEX, dimension, mesh.initial()),
         new Field("another", Location.NODE, 1, atNodes));
+  }
+
+  static MeshWithFields with(Mesh mesh) {
+    return new MeshWithFields(mesh, on(mesh));
   }
 
   /** Compares point by point, ghosts included. */

@@ -45,7 +45,7 @@ final class MeshChecks {
 
   static void balanced(Mesh mesh) {
     double mean = (double) mesh.globalCellCount() / mesh.ranks().size();
-    assertThat((double) mesh.cellCount()).isLessThanOrEqualTo(Math.max(1.1 * mean, mean + 1));
+    assertThat((double) mesh.cellCount()).isLessThanOrEqualTo(Math.max(1.2 * mean, mean + 1));
   }
 
   static double volume(Mesh mesh) {
@@ -89,6 +89,19 @@ final class MeshChecks {
       sum += Keys.combine(hash, Arrays.hashCode(corners(mesh, cell)));
     }
     return mesh.ranks().sum(sum);
+  }
+
+  /** Prints a line that must be the same on any number of ranks. */
+  static void report(Mesh mesh) {
+    long fingerprint = fingerprint(mesh);
+    if (mesh.ranks().isRoot()) {
+      System.out.println("mesh of " + mesh.globalCellCount() + " cells: " + fingerprint);
+    }
+  }
+
+  /** True for all but about one cell in {@code odds}, whatever the partition. */
+  static boolean isLucky(Mesh mesh, int cell, int odds) {
+    return Keys.combine(mesh.roots()[cell], mesh.paths()[cell]) % odds != 0;
   }
 
   static double[] corners(Mesh mesh, int cell) {

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Distribution, refinement and removal on real ranks. */
+/** Distribution, refinement and removal on real ranks. The same launches run the other checks. */
 class MeshTest {
   private static final double[] RECTANGLE = {4, 1};
   private static final double[] BOX = {4, 2, 1};
@@ -20,7 +20,7 @@ class MeshTest {
   @Test
   void meshesAreSoundAndTheSameOnOneTwoAndThreeRanks() {
     List<String> alone = fingerprints(1);
-    assertThat(alone).hasSize(12);
+    assertThat(alone).hasSize(32);
     assertThat(fingerprints(2)).isEqualTo(alone);
     assertThat(fingerprints(3)).isEqualTo(alone);
   }
@@ -46,6 +46,9 @@ class MeshTest {
           copesWithEmptyRanks(ranks);
           partitionsWell(ranks);
           refusesTooMuch(ranks);
+          CoarseningChecks.run(ranks);
+          RestorationChecks.run(ranks);
+          GradingChecks.run(ranks);
         });
   }
 
@@ -57,7 +60,7 @@ class MeshTest {
       double[] unused = new double[sides.length + 1];
       assertThat(IntStream.range(0, mesh.cellCount()))
           .noneMatch(cell -> rule.wantsSplit(MeshChecks.corners(mesh, cell), unused, unused));
-      report(mesh);
+      MeshChecks.report(mesh);
     }
   }
 
@@ -68,7 +71,8 @@ class MeshTest {
     for (int round = 0; round < 6; round++) {
       try (Mesh mesh = state.mesh()) {
         boolean[] marks =
-            MeshChecks.marks(mesh, cell -> isOnBase(mesh, cell) && isLucky(mesh, cell));
+            MeshChecks.marks(
+                mesh, cell -> isOnBase(mesh, cell) && MeshChecks.isLucky(mesh, cell, 3));
         state = mesh.refine(marks, state.fields(), KnownFields.TRANSFER);
         assertThat(identities(state.mesh(), MeshChecks.marks(state.mesh(), cell -> true)))
             .doesNotContainAnyElementsOf(identities(mesh, marks));
@@ -78,7 +82,7 @@ class MeshTest {
     }
     try (Mesh mesh = state.mesh()) {
       MeshChecks.fillsBox(mesh, sides);
-      report(mesh);
+      MeshChecks.report(mesh);
     }
     cutsFromOneRankOnly(ranks, root, sides);
   }
@@ -98,10 +102,6 @@ class MeshTest {
     int corners = mesh.dimension() + 1;
     return Arrays.stream(mesh.faceTags(), cell * corners, (cell + 1) * corners)
         .anyMatch(tag -> tag == 2 * (mesh.dimension() - 1));
-  }
-
-  private static boolean isLucky(Mesh mesh, int cell) {
-    return Keys.combine(mesh.roots()[cell], mesh.paths()[cell]) % 3 != 0;
   }
 
   private static List<Long> identities(Mesh mesh, boolean[] marks) {
@@ -124,12 +124,12 @@ class MeshTest {
         KnownFields.check(shelf, 0);
         MeshChecks.fillsBox(left, shorter);
         MeshChecks.balanced(left);
-        report(left);
+        MeshChecks.report(left);
         MeshWithFields finer =
             left.refine(MeshChecks.marks(left, cell -> true), shelf.fields(), KnownFields.TRANSFER);
         KnownFields.check(finer, 1e-12);
         MeshChecks.fillsBox(finer.mesh(), shorter);
-        report(finer.mesh());
+        MeshChecks.report(finer.mesh());
         finer.mesh().close();
       }
       try (Mesh named = mesh.remove(berg, List.of("cliff"), List.of()).mesh()) {
@@ -146,12 +146,12 @@ class MeshTest {
       assertThat(mesh.nodes().globalSize()).isEqualTo(9);
       assertThat(ranks.any(mesh.cellCount() == 0)).isEqualTo(ranks.size() == 3);
       MeshChecks.fillsBox(mesh, RECTANGLE);
-      report(mesh);
+      MeshChecks.report(mesh);
       boolean[] first = MeshChecks.marks(mesh, cell -> mesh.roots()[cell] == 0);
       MeshWithFields four = mesh.refine(first, KnownFields.on(mesh), KnownFields.TRANSFER);
       KnownFields.check(four, 1e-12);
       assertThat(four.mesh().globalCellCount()).isEqualTo(4);
-      report(four.mesh());
+      MeshChecks.report(four.mesh());
       four.mesh().close();
       boolean[] all = MeshChecks.marks(mesh, cell -> true);
       try (Mesh none = mesh.remove(all, 0, KnownFields.on(mesh)).mesh()) {
@@ -196,13 +196,6 @@ class MeshTest {
       assertThatThrownBy(() -> mesh.refine(all, List.of(), CellTransfer.COPY, 95))
           .isInstanceOf(BadInput.class);
       MeshChecks.fillsBox(mesh, BOX);
-    }
-  }
-
-  private static void report(Mesh mesh) {
-    long fingerprint = MeshChecks.fingerprint(mesh);
-    if (mesh.ranks().isRoot()) {
-      System.out.println("mesh of " + mesh.globalCellCount() + " cells: " + fingerprint);
     }
   }
 }

@@ -1,0 +1,131 @@
+package calve.mesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import calve.failure.BadInput;
+import calve.parallel.Ranks;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Many bisections in one place, on the ranks that {@link MeshTest} launches. */
+final class GradingChecks {
+  private static final double[] BOX = {4, 2, 1};
+  private static final double[] POINT = {1.37, 0.81, 0.43};
+
+  private GradingChecks() {}
+
+  static void run(Ranks ranks) {
+    keepsQuality(ranks, Boxes.of(BOX, 4, 2, 1));
+    keepsQuality(ranks, Boxes.of(BOX, 2, 1, 5));
+    for (int seed = 0; seed < 2; seed++) {
+      keepsQuality(ranks, Boxes.shaken(seed, BOX, 5, 3, 2));
+    }
+    followsAMovingTip(ranks, Boxes.shaken(7, new double[] {4, 1}, 8, 2), 0.01, new double[] {4, 1});
+    followsAMovingTip(ranks, Boxes.shaken(8, BOX, 4, 2, 2), 0.12, BOX);
+  }
+
+  /** After 30 bisections no cell is three times worse than the worst root. */
+  private static void keepsQuality(Ranks ranks, RootMesh root) {
+    RefinementRule closeIn =
+        (corners, surface, base) -> {
+          double size = Boxes.longestEdge(3, corners);
+          return size > 8e-4 && distance(corners, POINT, 3) < size;
+        };
+    try (Mesh coarse = Mesh.distribute(root, ranks, RefinementRule.NONE);
+        Mesh fine = Mesh.distribute(root, ranks, closeIn)) {
+      assertThat(ranks.max(Arrays.stream(fine.paths()).max().orElse(0)))
+          .isGreaterThanOrEqualTo(1L << 30);
+      MeshChecks.report(fine);
+      double before = worstQuality(coarse);
+      double after = worstQuality(fine);
+      if (ranks.isRoot()) {
+        System.out.printf("quality from %.3f to %.3f%n", before, after);
+      }
+      assertThat(after).isGreaterThan(before / 3);
+    }
+  }
+
+  /** The mean ratio: 1 for a regular tetrahedron and 0 for a flat one. */
+  private static double worstQuality(Mesh mesh) {
+    double worst = 1;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      double[] x = MeshChecks.corners(mesh, cell);
+      double squares = 0;
+      for (int[] edge : Simplex.edges(3)) {
+        for (int axis = 0; axis < 3; axis++) {
+          squares += Math.pow(x[3 * edge[0] + axis] - x[3 * edge[1] + axis], 2);
+        }
+      }
+      worst = Math.min(worst, 12 * Math.pow(3 * MeshChecks.volume(mesh, cell), 2.0 / 3) / squares);
+    }
+    return mesh.ranks().min(worst);
+  }
+
+  /** Refines ahead of a tip and coarsens behind it, with all the new cells on one rank. */
+  private static void followsAMovingTip(Ranks ranks, RootMesh root, double size, double[] sides) {
+    MeshWithFields state = KnownFields.with(Mesh.distribute(root, ranks, RefinementRule.NONE));
+    for (int step = 0; step < 5; step++) {
+      double[] tip = {0.3 + 0.8 * step, 0.6, 0.4};
+      try (Mesh mesh = state.mesh()) {
+        state = refineAround(state, tip, size);
+        assertThatThrownBy(
+                () -> mesh.refineTo(sizes(mesh, tip, size), List.of(), CellTransfer.COPY, 99))
+            .isInstanceOf(BadInput.class);
+      }
+      Mesh fine = state.mesh();
+      boolean[] behind = MeshChecks.marks(fine, c -> MeshChecks.centre(fine, c, 0) < tip[0] - 0.3);
+      state =
+          fine.coarsen(behind, 100, RefinementRule.NONE, state.fields(), KnownFields.MERGE)
+              .orElse(state);
+      if (!state.mesh().equals(fine)) {
+        fine.close();
+      }
+      KnownFields.check(state, 1e-12);
+      assertThat(state.mesh().load()).isBetween(1.0, 1.2);
+      MeshChecks.report(state.mesh());
+    }
+    MeshChecks.fillsBox(state.mesh(), sides);
+    state.mesh().close();
+  }
+
+  /** A cell field carries the wanted sizes along, to be compared with what came out. */
+  private static MeshWithFields refineAround(MeshWithFields state, double[] tip, double size) {
+    Mesh mesh = state.mesh();
+    double[] sizes = sizes(mesh, tip, size);
+    List<Field> wanted = List.of(new Field("sizes", Location.CELL, 1, sizes));
+    MeshWithFields probe = mesh.refineTo(sizes, wanted, CellTransfer.COPY, 99_999).orElseThrow();
+    try (Mesh fine = probe.mesh()) {
+      double[] carried = probe.fields().get(0).values();
+      assertThat(IntStream.range(0, carried.length))
+          .allMatch(
+              c -> Boxes.longestEdge(mesh.dimension(), MeshChecks.corners(fine, c)) <= carried[c]);
+      assertThat(fine.refineTo(carried, List.of(), CellTransfer.COPY, 99_999)).isEmpty();
+      assertThat(fine.load()).isBetween(1.0, 1.2);
+    }
+    return mesh.refineTo(sizes, state.fields(), KnownFields.TRANSFER, 99_999).orElseThrow();
+  }
+
+  /** Asks for the size in the cells whose centres are nearest to the tip. */
+  private static double[] sizes(Mesh mesh, double[] tip, double size) {
+    double[] distances = new double[mesh.cellCount()];
+    Arrays.setAll(distances, c -> distance(MeshChecks.corners(mesh, c), tip, mesh.dimension()));
+    double least = mesh.ranks().min(Arrays.stream(distances).min().orElse(Double.MAX_VALUE));
+    return Arrays.stream(distances)
+        .map(distance -> distance < least + 0.05 ? size : Double.POSITIVE_INFINITY)
+        .toArray();
+  }
+
+  private static double distance(double[] corners, double[] point, int dimension) {
+    double squared = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      double sum = 0;
+      for (int corner = 0; corner <= dimension; corner++) {
+        sum += corners[corner * dimension + axis];
+      }
+      squared += Math.pow(sum / (dimension + 1) - point[axis], 2);
+    }
+    return Math.sqrt(squared);
+  }
+}
