@@ -1,0 +1,105 @@
+package calve.hdf5;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import calve.parallel.Ranks;
+import calve.preset.Native;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Writes one file from all ranks with collective MPI-IO.
+ *
+ * <p>The file's space is claimed before HDF5 writes to it, because MPI-IO may drop data silently,
+ * or leave ranks waiting, when a disk fills in the middle of a collective write.
+ */
+public final class ParallelWriter {
+  private static final long FILE_OVERHEAD_BYTES = 16_384;
+  private static final long OBJECT_OVERHEAD_BYTES = 4_096;
+
+  private final Ranks ranks;
+  private final NativeCalls calls;
+  private final long file;
+
+  private ParallelWriter(NativeCalls calls, long file) {
+    this.ranks = calls.ranks();
+    this.calls = calls;
+    this.file = file;
+  }
+
+  /**
+   * Collective. Replaces the file; after a failure its remains are the caller's to remove.
+   *
+   * @param shownAs the name by which messages call the file
+   */
+  public static void write(Path path, Path shownAs, Contents contents, Ranks ranks) {
+    NativeCalls calls = new NativeCalls(ranks, "cannot write " + shownAs);
+    String name = path.toAbsolutePath().toString();
+    long bytes = ranks.sum(localBytes(contents, ranks));
+    calls.onRoot(() -> Native.calve_h5_reserve(name, bytes));
+    long file = calls.onAll(() -> Native.calve_h5_create(name, contents.userBlockBytes()));
+    try {
+      // Creating the file emptied it, and so gave the space back.
+      calls.onRoot(() -> Native.calve_h5_reserve(name, bytes));
+      ParallelWriter writer = new ParallelWriter(calls, file);
+      contents.attributes().forEach(writer::write);
+      contents.texts().forEach(writer::write);
+      contents.tables().forEach(writer::write);
+    } catch (StorageFailure failure) {
+      Native.calve_h5_close(file);
+      throw failure;
+    }
+    calls.onAll(() -> Native.calve_h5_close(file));
+  }
+
+  private static long localBytes(Contents contents, Ranks ranks) {
+    List<Table> tables = contents.tables();
+    long bytes = tables.stream().mapToLong(table -> (long) Long.BYTES * table.length()).sum();
+    if (!ranks.isRoot()) {
+      return bytes;
+    }
+    for (Contents.Text text : contents.texts()) {
+      bytes += text.value().getBytes(UTF_8).length;
+    }
+    long objects = (long) tables.size() + contents.texts().size();
+    return bytes
+        + contents.userBlockBytes()
+        + FILE_OVERHEAD_BYTES
+        + objects * OBJECT_OVERHEAD_BYTES;
+  }
+
+  private void write(Contents.Attribute attribute) {
+    String name = attribute.name();
+    if (attribute instanceof Contents.IntegerAttribute integer) {
+      calls.onAll(() -> Native.calve_h5_write_integer_attribute(file, name, integer.value()));
+    } else if (attribute instanceof Contents.RealAttribute real) {
+      calls.onAll(() -> Native.calve_h5_write_real_attribute(file, name, real.value()));
+    }
+  }
+
+  private void write(Contents.Text text) {
+    // HDF5 has no string of length 0; a reader drops the padding.
+    byte[] bytes = text.value().isEmpty() ? new byte[1] : text.value().getBytes(UTF_8);
+    int length = Math.toIntExact(ranks.sum(ranks.isRoot() ? (long) bytes.length : 0L));
+    calls.onAll(() -> Native.calve_h5_create_text(file, text.name(), length));
+    calls.onAll(
+        () -> Native.calve_h5_transfer_text(file, text.name(), true, ranks.isRoot(), bytes));
+  }
+
+  private void write(Table table) {
+    String name = table.name();
+    int width = table.width();
+    long rows = table.rows();
+    long first = ranks.sumBefore(rows);
+    long total = ranks.sum(rows);
+    calls.onAll(
+        () -> Native.calve_h5_create_table(file, name, table instanceof Table.Reals, total, width));
+    if (table instanceof Table.Reals reals) {
+      calls.onAll(
+          () -> Native.calve_h5_write_reals(file, name, first, rows, width, reals.values()));
+    } else if (table instanceof Table.Integers integers) {
+      calls.onAll(
+          () -> Native.calve_h5_write_integers(file, name, first, rows, width, integers.values()));
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package calve.output;
+
+import calve.hdf5.Agreement;
+import calve.parallel.Ranks;
+import calve.simulation.Clock;
+import calve.simulation.RunView;
+import calve.simulation.StepReport;
+import calve.storage.Frame;
+import calve.storage.ResultFiles;
+import calve.storage.WholeFiles;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+
+/** Writes field files when they are due, and keeps their index up to date. */
+final class FieldOutput {
+  /** Of an interval: a step that ends on an output time must not miss it by rounding. */
+  private static final double SLACK = 1e-9;
+
+  private final ResultFiles files;
+  private final OptionalDouble everySeconds;
+  private final Ranks ranks;
+  private final List<Frame> frames = new ArrayList<>();
+
+  FieldOutput(ResultFiles files, OptionalDouble everySeconds, Ranks ranks) {
+    this.files = files;
+    this.everySeconds = everySeconds;
+    this.ranks = ranks;
+  }
+
+  /** On rank 0: indexes the files that earlier legs wrote. */
+  void reindex(Consumer<String> warnings) throws IOException {
+    frames.addAll(files.fields().frames(reason -> warnings.accept(reason + ". It is left out.")));
+    if (!frames.isEmpty()) {
+      writeIndex();
+    }
+  }
+
+  void stepDone(RunView run, StepReport step) {
+    boolean first = ranks.any(ranks.isRoot() && frames.isEmpty());
+    if (first || step.last() || !step.calvings().isEmpty() || passesOutputTime(step)) {
+      frames.add(
+          files
+              .fields()
+              .write(step.step(), step.day(), run.mesh(), run.positions(), run.outputFields()));
+      Agreement.onRoot(ranks, "cannot write " + files.fieldIndex(), this::writeIndex);
+    }
+  }
+
+  /** Depends on the step alone, so a resumed run writes the same times as an unbroken one. */
+  private boolean passesOutputTime(StepReport step) {
+    if (everySeconds.isEmpty()) {
+      return false;
+    }
+    double days = everySeconds.getAsDouble() / Clock.DAY;
+    return days <= 0
+        || Math.floor(step.day() / days + SLACK)
+            > Math.floor((step.day() - step.stepDays()) / days + SLACK);
+  }
+
+  private void writeIndex() throws IOException {
+    WholeFiles.write(files.fieldIndex(), files.fields().index(frames));
+  }
+}

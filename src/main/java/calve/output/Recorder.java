@@ -1,0 +1,154 @@
+package calve.output;
+
+import calve.hdf5.Agreement;
+import calve.hdf5.StorageFailure;
+import calve.mesh.MeshTables;
+import calve.parallel.Ranks;
+import calve.simulation.Clock;
+import calve.simulation.Observer;
+import calve.simulation.RunView;
+import calve.simulation.Snapshot;
+import calve.simulation.Status;
+import calve.simulation.StepReport;
+import calve.storage.Checkpoint;
+import calve.storage.CheckpointFolder;
+import calve.storage.ResultFiles;
+import calve.storage.RunRecord;
+import calve.storage.SeriesFile;
+import calve.storage.Summary;
+import calve.storage.WholeFiles;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a run's results as it goes. The order is what makes a kill harmless: a step's series row
+ * and fields are on the disk before any checkpoint that counts the step, and whatever lies beyond a
+ * checkpoint is removed on resuming from it.
+ */
+final class Recorder implements Observer {
+  private final ResultFiles files;
+  private final Results.Settings settings;
+  private final Tally tally;
+  private final FieldOutput fields;
+  private final Ranks ranks;
+  private long lastCheckpointAt = System.nanoTime();
+  private String cause = "the run ended on an unexpected error";
+
+  /** What to leave behind if the run ends on an exception; null once it has ended properly. */
+  private @Nullable Summary lastWhileRunning;
+
+  Recorder(
+      ResultFiles files, Results.Settings settings, Tally tally, FieldOutput fields, Ranks ranks) {
+    this.files = files;
+    this.settings = settings;
+    this.tally = tally;
+    this.fields = fields;
+    this.ranks = ranks;
+  }
+
+  @Override
+  public void started(RunView run) {
+    writeSummary(run, Status.RUNNING);
+  }
+
+  @Override
+  public void passDone(RunView run) {
+    if (checkpointIsDue()) {
+      notingFailure(() -> writeCheckpoint(run, Status.RUNNING));
+      writeSummary(run, Status.RUNNING);
+    }
+  }
+
+  @Override
+  public void stepDone(RunView run, StepReport step) {
+    tally.add(step);
+    List<SeriesFile.Cell> row = SeriesRow.of(run, step);
+    SeriesFile series = files.series();
+    notingFailure(
+        () -> {
+          Agreement.onRoot(ranks, "cannot write " + series.path(), () -> series.append(row));
+          fields.stepDone(run, step);
+          // The last step's checkpoint must say how the run ended, or a resume would go past it.
+          if (!step.last() && checkpointIsDue()) {
+            writeCheckpoint(run, Status.RUNNING);
+          }
+        });
+    writeSummary(run, Status.RUNNING);
+  }
+
+  @Override
+  public void ended(RunView run, Status status) {
+    notingFailure(() -> writeCheckpoint(run, status));
+    writeSummary(run, status);
+    lastWhileRunning = null;
+  }
+
+  /** Keeps the summary from saying "running" after an exception, as far as the disk allows. */
+  void abandonUnlessEnded() {
+    if (lastWhileRunning != null && ranks.isRoot()) {
+      try {
+        Summary failed = lastWhileRunning.endedAs(Tally.word(Status.FAILED), cause);
+        WholeFiles.write(files.summary(), failed.toJson());
+      } catch (IOException stillFailing) {
+        // The exception that ended the run is the one to report.
+      }
+    }
+  }
+
+  /** The ranks' clocks differ, so rank 0's decides. */
+  private boolean checkpointIsDue() {
+    double waited = 1e-9 * (System.nanoTime() - lastCheckpointAt);
+    return ranks.any(ranks.isRoot() && waited >= settings.checkpointEverySeconds());
+  }
+
+  private void writeCheckpoint(RunView run, Status status) {
+    CheckpointFolder folder = files.checkpoints();
+    Agreement.onRoot(ranks, "cannot write " + files.series().path(), files.series()::sync);
+    String name = folder.nextName(ranks);
+    Snapshot state = run.snapshot();
+    Clock clock = state.clock();
+    tally.measureMemory();
+    RunRecord record =
+        new RunRecord(
+            settings.jobText(),
+            new RunRecord.Moment(
+                clock.accepted(), clock.time(), clock.stepLength(), clock.passes()),
+            Stored.bergs(state.calvings()),
+            Stored.numbers(state.extras()),
+            tally.summary(run, status, Optional.of(name)));
+    MeshTables tables = MeshTables.of(state.mesh(), state.fields());
+    Checkpoint.write(folder.path().resolve(name), record, tables, ranks);
+    tally.checkpointWritten(name);
+    Agreement.onRoot(
+        ranks,
+        "cannot remove old checkpoints from " + folder.path(),
+        () -> folder.keepNewest(Math.max(1, settings.checkpointsKept())));
+    lastCheckpointAt = System.nanoTime();
+  }
+
+  private void writeSummary(RunView run, Status status) {
+    tally.measureMemory();
+    Summary summary = tally.summary(run, status, Optional.empty());
+    lastWhileRunning = summary;
+    notingFailure(
+        () ->
+            Agreement.onRoot(
+                ranks,
+                "cannot write " + files.summary(),
+                () -> WholeFiles.write(files.summary(), summary.toJson())));
+  }
+
+  private void notingFailure(Runnable writing) {
+    try {
+      writing.run();
+    } catch (StorageFailure failure) {
+      cause =
+          failure.getMessage()
+              + ". What was written before is safe: once this is cured, go on with"
+              + " --resume-or-start.";
+      throw new StorageFailure(cause);
+    }
+  }
+}

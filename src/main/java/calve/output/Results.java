@@ -1,0 +1,251 @@
+package calve.output;
+
+import calve.failure.BadInput;
+import calve.hdf5.Agreement;
+import calve.hdf5.StorageFailure;
+import calve.parallel.Ranks;
+import calve.simulation.Observer;
+import calve.simulation.Status;
+import calve.storage.Checkpoint;
+import calve.storage.CheckpointFolder;
+import calve.storage.ResultFiles;
+import calve.storage.Summary;
+import calve.storage.WholeFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run's results folder. Opening locks it and finds where to start, but changes no result, so a
+ * job may still be refused; {@link #begin} then makes it ready for writing. Both are collective.
+ */
+public final class Results implements AutoCloseable {
+  private final long openedAt = System.nanoTime();
+  private final ResultFiles files;
+  private final ResultsFolder folder;
+  private final Ranks ranks;
+  private final List<String> warnings = new ArrayList<>();
+  private List<CheckpointFolder.PassedOver> damaged = List.of();
+  private Optional<StartingPoint> start = Optional.empty();
+  private @Nullable Recorder recorder;
+
+  /**
+   * What the job asks of its output.
+   *
+   * @param fieldsEverySeconds in model time; without it, fields are written only for the first and
+   *     last step and each calving
+   * @param checkpointEverySeconds in wall-clock time
+   */
+  public record Settings(
+      String jobText,
+      OptionalDouble fieldsEverySeconds,
+      double checkpointEverySeconds,
+      int checkpointsKept) {}
+
+  private Results(Path path, Ranks ranks) {
+    this.files = new ResultFiles(path);
+    this.folder = new ResultsFolder(files);
+    this.ranks = ranks;
+  }
+
+  /** Throws {@link BadInput} on every rank if the folder cannot be used as asked. */
+  public static Results open(Path path, Opening opening, Ranks ranks) {
+    Results results = new Results(path, ranks);
+    try {
+      results.lock(opening);
+      results.findStart(opening);
+      return results;
+    } catch (RuntimeException refusal) {
+      results.close();
+      throw refusal;
+    }
+  }
+
+  /** What the user should hear of, such as a damaged checkpoint that was passed over. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Empty for a run that starts afresh. */
+  public Optional<StartingPoint> startingPoint() {
+    return start;
+  }
+
+  /** The log is the caller's to write, after {@link #begin}. */
+  public Path logFile() {
+    return files.log();
+  }
+
+  /**
+   * Collective: how this very job ended in this folder, if it has nothing left to do. Its results
+   * stay as they are, unless a kill left them out of step with its last checkpoint.
+   */
+  public Optional<Status> endedAs(String jobText) {
+    Optional<StartingPoint> same = resumed().filter(point -> point.jobText().equals(jobText));
+    if (same.isEmpty()) {
+      return Optional.empty();
+    }
+    StartingPoint point = same.get();
+    Optional<Status> ended =
+        Stream.of(Status.FINISHED, Status.CALVED)
+            .filter(status -> Tally.word(status).equals(point.summary().status()))
+            .findFirst();
+    if (ended.isPresent()) {
+      onRoot(() -> restoreEnd(point));
+    }
+    return ended;
+  }
+
+  /** Clears the folder, or takes it back to the starting point, and returns its observers. */
+  public List<Observer> begin(Settings settings) {
+    onRoot(() -> prepare(settings.jobText()));
+    FieldOutput fields = new FieldOutput(files, settings.fieldsEverySeconds(), ranks);
+    onRoot(() -> fields.reindex(warnings::add));
+    Tally tally = new Tally(ranks, openedAt, start, earlierLegs());
+    Recorder begun = new Recorder(files, settings, tally, fields, ranks);
+    recorder = begun;
+    return List.of(begun);
+  }
+
+  /** Not collective, so that a rank that fails alone can pass through it. */
+  @Override
+  public void close() {
+    if (recorder != null) {
+      recorder.abandonUnlessEnded();
+    }
+    folder.unlock();
+  }
+
+  private void lock(Opening opening) {
+    if (opening.mode() == Opening.Mode.RESUME && opening.from().isPresent()) {
+      throw new BadInput("--from starts a new run, and --resume continues one. Give one of them.");
+    }
+    if (opening.mode() == Opening.Mode.RESUME && !ask(() -> Files.isDirectory(files.folder()))) {
+      throw nothingToResume();
+    }
+    Agreement.askRoot(ranks, context(), folder::lock).lines().forEach(warnings::add);
+  }
+
+  private void findStart(Opening opening) {
+    Opening.Mode mode = opening.mode();
+    if (mode == Opening.Mode.RESUME
+        || (mode == Opening.Mode.RESUME_OR_START && ask(folder::everHadCheckpoint))) {
+      start = Optional.of(new StartingPoint(newestWhole(), false));
+    } else {
+      onRoot(() -> folder.requireFreeToStart(mode != Opening.Mode.NEW));
+      start = opening.from().map(file -> new StartingPoint(branchPoint(file), true));
+    }
+  }
+
+  private Checkpoint newestWhole() {
+    CheckpointFolder.Search search = files.checkpoints().newestWhole(ranks);
+    damaged = search.passedOver();
+    List<String> reasons = damaged.stream().map(passed -> passed.reason() + ".").toList();
+    if (search.found().isPresent()) {
+      reasons.forEach(reason -> warnings.add(reason + " It was passed over."));
+      return search.found().get();
+    }
+    if (!ask(folder::everHadCheckpoint)) {
+      throw nothingToResume();
+    }
+    throw new BadInput(
+        "no whole checkpoint is left in %s. Restore one from a copy, or start again with"
+                .formatted(files.checkpoints().path())
+            + " --overwrite."
+            + String.join("", reasons.stream().map(reason -> "\n  " + reason).toList()));
+  }
+
+  private Checkpoint branchPoint(Path file) {
+    if (!ask(() -> Files.isRegularFile(file))) {
+      throw new BadInput(
+          "--from: %s is no file. Name one in the checkpoints folder of a run.".formatted(file));
+    }
+    if (ask(() -> folder.holdsCheckpoint(file))) {
+      throw new BadInput(
+          "--from: %s belongs to the run that this one would replace.".formatted(file)
+              + " Choose another folder with --out.");
+    }
+    try {
+      return Checkpoint.open(file, ranks);
+    } catch (StorageFailure damage) {
+      throw new BadInput("--from: " + damage.getMessage() + ". Name another checkpoint.");
+    }
+  }
+
+  private Optional<StartingPoint> resumed() {
+    return start.filter(point -> !point.isBranch());
+  }
+
+  private void prepare(String jobText) throws IOException {
+    folder.mark();
+    for (CheckpointFolder.PassedOver passed : damaged) {
+      files.checkpoints().setAside(passed.file());
+    }
+    Optional<StartingPoint> resumed = resumed();
+    if (resumed.isPresent()) {
+      folder.rewind(resumed.get().clock().accepted());
+    } else {
+      folder.clear();
+    }
+    WholeFiles.write(files.job(), jobText);
+  }
+
+  private void restoreEnd(StartingPoint point) throws IOException {
+    Summary stored = point.summary();
+    boolean inStep =
+        folder
+            .summary()
+            .filter(found -> found.status().equals(stored.status()))
+            .filter(found -> found.steps() == stored.steps())
+            .isPresent();
+    if (!inStep) {
+      prepare(point.jobText());
+      new FieldOutput(files, OptionalDouble.empty(), ranks).reindex(warnings::add);
+      WholeFiles.write(files.summary(), stored.toJson());
+    }
+  }
+
+  /** The summary on the disk also knows of time spent after the checkpoint, by a killed leg. */
+  private List<Summary.Leg> earlierLegs() {
+    List<Summary.Leg> legs = new ArrayList<>();
+    resumed().ifPresent(point -> legs.addAll(point.summary().legs()));
+    onRoot(
+        () -> {
+          List<Summary.Leg> onDisk = folder.summary().map(Summary::legs).orElse(List.of());
+          if (onDisk.size() >= legs.size()) {
+            legs.clear();
+            legs.addAll(onDisk);
+          }
+        });
+    return legs;
+  }
+
+  private BadInput nothingToResume() {
+    return new BadInput(
+        "there is no checkpoint to resume in %s. Check --out, or use --resume-or-start."
+            .formatted(files.folder()));
+  }
+
+  private interface Condition {
+    boolean holds() throws IOException;
+  }
+
+  private boolean ask(Condition condition) {
+    return Boolean.parseBoolean(
+        Agreement.askRoot(ranks, context(), () -> Boolean.toString(condition.holds())));
+  }
+
+  private void onRoot(Agreement.Work work) {
+    Agreement.onRoot(ranks, context(), work);
+  }
+
+  private String context() {
+    return "cannot write to " + files.folder();
+  }
+}

@@ -1,0 +1,107 @@
+package calve.storage;
+
+import calve.hdf5.Contents;
+import calve.hdf5.ParallelWriter;
+import calve.hdf5.Table;
+import calve.mesh.Field;
+import calve.mesh.Location;
+import calve.mesh.Mesh;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Writes a mesh in its current shape, with its fields. Points and vectors always have the three
+ * components x, y and z, so a 2D section stands upright in the plane y = 0. A symmetric tensor gets
+ * all nine, because viewers disagree on the order of six.
+ */
+final class FieldFile {
+  private static final int ZERO = -1;
+  private static final int[] PLANE_TO_SPACE = {0, ZERO, 1};
+
+  /** From the order xx, yy, zz, xy, yz, xz. */
+  private static final int[] SYMMETRIC_TO_FULL = {0, 3, 5, 3, 1, 4, 5, 4, 2};
+
+  private FieldFile() {}
+
+  /** Collective. The positions are relative to the mesh's origin. */
+  static Frame write(
+      Path folder, int step, double day, Mesh mesh, double[] positions, List<Field> fields) {
+    List<Table> tables = new ArrayList<>(List.of(coordinates(mesh, positions), cells(mesh)));
+    List<Frame.Entry> entries = new ArrayList<>();
+    for (Field field : fields) {
+      if (field.location() == Location.NODE) {
+        throw new IllegalArgumentException(field.name() + " is not on vertices or cells");
+      }
+      boolean onCells = field.location() == Location.CELL;
+      int[] components = components(field.width(), mesh.dimension());
+      int rows = onCells ? mesh.cellCount() : mesh.vertices().owned();
+      Frame.Entry entry = new Frame.Entry(field.name(), onCells, components.length);
+      double[] values = spread(field.values(), rows, field.width(), components);
+      entries.add(entry);
+      tables.add(new Table.Reals(entry.table(), entry.width(), values));
+    }
+    Frame frame =
+        new Frame(
+            Frame.FORMAT,
+            step,
+            day,
+            mesh.dimension(),
+            mesh.vertices().globalSize(),
+            mesh.globalCellCount(),
+            entries);
+    Path file = folder.resolve(frame.fileName());
+    Contents contents = contents(frame, tables);
+    WholeFiles.write(
+        file, mesh.ranks(), partial -> ParallelWriter.write(partial, file, contents, mesh.ranks()));
+    return frame;
+  }
+
+  private static Contents contents(Frame frame, List<Table> tables) {
+    return new Contents(
+        0,
+        List.of(
+            new Contents.IntegerAttribute("format_version", Frame.FORMAT),
+            new Contents.IntegerAttribute("step", frame.step()),
+            new Contents.RealAttribute("day", frame.day())),
+        List.of(new Contents.Text(Frame.NAME, Json.write(frame))),
+        tables);
+  }
+
+  private static Table coordinates(Mesh mesh, double[] positions) {
+    int dimension = mesh.dimension();
+    int rows = mesh.vertices().owned();
+    double[] onMap = new double[rows * dimension];
+    Arrays.setAll(onMap, i -> positions[i] + mesh.origin()[i % dimension]);
+    double[] inSpace = spread(onMap, rows, dimension, components(dimension, dimension));
+    return new Table.Reals(Frame.COORDINATES, 3, inSpace);
+  }
+
+  private static Table cells(Mesh mesh) {
+    long[] rowOf = mesh.vertices().globalIndices();
+    long[] corners = Arrays.stream(mesh.cellVertices()).mapToLong(v -> rowOf[v]).toArray();
+    return new Table.Integers(Frame.CELLS, mesh.dimension() + 1, corners);
+  }
+
+  /** For each component in the file, the one that it copies. */
+  private static int[] components(int width, int dimension) {
+    if (width == 2 && dimension == 2) {
+      return PLANE_TO_SPACE;
+    }
+    int[] same = new int[width];
+    Arrays.setAll(same, i -> i);
+    return width == 6 ? SYMMETRIC_TO_FULL : same;
+  }
+
+  private static double[] spread(double[] values, int rows, int width, int[] components) {
+    double[] spread = new double[rows * components.length];
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < components.length; i++) {
+        int from = components[i];
+        spread[row * components.length + i] = from == ZERO ? 0 : values[row * width + from];
+      }
+    }
+    return spread;
+  }
+}

@@ -1,0 +1,57 @@
+package calve.storage;
+
+import calve.hdf5.SerialReader;
+import calve.hdf5.StorageFailure;
+import calve.mesh.Field;
+import calve.mesh.Mesh;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** A run's field files, one for each output time. All but {@link #write} are for one process. */
+public record FieldFolder(Path path) {
+  private static final String STEM = "step-\\d{6,18}\\.h5";
+  private static final Pattern WHOLE = Pattern.compile(STEM);
+  private static final Pattern UNFINISHED = Pattern.compile(STEM + "\\.partial.*");
+
+  /** Collective. The positions are the vertices' current ones, relative to the mesh's origin. */
+  public Frame write(int step, double day, Mesh mesh, double[] positions, List<Field> fields) {
+    return FieldFile.write(path, step, day, mesh, positions, fields);
+  }
+
+  public Path file(Frame frame) {
+    return path.resolve(frame.fileName());
+  }
+
+  /** The earliest first. */
+  public List<Path> files() throws IOException {
+    return WholeFiles.list(path, WHOLE);
+  }
+
+  /** What each file holds. A file that cannot be read is reported and left out. */
+  public List<Frame> frames(Consumer<String> unreadable) throws IOException {
+    List<Frame> frames = new ArrayList<>();
+    for (Path file : files()) {
+      try (SerialReader reader = new SerialReader(file)) {
+        frames.add(Frame.read(reader, file.toString()));
+      } catch (StorageFailure failure) {
+        unreadable.accept(String.valueOf(failure.getMessage()));
+      }
+    }
+    return frames;
+  }
+
+  /** Removes the files of this step and later ones, and any that were never finished. */
+  public void removeFrom(int step) throws IOException {
+    WholeFiles.delete(files().stream().filter(file -> WholeFiles.numberOf(file) >= step).toList());
+    WholeFiles.delete(WholeFiles.list(path, UNFINISHED));
+  }
+
+  /** The XDMF document, to be saved beside this folder, that makes the frames a time series. */
+  public String index(List<Frame> frames) {
+    return Xdmf.document(WholeFiles.nameOf(path), frames);
+  }
+}

@@ -1,0 +1,37 @@
+package calve.storage;
+
+import calve.hdf5.SerialReader;
+import java.util.List;
+import java.util.Locale;
+
+/** The contents of one field file: the mesh and its fields at one step. */
+public record Frame(
+    int formatVersion,
+    int step,
+    double day,
+    int dimension,
+    long vertices,
+    long cells,
+    List<Entry> fields) {
+
+  public static final int FORMAT = 1;
+  public static final String COORDINATES = "mesh/coordinates";
+  public static final String CELLS = "mesh/cells";
+  static final String NAME = "contents";
+
+  /** A field, with a row for each cell or else for each vertex. */
+  public record Entry(String name, boolean onCells, int width) {
+    public String table() {
+      return "fields/" + name;
+    }
+  }
+
+  /** The file's name within the folder of fields. */
+  String fileName() {
+    return String.format(Locale.ROOT, "step-%06d.h5", step);
+  }
+
+  static Frame read(SerialReader file, String source) {
+    return Json.read(file.text(NAME), Frame.class, source);
+  }
+}

@@ -1,0 +1,49 @@
+package calve.storage;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** The names of the files in a run's results folder. */
+public record ResultFiles(Path folder) {
+
+  public Path summary() {
+    return folder.resolve("summary.json");
+  }
+
+  public SeriesFile series() {
+    return new SeriesFile(folder.resolve("series.csv"));
+  }
+
+  public FieldFolder fields() {
+    return new FieldFolder(folder.resolve("fields"));
+  }
+
+  public Path fieldIndex() {
+    return folder.resolve("fields.xdmf");
+  }
+
+  public CheckpointFolder checkpoints() {
+    return new CheckpointFolder(folder.resolve("checkpoints"));
+  }
+
+  public Path job() {
+    return folder.resolve("job.toml");
+  }
+
+  public Path log() {
+    return folder.resolve("run.log");
+  }
+
+  public Path report() {
+    return folder.resolve("report.html");
+  }
+
+  public Path lock() {
+    return folder.resolve(".calve.lock");
+  }
+
+  /** Every result that is not in a folder of its own. */
+  public List<Path> topLevel() {
+    return List.of(series().path(), fieldIndex(), report(), log(), job(), summary());
+  }
+}
