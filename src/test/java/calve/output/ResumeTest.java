@@ -62,8 +62,7 @@ class ResumeTest {
   }
 
   /** The step's row and fields are written, and its checkpoint is not: resuming must drop them. */
-  private static void failsAlikeWhereACheckpointCannotBeWritten(
-      Path path, Ranks ranks) {
+  private static void failsAlikeWhereACheckpointCannotBeWritten(Path path, Ranks ranks) {
     try (Results results = Results.open(path, Opening.of(Mode.RESUME), ranks);
         ScriptedRun run = ScriptedRun.resume(results.startingPoint().orElseThrow().snapshot())) {
       var observers = results.begin(ScriptedRun.settings("[time]\n"));
