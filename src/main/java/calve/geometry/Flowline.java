@@ -6,6 +6,7 @@ import calve.mesh.RootMesh;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -14,12 +15,14 @@ import java.util.stream.DoubleStream;
  */
 public final class Flowline implements Geometry {
   private final List<Point> points;
+  private final Optional<Bed> bed;
   private final Flotation flotation;
   private final List<String> notes;
   private final Profile thickness = new Profile();
   private final Profile base = new Profile();
 
-  private Flowline(List<Point> points, Flotation flotation, List<String> notes) {
+  private Flowline(List<Point> points, Optional<Bed> bed, Flotation flotation, List<String> notes) {
+    this.bed = bed;
     this.points = points;
     this.flotation = flotation;
     this.notes = List.copyOf(notes);
@@ -61,7 +64,7 @@ public final class Flowline implements Geometry {
     }
     FlowlinePoints points = new FlowlinePoints(first.path(), flotation, notes);
     tables.forEach(points::add);
-    Flowline flowline = new Flowline(points.within(window), flotation, notes);
+    Flowline flowline = new Flowline(points.within(window), points.bed(), flotation, notes);
     double length = flowline.last().x() - flowline.first().x();
     if (length < flowline.thickness() && !first.statesUnitOfX() && window.equals(Window.ALL)) {
       throw new BadInput(
@@ -80,7 +83,7 @@ public final class Flowline implements Geometry {
             .map(
                 point -> new Point(point.x(), point.thickness(), flotation.base(point.thickness())))
             .toList();
-    return new Flowline(floated, flotation, notes);
+    return new Flowline(floated, bed, flotation, notes);
   }
 
   @Override
@@ -127,6 +130,11 @@ public final class Flowline implements Geometry {
   @Override
   public List<String> slipFacesByDefault() {
     return List.of("upstream");
+  }
+
+  @Override
+  public Optional<Bed> bed() {
+    return bed;
   }
 
   private Point first() {

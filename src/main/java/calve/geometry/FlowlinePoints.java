@@ -5,6 +5,7 @@ import calve.geometry.FlowlineFile.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -91,6 +92,10 @@ final class FlowlinePoints {
     }
     warnOfTwoThicknesses(ice);
     return ice;
+  }
+
+  Optional<Bed> bed() {
+    return bed.xs().length == 0 ? Optional.empty() : Optional.of((x, y) -> bed.at(x));
   }
 
   private Point at(double x) {

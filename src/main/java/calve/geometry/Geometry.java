@@ -2,9 +2,10 @@ package calve.geometry;
 
 import calve.mesh.RootMesh;
 import java.util.List;
+import java.util.Optional;
 
 /** The initial shape of the ice. Sea level is z = 0. */
-public sealed interface Geometry permits Slab, Flowline {
+public sealed interface Geometry permits Slab, Flowline, ThicknessGrid, GmshGeometry {
   /** 2 for a section in the (x, z) plane, or 3. */
   int dimension();
 
@@ -19,6 +20,11 @@ public sealed interface Geometry permits Slab, Flowline {
 
   /** The faces that slip unless the job says otherwise. */
   List<String> slipFacesByDefault();
+
+  /** The bed, if the shape's file has one. */
+  default Optional<Bed> bed() {
+    return Optional.empty();
+  }
 
   /** Whether the shape comes from a file, and so is likely to be measured ice. */
   default boolean isReal() {

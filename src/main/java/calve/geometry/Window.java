@@ -26,6 +26,23 @@ public record Window(double xMin, double xMax, double yMin, double yMax) {
     }
   }
 
+  /** The part that another window, which overlaps this one, also covers. */
+  Window within(Window other) {
+    return new Window(
+        Math.max(xMin, other.xMin),
+        Math.min(xMax, other.xMax),
+        Math.max(yMin, other.yMin),
+        Math.min(yMax, other.yMax));
+  }
+
+  /** Whether any of a map's cell lies in the window. */
+  boolean touches(Raster map, int cell) {
+    double x = map.x().centre(cell % map.x().count());
+    double y = map.y().centre(cell / map.x().count());
+    return Math.max(xMin - x, x - xMax) < map.x().step() / 2
+        && Math.max(yMin - y, y - yMax) < map.y().step() / 2;
+  }
+
   String describe() {
     return "x = " + Words.range(xMin, xMax) + ", y = " + Words.range(yMin, yMax);
   }

@@ -2,7 +2,9 @@ package calve.geometry;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Numbers and quotations for messages, the same in every locale. */
 final class Words {
@@ -24,6 +26,12 @@ final class Words {
 
   static String range(double from, double to) {
     return number(from) + " to " + number(to);
+  }
+
+  /** Names from the user's file. */
+  static String list(List<String> names) {
+    String shown = names.stream().limit(20).map(Words::quote).collect(Collectors.joining(", "));
+    return names.isEmpty() ? "none" : shown;
   }
 
   /** A piece of the user's file, shortened and without control characters. */

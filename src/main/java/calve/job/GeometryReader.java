@@ -4,7 +4,9 @@ import calve.fracture.Interval;
 import calve.geometry.Flotation;
 import calve.geometry.Flowline;
 import calve.geometry.Geometry;
+import calve.geometry.GmshGeometry;
 import calve.geometry.Slab;
+import calve.geometry.ThicknessGrid;
 import calve.geometry.Window;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,8 +53,9 @@ final class GeometryReader {
     Geometry geometry =
         switch (kind) {
           case SLAB -> slab(flotation);
-          case MESH, GRID -> throw table.error(Keys.KIND, "is not supported in this version.");
+          case MESH -> GmshGeometry.read(file());
           case FLOWLINE -> Flowline.read(file(), window(), flotation);
+          case GRID -> ThicknessGrid.read(file(), window(), flotation);
         };
     if (kind != Keys.Kind.SLAB) {
       table.transcript().comment(CHECKSUM, checksum(file()));

@@ -1,0 +1,34 @@
+package calve.geometry;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** An open file of values on a regular map grid. */
+interface MapFile extends AutoCloseable {
+  /** A value of a mask and what it stands for. */
+  record Flag(double value, String meaning) {}
+
+  /** Reads part of a variable, row by row in the file's order, with NaN for fill. */
+  interface Reader {
+    double[] read(Axis.Run columns, Axis.Run rows);
+  }
+
+  /** A variable that is yet to be read. Its axes are in metres, and its units may be empty. */
+  record Layer(Axis x, Axis y, String units, List<Flag> flags, Reader reader) {}
+
+  /** Opens a file by its content, whatever its suffix. */
+  static MapFile open(Path file) {
+    return new EsriGrid(file);
+  }
+
+  Path path();
+
+  /** The names of the maps in the file; the bands of a picture are "1", "2" and so on. */
+  List<String> variables();
+
+  /** One of {@link #variables}. */
+  Layer layer(String variable);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,172 @@
+package calve.geometry;
+
+import calve.failure.BadInput;
+import calve.geometry.Plan.Face;
+import calve.mesh.RootMesh;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Location;
+
+/**
+ * Ice from a map of its thickness, within a window. Its faces are west, east, south and north where
+ * it reaches the edge of the window or the map, and front, base and surface.
+ */
+public final class ThicknessGrid implements Geometry {
+  /** A smoothed front, and the chords that follow it, stay within this many cells of the ice. */
+  private static final int REACH = 4;
+
+  /**
+   * What to take from the file.
+   *
+   * @param variable the name of the thickness; empty for the usual names
+   * @param outline a GeoJSON file of the area to keep
+   * @param afloat whether to move the ice up or down into flotation
+   */
+  public record Choices(String variable, Optional<Path> outline, boolean afloat) {
+    public static final Choices USUAL = new Choices("", Optional.empty(), false);
+  }
+
+  private final List<String> warnings = new ArrayList<>();
+  private final Plan plan;
+  private final Raster thickness;
+  private final Raster base;
+  private final Optional<Raster> bed;
+  private final double meanThickness;
+
+  private ThicknessGrid(MapFile map, Window window, Flotation flotation, Choices choices) {
+    Optional<org.locationtech.jts.geom.Geometry> outline = Optional.empty();
+    IceVariables variables = new IceVariables(map, choices.variable(), window, flotation, warnings);
+    Raster ice = Slivers.clear(map.path(), variables.thickness(), window, warnings);
+    plan = new Plan(map.path(), ice, window, outline, warnings);
+    thickness = ice.spread(REACH);
+    base = base(ice, variables, choices.afloat(), flotation).spread(REACH);
+    bed = variables.bed();
+    int[] kept = keptCells(ice);
+    meanThickness =
+        IntStream.of(kept)
+            .mapToDouble(cell -> ice.values()[cell])
+            .average()
+            .orElseGet(() -> at(thickness, plan.polygon().getInteriorPoint().getCoordinate()));
+    Freeboard freeboard = new Freeboard(flotation);
+    IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], base.values()[cell]));
+    freeboard.warning().ifPresent(warnings::add);
+    requireMetres(map.path(), window);
+    if (plan.rings().stream().flatMap(List::stream).noneMatch(edge -> edge.face() == Face.FRONT)) {
+      warnings.add(
+          map.path()
+              + ": the ice fills the window, and so has no front. Widen geometry.window, or make an"
+              + " edge \"ocean\" in [boundary].");
+    }
+  }
+
+  /** Reads NetCDF, GeoTIFF or an ESRI ASCII grid. Ice whose height is not given floats. */
+  public static ThicknessGrid read(Path file, Window window, Flotation flotation) {
+    return read(file, window, flotation, Choices.USUAL);
+  }
+
+  public static ThicknessGrid read(Path file, Window window, Flotation flotation, Choices choices) {
+    try (MapFile map = MapFile.open(file)) {
+      return new ThicknessGrid(map, window, flotation, choices);
+    }
+  }
+
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  @Override
+  public double thickness() {
+    return meanThickness;
+  }
+
+  @Override
+  public RootMesh mesh(Meshing meshing) {
+    double size = meshing.size();
+    double triangles =
+        plan.polygon().getArea() / (Math.sqrt(3) / 4 * size * size)
+            + plan.polygon().getLength() / size;
+    double cellsEach = 3.0 * Math.max(2, meshing.layers());
+    Meshing.requireWithinLimit(cellsEach * triangles);
+    PlanMesh planMesh = new PlanMesh(plan, size);
+    Meshing.requireWithinLimit(cellsEach * planMesh.triangles().size());
+    double[][] columns =
+        planMesh.points().stream()
+            .map(
+                point -> {
+                  double underside = at(base, point);
+                  return Planes.vertical(
+                      underside, underside + at(thickness, point), meshing.layers());
+                })
+            .toArray(double[][]::new);
+    return Extrusion.mesh(planMesh, columns, new double[] {plan.originX(), plan.originY(), 0});
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public List<String> slipFacesByDefault() {
+    return plan.rings().stream()
+        .flatMap(List::stream)
+        .map(Plan.Edge::face)
+        .filter(face -> face != Face.FRONT)
+        .distinct()
+        .sorted()
+        .map(Face::label)
+        .toList();
+  }
+
+  @Override
+  public Optional<Bed> bed() {
+    return bed.map(elevation -> elevation::at);
+  }
+
+  private double at(Raster raster, Coordinate point) {
+    return raster.at(plan.originX() + point.x, plan.originY() + point.y);
+  }
+
+  /** A filled pinhole takes the base of its neighbours. */
+  private static Raster base(Raster ice, IceVariables given, boolean afloat, Flotation flotation) {
+    double[] base = new double[ice.values().length];
+    for (int cell = 0; cell < base.length; cell++) {
+      double thickness = ice.values()[cell];
+      boolean isMeasured = thickness == given.thickness().values()[cell];
+      double measured = isMeasured ? given.base().values()[cell] : Double.NaN;
+      base[cell] = afloat || given.isThicknessAlone() ? flotation.base(thickness) : measured;
+    }
+    return ice.with(base);
+  }
+
+  private int[] keptCells(Raster ice) {
+    IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(plan.polygon());
+    int columns = ice.x().count();
+    return IntStream.range(0, ice.values().length)
+        .filter(cell -> ice.values()[cell] > 0)
+        .filter(
+            cell -> {
+              double x = ice.x().centre(cell % columns) - plan.originX();
+              double y = ice.y().centre(cell / columns) - plan.originY();
+              return inside.locate(new Coordinate(x, y)) != Location.EXTERIOR;
+            })
+        .toArray();
+  }
+
+  private void requireMetres(Path file, Window window) {
+    double length = plan.polygon().getEnvelopeInternal().maxExtent();
+    if (length < meanThickness && window.equals(Window.ALL)) {
+      throw new BadInput(
+          Words.format(
+              "%s gives ice %.0f m across and %.0f m thick. If its coordinates are kilometres, save"
+                  + " them in metres; if not, give a geometry.window.",
+              file, length, meanThickness));
+    }
+  }
+}
