@@ -40,7 +40,7 @@ final class Partition {
     if (ranks.any(leaves.count < FEWEST_FOR_GRAPH / 2)) {
       alongCurve(ranks, leaves);
     }
-    Migration.move(ranks, leaves, partitionGraph(ranks, leaves));
+    move(ranks, leaves, partitionGraph(ranks, leaves));
     if (load(ranks, leaves.count) > MAX_LOAD) {
       alongCurve(ranks, leaves);
     }
@@ -48,7 +48,11 @@ final class Partition {
 
   /** Quick and even, but with long borders. Collective. */
   static void alongCurve(Ranks ranks, Leaves leaves) {
-    Migration.move(ranks, leaves, SpaceFillingCurve.cut(ranks, leaves));
+    move(ranks, leaves, SpaceFillingCurve.cut(ranks, leaves));
+  }
+
+  private static void move(Ranks ranks, Leaves leaves, int[] parts) {
+    Migration.move(ranks, leaves, PartAssignment.destinations(ranks, parts));
   }
 
   private static int[] partitionGraph(Ranks ranks, Leaves leaves) {

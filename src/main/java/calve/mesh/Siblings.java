@@ -49,7 +49,7 @@ record Siblings(int cell, int sibling, int first, int second) {
     return leaves.vertex(corner == second ? sibling : cell, corner);
   }
 
-  /** False if a berg's removal has laid open only half of one of the parent's faces. */
+  /** False if removals have given the halves of one of the parent's faces different tags. */
   boolean haveSameTags(Leaves leaves) {
     for (int face = 0; face < leaves.corners; face++) {
       if (face != first && face != second && leaves.tag(cell, face) != leaves.tag(sibling, face)) {

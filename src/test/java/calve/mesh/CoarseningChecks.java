@@ -27,6 +27,7 @@ final class CoarseningChecks {
       copesWithARaggedFront(ranks, root, size);
     }
     undoesOneLevelAtATime(ranks);
+    keepsTwoTagsOfOneFace(ranks);
   }
 
   /** Through a checkpoint, which must hold all that coarsening needs. */
@@ -113,6 +114,24 @@ final class CoarseningChecks {
         }
       }
     }
+  }
+
+  /** A triangle's halves go one at a time, and each lays open half of the square's diagonal. */
+  private static void keepsTwoTagsOfOneFace(Ranks ranks) {
+    RefinementRule once = (corners, surface, base) -> Boxes.longestEdge(2, corners) > 1;
+    try (Mesh four = Mesh.distribute(Boxes.of(new double[] {1, 1}, 1, 1), ranks, once);
+        Mesh three = without(four, 2, 0);
+        Mesh alike = without(three, 3, 0);
+        Mesh unlike = without(three, 3, 1);
+        Mesh one = coarsen(KnownFields.with(alike), cell -> true, 1).orElseThrow().mesh()) {
+      assertThat(one.globalCellCount()).isEqualTo(1);
+      assertThat(coarsen(KnownFields.with(unlike), cell -> true, 1)).isEmpty();
+    }
+  }
+
+  private static Mesh without(Mesh mesh, long path, int tag) {
+    boolean[] marks = MeshChecks.marks(mesh, c -> mesh.roots()[c] == 0 && mesh.paths()[c] == path);
+    return mesh.remove(marks, tag, List.of()).mesh();
   }
 
   private static Optional<MeshWithFields> coarsen(

@@ -26,7 +26,7 @@ final class GradingChecks {
     followsAMovingTip(ranks, Boxes.shaken(8, BOX, 4, 2, 2), 0.12, BOX);
   }
 
-  /** After 30 bisections no cell is three times worse than the worst root. */
+  /** After 30 bisections every cell is at least half as good as the worst root. */
   private static void keepsQuality(Ranks ranks, RootMesh root) {
     RefinementRule closeIn =
         (corners, surface, base) -> {
@@ -38,12 +38,7 @@ final class GradingChecks {
       assertThat(ranks.max(Arrays.stream(fine.paths()).max().orElse(0)))
           .isGreaterThanOrEqualTo(1L << 30);
       MeshChecks.report(fine);
-      double before = worstQuality(coarse);
-      double after = worstQuality(fine);
-      if (ranks.isRoot()) {
-        System.out.printf("quality from %.3f to %.3f%n", before, after);
-      }
-      assertThat(after).isGreaterThan(before / 3);
+      assertThat(worstQuality(fine)).isGreaterThan(worstQuality(coarse) / 2);
     }
   }
 

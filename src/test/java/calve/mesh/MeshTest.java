@@ -45,6 +45,8 @@ class MeshTest {
           calves(ranks, Boxes.of(BOX, 4, 2, 1), BOX);
           copesWithEmptyRanks(ranks);
           partitionsWell(ranks);
+          sharesTheWorkOfOneCorner(ranks);
+          leavesPartsWhereTheyAre(ranks);
           refusesTooMuch(ranks);
           CoarseningChecks.run(ranks);
           RestorationChecks.run(ranks);
@@ -144,7 +146,7 @@ class MeshTest {
   private static void copesWithEmptyRanks(Ranks ranks) {
     try (Mesh mesh = Mesh.distribute(Boxes.of(RECTANGLE, 1, 1), ranks, RefinementRule.NONE)) {
       assertThat(mesh.nodes().globalSize()).isEqualTo(9);
-      assertThat(ranks.any(mesh.cellCount() == 0)).isEqualTo(ranks.size() == 3);
+      assertThat(ranks.any(mesh.cellCount() == 0)).isEqualTo(ranks.size() > 2);
       MeshChecks.fillsBox(mesh, RECTANGLE);
       MeshChecks.report(mesh);
       boolean[] first = MeshChecks.marks(mesh, cell -> mesh.roots()[cell] == 0);
@@ -175,6 +177,26 @@ class MeshTest {
         }
       }
     }
+  }
+
+  /** All the refinement is within one root cell, and yet its rank must not do it all. */
+  private static void sharesTheWorkOfOneCorner(Ranks ranks) {
+    long[] questions = {0};
+    RefinementRule corner =
+        (corners, surface, base) -> {
+          questions[0]++;
+          double size = Boxes.longestEdge(2, corners);
+          return size > 0.001 && corners[0] < 0.1 + size && corners[1] < 0.1 + size;
+        };
+    Mesh.distribute(Boxes.of(RECTANGLE, 8, 2), ranks, corner).close();
+    assertThat(ranks.max(questions[0]) * ranks.size()).isLessThan(ranks.sum(questions[0]) * 3 / 2);
+  }
+
+  private static void leavesPartsWhereTheyAre(Ranks ranks) {
+    int next = (ranks.rank() + 1) % ranks.size();
+    int previous = (ranks.rank() + ranks.size() - 1) % ranks.size();
+    assertThat(PartAssignment.destinations(ranks, new int[] {next, ranks.rank(), next}))
+        .containsExactly(ranks.rank(), previous, ranks.rank());
   }
 
   private static void refusesTooMuch(Ranks ranks) {
