@@ -1,10 +1,9 @@
 package calve.fracture;
 
 import calve.mesh.Mesh;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -61,8 +60,9 @@ public final class BergWatch {
     double[] parent = new double[mesh.vertices().size()];
     BergWatch watch = new BergWatch(mesh, rules, parent);
     Pieces pieces = watch.pieces(damage);
-    Census census = watch.new Census(pieces);
-    census.chooseParent(IntStream.range(0, pieces.count()).toArray());
+    int[] all = IntStream.range(0, pieces.count()).toArray();
+    Census census = watch.new Census(pieces, all);
+    census.chooseParent(all);
     int[] ofVertex = pieces.ofVertex();
     for (int vertex = 0; vertex < parent.length; vertex++) {
       parent[vertex] = ofVertex[vertex] >= 0 && census.isParent[ofVertex[vertex]] ? 1 : 0;
@@ -75,23 +75,33 @@ public final class BergWatch {
     return Pieces.find(mesh, damage, held);
   }
 
-  /** What has left the parent under a damage field. */
+  /** What has left the parent under a damage field. Little work while the ice is in one piece. */
   public Breakup inspect(double[] damage) {
+    return census(damage).map(Census::report).orElse(Breakup.NONE);
+  }
+
+  /** The cells to remove for the bergs that {@link #inspect} finds; empty if it finds none. */
+  public Optional<Departure> departure(double[] damage) {
+    return census(damage).flatMap(census -> census.departure(damage));
+  }
+
+  /** Empty if the parent is in one piece. */
+  private Optional<Census> census(double[] damage) {
     Pieces pieces = pieces(damage);
     if (pieces.count() < 2) {
-      return Breakup.NONE;
+      return Optional.empty();
     }
     boolean[] fromParent = pieces.parts().having(wasParent, mesh.ranks());
     int[] candidates = select(IntStream.range(0, pieces.count()).toArray(), p -> fromParent[p]);
     if (candidates.length < 2) {
-      return Breakup.NONE;
+      return Optional.empty();
     }
-    Census census = new Census(pieces);
+    Census census = new Census(pieces, candidates);
     int[] bodyOf = bodyOfPiece(pieces);
     for (int body : Arrays.stream(candidates).map(p -> bodyOf[p]).distinct().toArray()) {
       census.chooseParent(select(candidates, p -> bodyOf[p] == body));
     }
-    return census.report(select(candidates, p -> !census.isParent[p]));
+    return Optional.of(census);
   }
 
   private int[] bodyOfPiece(Pieces pieces) {
@@ -113,12 +123,15 @@ public final class BergWatch {
   /** What is known of each piece of one damage field; the same on every rank. */
   private final class Census {
     private final Pieces pieces;
+    private final int[] candidates;
     private final PieceSizes sizes;
     private final boolean[] touchesWindow;
     private final boolean[] isParent;
 
-    Census(Pieces pieces) {
+    /** {@code candidates} are the pieces that were once part of the parent. */
+    Census(Pieces pieces, int[] candidates) {
       this.pieces = pieces;
+      this.candidates = candidates;
       sizes = new PieceSizes(mesh, shares, pieces);
       touchesWindow = pieces.parts().having(atWindow, mesh.ranks());
       isParent = new boolean[pieces.count()];
@@ -135,22 +148,37 @@ public final class BergWatch {
       }
     }
 
-    Breakup report(int[] loose) {
-      List<Berg> bergs = new ArrayList<>();
-      List<Berg> severed = new ArrayList<>();
-      double crumbVolume = 0;
-      for (int piece : loose) {
-        if (isCrumb(piece)) {
-          crumbVolume += sizes.volume(piece);
-        } else {
-          (touchesWindow[piece] ? severed : bergs).add(sizes.measure(piece));
-        }
-      }
-      // Single precision keeps round-off from ordering equal bergs.
-      Comparator<Berg> largestFirst = Comparator.comparingDouble(berg -> (float) -berg.volume());
-      bergs.sort(largestFirst);
-      severed.sort(largestFirst);
-      return new Breakup(bergs, severed, crumbVolume);
+    Breakup report() {
+      return new Breakup(
+          Arrays.stream(loose(this::isFree)).mapToObj(sizes::measure).toList(),
+          Arrays.stream(loose(this::isSevered)).mapToObj(sizes::measure).toList(),
+          Arrays.stream(loose(this::isCrumb)).mapToDouble(sizes::volume).sum());
+    }
+
+    Optional<Departure> departure(double[] damage) {
+      int[] bergs = loose(this::isFree);
+      return bergs.length == 0
+          ? Optional.empty()
+          : Optional.of(new Cut(mesh, pieces, sizes, bergs, loose(this::isCrumb)).make(damage));
+    }
+
+    /** The pieces of one kind that have left the parent, the largest first. */
+    private int[] loose(IntPredicate kind) {
+      return Arrays.stream(candidates)
+          .filter(piece -> !isParent[piece] && kind.test(piece))
+          .boxed()
+          // Single precision keeps round-off from ordering equal bergs.
+          .sorted(Comparator.comparingDouble(piece -> (float) -sizes.volume(piece)))
+          .mapToInt(Integer::intValue)
+          .toArray();
+    }
+
+    private boolean isFree(int piece) {
+      return !isCrumb(piece) && !touchesWindow[piece];
+    }
+
+    private boolean isSevered(int piece) {
+      return !isCrumb(piece) && touchesWindow[piece];
     }
 
     private boolean isCrumb(int piece) {

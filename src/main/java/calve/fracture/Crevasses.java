@@ -20,11 +20,7 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
 
   /** Collective. {@code current} holds the local vertices' present coordinates. */
   public static Crevasses measure(Mesh mesh, double[] damage, double[] current) {
-    boolean[] open = new boolean[mesh.vertices().size()];
-    for (int vertex = 0; vertex < open.length; vertex++) {
-      open[vertex] = damage[vertex] > OPEN;
-    }
-    Components cracks = Components.of(mesh, open);
+    Components cracks = openCracks(mesh, damage);
     if (cracks.count() == 0) {
       return NONE;
     }
@@ -34,6 +30,15 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
     OptionalDouble tipZ =
         depth > 0 ? OptionalDouble.of(down.lowestZ(depth, current)) : OptionalDouble.empty();
     return new Crevasses(depth, tipZ, height);
+  }
+
+  /** Collective. */
+  static Components openCracks(Mesh mesh, double[] damage) {
+    boolean[] open = new boolean[mesh.vertices().size()];
+    for (int vertex = 0; vertex < open.length; vertex++) {
+      open[vertex] = damage[vertex] > OPEN;
+    }
+    return Components.of(mesh, open);
   }
 
   /** The cracks that open at one side. An edge is numbered like its first end in nodeEnds. */
@@ -51,11 +56,7 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
       this.side = side;
       ends = mesh.nodeEnds();
       crackOf = cracks.ofVertex();
-      boolean[] onSide = new boolean[crackOf.length];
-      for (int vertex = 0; vertex < onSide.length; vertex++) {
-        onSide[vertex] = Depths.isOn(mesh, vertex, side);
-      }
-      opensHere = cracks.having(onSide, mesh.ranks());
+      opensHere = cracks.having(Depths.on(mesh, side), mesh.ranks());
     }
 
     double greatest() {

@@ -15,6 +15,15 @@ final class Depths {
     return side == Notch.Side.SURFACE ? mesh.surface()[vertex] - z : z - mesh.base()[vertex];
   }
 
+  /** For each local vertex, whether it is on a side. */
+  static boolean[] on(Mesh mesh, Notch.Side side) {
+    boolean[] onSide = new boolean[mesh.vertices().size()];
+    for (int vertex = 0; vertex < onSide.length; vertex++) {
+      onSide[vertex] = isOn(mesh, vertex, side);
+    }
+    return onSide;
+  }
+
   static boolean isOn(Mesh mesh, int vertex, Notch.Side side) {
     return of(mesh, vertex, side) <= ON_SIDE * (mesh.surface()[vertex] - mesh.base()[vertex]);
   }

@@ -1,6 +1,7 @@
 package calve.fracture;
 
 import calve.mesh.Mesh;
+import calve.mesh.Simplex;
 import java.util.List;
 
 /**
@@ -68,6 +69,18 @@ public final class Faces {
     }
     for (int axis = 0; axis < 3 && inwards > 0; axis++) {
       normal[axis] = -normal[axis];
+    }
+  }
+
+  /** The same for a mesh that has moved: it turns with the face, even if its cell is inside out. */
+  static void movedAreaVector(Mesh mesh, double[] coordinates, int face, double[] normal) {
+    int dimension = mesh.dimension();
+    int[] cells = mesh.cellVertices();
+    areaVector(dimension, coordinates, cells, face, normal);
+    if (Simplex.volume(dimension, coordinates, cells, face - face % (dimension + 1)) < 0) {
+      for (int axis = 0; axis < 3; axis++) {
+        normal[axis] = -normal[axis];
+      }
     }
   }
 

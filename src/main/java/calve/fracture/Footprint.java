@@ -1,7 +1,9 @@
 package calve.fracture;
 
+import calve.mesh.Mesh;
 import calve.mesh.RootMesh;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Where a mesh lies on the map, and where its front is: all that it takes to place regions and
@@ -22,7 +24,24 @@ public final class Footprint {
     extent = Box.around(root.coordinates(), dimension);
     // Positions lose digits when the origin is taken off, however small the mesh is.
     roundOff = 1e-10 * extent.largestSide() + 8 * Math.ulp(Math.abs(originX) + Math.abs(originY));
-    front = Front.of(root, extent, roundOff);
+    boolean[] isFront = Faces.frontTags(root.faceNames());
+    Set<Segment> edges =
+        IceFront.edges(dimension, root.coordinates(), root.cells(), root.faceTags(), isFront);
+    front = Front.of(edges, extent, roundOff);
+  }
+
+  private Footprint(Footprint first, Optional<Front> front) {
+    dimension = first.dimension;
+    originX = first.originX;
+    originY = first.originY;
+    extent = first.extent;
+    roundOff = first.roundOff;
+    this.front = front;
+  }
+
+  /** The same footprint, with the front that calving has left on its mesh. Collective. */
+  public Footprint following(Mesh mesh) {
+    return new Footprint(this, Front.of(IceFront.edges(mesh), extent, roundOff));
   }
 
   /** The ice's bounding box, in map coordinates. */

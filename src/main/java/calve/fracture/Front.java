@@ -1,7 +1,5 @@
 package calve.fracture;
 
-import calve.mesh.RootMesh;
-import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 
@@ -40,9 +38,8 @@ sealed interface Front {
     }
   }
 
-  /** The front of a mesh that fills the given box; empty if no face has that name. */
-  static Optional<Front> of(RootMesh root, Box extent, double roundOff) {
-    Set<Segment> edges = edgesFromAbove(root);
+  /** The front with these edges, of ice that once filled the given box; empty if there are none. */
+  static Optional<Front> of(Set<Segment> edges, Box extent, double roundOff) {
     if (edges.isEmpty()) {
       return Optional.empty();
     }
@@ -58,34 +55,5 @@ sealed interface Front {
         xMin >= extent.x().max() - roundOff && yMax - yMin >= extent.y().length() - roundOff;
     return Optional.of(
         straight ? new Straight(extent.x().max()) : new Curved(new SegmentTree(edges)));
-  }
-
-  private static Set<Segment> edgesFromAbove(RootMesh root) {
-    int corners = root.dimension() + 1;
-    boolean[] isFront = Faces.frontTags(root.faceNames());
-    Set<Segment> edges = new LinkedHashSet<>();
-    for (int face = 0; face < root.faceTags().length; face++) {
-      if (root.faceTags()[face] < 0 || !isFront[root.faceTags()[face]]) {
-        continue;
-      }
-      int first = face - face % corners;
-      for (int a = first; a < first + corners; a++) {
-        for (int b = a + 1; b < first + corners; b++) {
-          if (a != face && b != face) {
-            edges.add(edge(root, root.cells()[a], root.cells()[b]));
-          }
-        }
-      }
-    }
-    return edges;
-  }
-
-  private static Segment edge(RootMesh root, int a, int b) {
-    double[] at = root.coordinates();
-    int from = root.dimension() * Math.min(a, b);
-    int to = root.dimension() * Math.max(a, b);
-    return root.dimension() == 2
-        ? new Segment(at[from], 0, at[to], 0)
-        : new Segment(at[from], at[from + 1], at[to], at[to + 1]);
   }
 }

@@ -39,7 +39,11 @@ public record Notch(Line line, Interval y, double depth, Side from) {
   }
 
   /** A point of the map. */
-  public record Point(double x, double y) {}
+  public record Point(double x, double y) {
+    double distance(Point other) {
+      return Math.hypot(x - other.x, y - other.y);
+    }
+  }
 
   public Notch {
     if (!(depth > 0)) {

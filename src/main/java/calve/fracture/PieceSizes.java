@@ -50,6 +50,10 @@ final class PieceSizes {
     return shares;
   }
 
+  NearestPieces nearest() {
+    return nearest;
+  }
+
   double volume(int piece) {
     return sums[SUMS * piece + VOLUME];
   }

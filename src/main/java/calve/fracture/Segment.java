@@ -2,6 +2,12 @@ package calve.fracture;
 
 /** A straight line between two points of the horizontal plane, which may coincide. */
 record Segment(double x0, double y0, double x1, double y1) {
+  /** The same segment whichever end is given first. */
+  static Segment between(double xA, double yA, double xB, double yB) {
+    boolean inOrder = xA < xB || (xA == xB && yA <= yB);
+    return inOrder ? new Segment(xA, yA, xB, yB) : new Segment(xB, yB, xA, yA);
+  }
+
   double length() {
     return Math.sqrt((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
   }

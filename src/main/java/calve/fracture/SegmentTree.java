@@ -1,8 +1,10 @@
 package calve.fracture;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 
 /** Horizontal distances to many segments, in logarithmic time, by a tree of bounding rectangles. */
 final class SegmentTree {
@@ -17,6 +19,17 @@ final class SegmentTree {
     this.segments = segments.toArray(Segment[]::new);
     this.bounds = new double[4 * (2 * this.segments.length + 2)];
     build(1, 0, this.segments.length);
+  }
+
+  /** The tree of a line through one point or more. */
+  static SegmentTree along(List<Notch.Point> points) {
+    List<Segment> segments = new ArrayList<>();
+    Notch.Point from = points.get(0);
+    for (Notch.Point to : points) {
+      segments.add(new Segment(from.x(), from.y(), to.x(), to.y()));
+      from = to;
+    }
+    return new SegmentTree(segments);
   }
 
   /** The distance from a point to the nearest segment. Allocates nothing. */

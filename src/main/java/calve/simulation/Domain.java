@@ -27,44 +27,54 @@ public final class Domain {
   private final Mesh mesh;
   private final Probes probes;
 
-  private Domain(Job job, Footprint footprint, Flaws flaws, Supports supports, Mesh mesh) {
+  private Domain(
+      Job job, Footprint footprint, Flaws flaws, Supports supports, Mesh mesh, Probes probes) {
     this.job = job;
     this.footprint = footprint;
     this.flaws = flaws;
     this.supports = supports;
     this.mesh = mesh;
-    this.probes = new Probes(job, mesh, footprint);
+    this.probes = probes;
   }
 
   /** Meshes the job's geometry, and refines it where cracks can grow. */
   public static Domain build(Job job, Ranks ranks) {
     RootMesh root = RootMeshes.of(job);
     Footprint footprint = new Footprint(root);
-    Flaws flaws = new Flaws(job, footprint);
+    Flaws flaws = new Flaws(job, footprint, footprint);
     Supports supports = new Supports(job, root, root.faceNames());
     RefinementRule rule = refinement(job, flaws);
     MeshBudget.requireLikelyFit(job, root, rule, ranks);
     Mesh mesh = Mesh.distribute(root, ranks, rule, job.mesh().maxCells());
     try {
       flaws.requireIce(mesh);
-      return new Domain(job, footprint, flaws, supports, mesh);
+      return new Domain(job, footprint, flaws, supports, mesh, Probes.place(job, mesh, footprint));
     } catch (RuntimeException refusal) {
       mesh.close();
       throw refusal;
     }
   }
 
-  /** The domain of a mesh that was stored by an earlier run on the same geometry. */
+  /**
+   * The domain of a mesh of the job's geometry that was stored, or from which bergs were removed. A
+   * region that counts from the front follows it, and probes that have left read NaN. Collective.
+   */
   public static Domain restore(Job job, Mesh mesh) {
     RootMesh root = RootMeshes.of(job);
     Footprint footprint = new Footprint(root);
     Supports supports = new Supports(job, root, mesh.faceNames());
-    return new Domain(job, footprint, new Flaws(job, footprint), supports, mesh);
+    boolean followsFront =
+        job.fracture()
+            .flatMap(Fracture::region)
+            .filter(region -> !region.value().fromFront().isAll())
+            .isPresent();
+    Flaws flaws = new Flaws(job, footprint, followsFront ? footprint.following(mesh) : footprint);
+    return new Domain(job, footprint, flaws, supports, mesh, new Probes(job, mesh));
   }
 
   /** The same domain on a refinement of its mesh. Collective. */
   public Domain on(Mesh refined) {
-    return new Domain(job, footprint, flaws, supports, refined);
+    return new Domain(job, footprint, flaws, supports, refined, new Probes(job, refined));
   }
 
   public Job job() {

@@ -27,7 +27,8 @@ final class Flaws {
   private final PlacedRegion region;
   private final List<PlacedNotch> notches;
 
-  Flaws(Job job, Footprint footprint) {
+  /** A region counts from the front of {@code now}; notches stay where they were at first. */
+  Flaws(Job job, Footprint footprint, Footprint now) {
     this.dimension = job.dimension();
     this.footprint = footprint;
     givenRegion = job.fracture().flatMap(Fracture::region);
@@ -36,7 +37,7 @@ final class Flaws {
     for (Located<Notch> given : givenNotches) {
       requireFront(given.value().line() instanceof Notch.FromFront, given.place());
     }
-    region = footprint.place(givenRegion.map(Located::value).orElse(Region.EVERYWHERE));
+    region = now.place(givenRegion.map(Located::value).orElse(Region.EVERYWHERE));
     notches = givenNotches.stream().map(given -> footprint.place(given.value())).toList();
   }
 

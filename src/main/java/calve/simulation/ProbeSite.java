@@ -18,6 +18,12 @@ import java.util.Optional;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record ProbeSite(int cell, double[] weights, double moved) {
+  /** The site of a probe that has no ice within reach. */
+  static final ProbeSite GONE = new ProbeSite(-1, new double[0], Double.POSITIVE_INFINITY);
+
+  boolean isGone() {
+    return Double.isInfinite(moved);
+  }
 
   /**
    * The ice's nearest point, if that is within reach. Of cells that tie, the one with the least

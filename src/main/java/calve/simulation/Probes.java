@@ -25,22 +25,35 @@ public final class Probes {
   private final List<String> warnings = new ArrayList<>();
 
   /** Collective. The outline of real ice is known only roughly, so probes may snap to it. */
-  Probes(Job job, Mesh mesh, Footprint footprint) {
+  Probes(Job job, Mesh mesh) {
     this.mesh = mesh;
     double thickness = job.geometry().thickness();
     double reach = (job.geometry().isReal() ? SNAP : ON_BOUNDARY) * thickness;
     for (Probe probe : job.probes()) {
-      ProbeSite site =
-          ProbeSite.find(mesh, probe, reach, 1e-9 * thickness)
-              .orElseThrow(() -> miss(probe, footprint));
+      ProbeSite site = ProbeSite.find(mesh, probe, reach, 1e-9 * thickness).orElse(ProbeSite.GONE);
       names.add(probe.name());
       sites.add(site);
-      if (site.moved() > ON_BOUNDARY * thickness) {
+      if (site.isGone()) {
+        warnings.add(
+            "Probe \"%s\" is not on the ice that is left, and has no values."
+                .formatted(probe.name()));
+      } else if (site.moved() > ON_BOUNDARY * thickness) {
         warnings.add(
             "Probe \"%s\" lies %s m outside the ice, and was moved to the nearest point of it."
                 .formatted(probe.name(), Phrases.rough(site.moved())));
       }
     }
+  }
+
+  /** The probes at the start of a run, when each must be on the ice. Collective. */
+  static Probes place(Job job, Mesh mesh, Footprint footprint) {
+    Probes probes = new Probes(job, mesh);
+    for (int probe = 0; probe < probes.sites.size(); probe++) {
+      if (probes.sites.get(probe).isGone()) {
+        throw probes.miss(job.probes().get(probe), footprint);
+      }
+    }
+    return probes;
   }
 
   /** The probes' names, in the job's order. */
@@ -49,7 +62,8 @@ public final class Probes {
   }
 
   /**
-   * The values of a quadratic field at each probe, on every rank. Collective.
+   * The values of a quadratic field at each probe, on every rank; NaN for one that has left on a
+   * berg. Collective.
    *
    * @param nodeField {@code width} values for each local node, with current ghosts
    */
@@ -68,6 +82,11 @@ public final class Probes {
     mesh.ranks().sum(all);
     double[][] values = new double[sites.size()][];
     Arrays.setAll(values, probe -> Arrays.copyOfRange(all, probe * width, (probe + 1) * width));
+    for (int probe = 0; probe < values.length; probe++) {
+      if (sites.get(probe).isGone()) {
+        Arrays.fill(values[probe], Double.NaN);
+      }
+    }
     return values;
   }
 

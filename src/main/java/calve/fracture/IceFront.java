@@ -1,0 +1,97 @@
+package calve.fracture;
+
+import calve.mesh.Mesh;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** The faces named "front" of a distributed mesh, as calving has left them. */
+public final class IceFront {
+  private IceFront() {}
+
+  /**
+   * The front's mean position on the map; y is 0 in 2D. Each face counts with its area as seen from
+   * the sea, so that a ragged front lies where a plane one with as much ice behind it would. Empty
+   * if there is no front. Collective.
+   *
+   * @param coordinates the local vertices' initial or current coordinates
+   */
+  public static Optional<Notch.Point> meanPosition(Mesh mesh, double[] coordinates) {
+    int dimension = mesh.dimension();
+    // For each of three weights (the area vector's x and y, and the area), its sum and moments.
+    double[] sums = new double[9];
+    double[] weights = new double[3];
+    for (int face : faces(mesh.faceTags(), Faces.frontTags(mesh.faceNames()))) {
+      Faces.movedAreaVector(mesh, coordinates, face, weights);
+      weights[2] = Math.hypot(weights[0], weights[1]);
+      for (int i = 1; i <= dimension; i++) {
+        int at = dimension * Faces.vertex(mesh.cellVertices(), dimension + 1, face, i);
+        for (int w = 0; w < 3; w++) {
+          sums[3 * w] += weights[w];
+          sums[3 * w + 1] += weights[w] * coordinates[at];
+          sums[3 * w + 2] += dimension == 3 ? weights[w] * coordinates[at + 1] : 0;
+        }
+      }
+    }
+    mesh.ranks().sum(sums);
+    if (sums[6] == 0) {
+      return Optional.empty();
+    }
+    // A front that runs all around the ice looks no way more than another.
+    boolean looksOneWay = Math.hypot(sums[0], sums[3]) > 0.01 * sums[6];
+    double[] mean = new double[3];
+    for (int i = 0; i < 3; i++) {
+      mean[i] = looksOneWay ? sums[0] * sums[i] + sums[3] * sums[3 + i] : sums[6 + i];
+    }
+    double y = dimension == 3 ? mesh.origin()[1] + mean[2] / mean[0] : 0;
+    return Optional.of(new Notch.Point(mesh.origin()[0] + mean[1] / mean[0], y));
+  }
+
+  /** The edges of the whole front, seen from above. Collective. */
+  static Set<Segment> edges(Mesh mesh) {
+    boolean[] isFront = Faces.frontTags(mesh.faceNames());
+    DoubleArrayList ends = new DoubleArrayList();
+    for (Segment edge :
+        edges(mesh.dimension(), mesh.initial(), mesh.cellVertices(), mesh.faceTags(), isFront)) {
+      ends.addElements(ends.size(), new double[] {edge.x0(), edge.y0(), edge.x1(), edge.y1()});
+    }
+    double[] all = mesh.ranks().gatherAll(ends.toDoubleArray());
+    Set<Segment> edges = new LinkedHashSet<>();
+    for (int at = 0; at < all.length; at += 4) {
+      edges.add(new Segment(all[at], all[at + 1], all[at + 2], all[at + 3]));
+    }
+    return edges;
+  }
+
+  /** The edges of the given cells' front faces, seen from above. */
+  static Set<Segment> edges(
+      int dimension, double[] coordinates, int[] cells, int[] tags, boolean[] isFront) {
+    Set<Segment> edges = new LinkedHashSet<>();
+    for (int face : faces(tags, isFront)) {
+      for (int i = 1; i < dimension; i++) {
+        for (int j = i + 1; j <= dimension; j++) {
+          int a = dimension * Faces.vertex(cells, dimension + 1, face, i);
+          int b = dimension * Faces.vertex(cells, dimension + 1, face, j);
+          edges.add(
+              dimension == 2
+                  ? Segment.between(coordinates[a], 0, coordinates[b], 0)
+                  : Segment.between(
+                      coordinates[a], coordinates[a + 1], coordinates[b], coordinates[b + 1]));
+        }
+      }
+    }
+    return edges;
+  }
+
+  private static int[] faces(int[] tags, boolean[] isFront) {
+    IntArrayList faces = new IntArrayList();
+    for (int face = 0; face < tags.length; face++) {
+      if (tags[face] >= 0 && isFront[tags[face]]) {
+        faces.add(face);
+      }
+    }
+    return faces.toIntArray();
+  }
+}
