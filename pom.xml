@@ -13,11 +13,11 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javacpp.version>1.5.14</javacpp.version>
     <native.directory>${project.build.directory}/native</native.directory>
-    <!-- Where Debian keeps them; override these for another installation. -->
+    <!-- Where Debian keeps them; ./calve sets these from CALVE_MPJ_JAR and the like. -->
     <mpj.jar>/usr/share/java/mpj.jar</mpj.jar>
     <hdf5.jar>/usr/share/java/jarhdf5.jar</hdf5.jar>
     <hdf5.jni>/usr/lib/x86_64-linux-gnu/jni</hdf5.jni>
-    <pkgconfig.names>PETSc mpi-c hdf5-openmpi</pkgconfig.names>
+    <archive.format>tar.gz</archive.format>
   </properties>
 
   <dependencies>
@@ -53,7 +53,17 @@
             <phase>initialize</phase>
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
-              <includeScope>compile</includeScope>
+              <includeScope>runtime</includeScope>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>system-libraries</id>
+            <phase>initialize</phase>
+            <goals><goal>copy-dependencies</goal></goals>
+            <configuration>
+              <includeScope>system</includeScope>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
@@ -74,7 +84,7 @@
               <arguments>
                 <argument>${native.directory}</argument>
                 <argument>${project.build.directory}/lib/javacpp.jar</argument>
-                <argument>${pkgconfig.names}</argument>
+                <argument>${hdf5.jni}</argument>
               </arguments>
             </configuration>
           </execution>
@@ -117,6 +127,18 @@
         <configuration>
           <archive><manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest></archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors><descriptor>src/assembly/archive.xml</descriptor></descriptors>
+          <formats><format>${archive.format}</format></formats>
+          <finalName>calve-${project.version}</finalName>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
+        <executions><execution><phase>package</phase><goals><goal>single</goal></goals></execution></executions>
       </plugin>
     </plugins>
   </build>

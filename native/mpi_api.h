@@ -5,7 +5,9 @@
 #define MPICH_SKIP_MPICXX 1
 #define CALVE_IN_PLACE
 #include <mpi.h>
+#include <csignal>
 #include <cstdint>
+static volatile sig_atomic_t calve_signalled;
 #endif
 
 inline void calve_mpi_start() {
@@ -16,6 +18,17 @@ inline void calve_mpi_start() {
 inline void calve_mpi_stop() { MPI_Finalize(); }
 
 inline void calve_mpi_abort(int code) { MPI_Abort(MPI_COMM_WORLD, code); }
+
+inline void calve_signals_catch() {
+  struct sigaction action = {};
+  action.sa_handler = [](int) { calve_signalled = 1; };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGUSR1, &action, NULL);
+  sigaction(SIGTERM, &action, NULL);
+  sigaction(SIGINT, &action, NULL);
+}
+
+inline bool calve_signals_caught() { return calve_signalled; }
 
 inline const char *calve_mpi_version() {
   static char text[MPI_MAX_LIBRARY_VERSION_STRING];

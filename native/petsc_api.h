@@ -88,6 +88,8 @@ inline const char *calve_petsc_version() {
   return text.c_str();
 }
 
+inline int calve_petsc_index_bits() { return 8 * sizeof(PetscInt); }
+
 inline bool calve_petsc_has_package(const char *name) {
   PetscBool has = PETSC_FALSE;
   return PetscHasExternalPackage(name, &has) == 0 && has;

@@ -11,7 +11,8 @@ import java.util.Set;
 
 /** Compares the job that a checkpoint stores with the job that resumes it. */
 public final class JobChanges {
-  private record Setting(String value, boolean fixed) {}
+  /** A stored job lacks the keys of later versions, whose defaults keep the earlier behaviour. */
+  private record Setting(String value, boolean fixed, boolean isDefault) {}
 
   private JobChanges() {}
 
@@ -31,7 +32,7 @@ public final class JobChanges {
     for (String key : keys) {
       Optional<Setting> old = Optional.ofNullable(before.get(key));
       Optional<Setting> now = Optional.ofNullable(after.get(key));
-      if (!old.equals(now)) {
+      if (!old.equals(now) && !(old.isEmpty() && now.orElseThrow().isDefault())) {
         boolean fixed = old.or(() -> now).orElseThrow().fixed();
         (fixed ? refused : allowed).add(key + " was " + shown(old) + " and is now " + shown(now));
       }
@@ -55,7 +56,7 @@ public final class JobChanges {
     String marker = "# " + GeometryReader.CHECKSUM + " ";
     text.lines()
         .filter(line -> line.startsWith(marker))
-        .map(line -> new Setting(line.substring(marker.length()), true))
+        .map(line -> new Setting(line.substring(marker.length()), true, false))
         .forEach(checksum -> settings.put("the checksum of geometry.file", checksum));
     return settings;
   }
@@ -80,7 +81,9 @@ public final class JobChanges {
     } else {
       boolean fixed =
           declaration.parameter(key).map(Parameter::fixed).orElse(!declaration.isOpen());
-      into.put(name, new Setting(TomlText.of(entry), fixed));
+      String value = TomlText.of(entry);
+      Optional<String> usual = declaration.parameter(key).flatMap(Parameter::writtenFallback);
+      into.put(name, new Setting(value, fixed, usual.equals(Optional.of(value))));
     }
   }
 }

@@ -19,6 +19,11 @@ record Parameter<T>(
     boolean fixed,
     String meaning) {
 
+  /** The constant default as TOML. */
+  Optional<String> writtenFallback() {
+    return fallback.map(type::write);
+  }
+
   /** Collects a declaration, which {@link #means} completes and adds to its table. */
   static final class Builder<T> {
     private final KeyTable table;

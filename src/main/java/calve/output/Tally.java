@@ -1,5 +1,6 @@
 package calve.output;
 
+import calve.parallel.Memory;
 import calve.parallel.Ranks;
 import calve.petsc.Petsc;
 import calve.simulation.RunView;
@@ -7,10 +8,6 @@ import calve.simulation.Status;
 import calve.simulation.StepReport;
 import calve.simulation.Timings;
 import calve.storage.Summary;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -100,7 +97,7 @@ final class Tally {
 
   /** Collective. */
   void measureMemory() {
-    peakMemory = ranks.max(peakResidentBytes());
+    peakMemory = ranks.max(Memory.peakResidentBytes());
   }
 
   /** The summary now, or as it will be once the checkpoint that is being written exists. */
@@ -152,20 +149,5 @@ final class Tally {
   /** An earlier leg that still says it is running had no chance to say anything else. */
   private static Summary.Leg closed(Summary.Leg leg) {
     return word(Status.RUNNING).equals(leg.status()) ? leg.endedAs(KILLED) : leg;
-  }
-
-  /** Heap and native memory together, as Linux counts them; elsewhere, the heap alone. */
-  private static long peakResidentBytes() {
-    try {
-      for (String line :
-          Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
-        if (line.startsWith("VmHWM:")) {
-          return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
-        }
-      }
-    } catch (IOException notLinux) {
-      // The heap's size is the best that is known.
-    }
-    return Runtime.getRuntime().totalMemory();
   }
 }

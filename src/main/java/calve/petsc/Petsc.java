@@ -26,6 +26,10 @@ public final class Petsc {
     return Native.calve_petsc_version();
   }
 
+  public static int indexBits() {
+    return Native.calve_petsc_index_bits();
+  }
+
   public static String mpiVersion() {
     return Native.calve_mpi_version().split("[,\n]", 2)[0].replaceAll("\\s+", " ").strip();
   }

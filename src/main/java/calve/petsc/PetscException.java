@@ -3,6 +3,7 @@ package calve.petsc;
 /** An error inside PETSc. It may have arisen on this rank alone. */
 public final class PetscException extends RuntimeException {
   private static final long serialVersionUID = 1;
+  private static final int OUT_OF_MEMORY = 55;
   private static final int UNKNOWN_TYPE = 86;
 
   private final int code;
@@ -10,6 +11,10 @@ public final class PetscException extends RuntimeException {
   PetscException(int code, String message) {
     super("PETSc: " + message);
     this.code = code;
+  }
+
+  public boolean isOutOfMemory() {
+    return code == OUT_OF_MEMORY;
   }
 
   /** Whether an option named a method that this PETSc does not have. All ranks then see it. */

@@ -39,12 +39,11 @@ public final class Advice {
     return warnings;
   }
 
-  /** Figures that follow from the job, a sentence each. */
-  public static List<String> facts(Domain domain) {
+  /** Figures that follow from the job on that many ranks, a sentence each. */
+  public static List<String> facts(Domain domain, int ranks) {
     List<String> facts = new ArrayList<>();
     domain.job().fracture().ifPresent(fracture -> facts.add(toughness(fracture)));
     facts.add(paperNumbers(domain.job()));
-    int ranks = domain.mesh().ranks().size();
     facts.add(
         "Memory: about %s GB in all, on %s."
             .formatted(

@@ -80,7 +80,7 @@ public final class Launch {
   }
 
   /** Keeps this JVM's own MPI job from the child, and the child off the network. */
-  private static void isolate(Map<String, String> environment) {
+  static void isolate(Map<String, String> environment) {
     environment.keySet().removeIf(name -> name.matches("(OMPI|PMIX|ORTE|OPAL|PRTE)_.*"));
     environment.putAll(
         Map.of(

@@ -1,0 +1,86 @@
+# Watches over Java or mpiexec: turns signals into a stop at a checkpoint, reports a lost rank, and
+# sees that nothing outlives the launcher.
+
+fail() {
+  echo "calve: $1" >&2
+  exit "${2:-1}"
+}
+
+# Drops Java's warning about the Vector API, which no flag turns off, MPI's echo of our own exit,
+# and a message that several ranks give alike.
+tidy_errors() {
+  trap '' HUP INT TERM USR1
+  local line
+  local -A said=()
+  while IFS= read -r line || [[ -n $line ]]; do
+    case $line in
+      'WARNING: Using incubator modules'* | *'application called MPI_Abort'*) continue ;;
+      calve:*)
+        [[ -z ${said[$line]:-} ]] || continue
+        said[$line]=1 ;;
+    esac
+    printf '%s\n' "$line" >&2
+  done
+}
+
+# A signal is a request to stop, and a second Ctrl-C is an order.
+on_signal() {
+  signalled=true
+  if [[ $stops_at_checkpoint == false || $1$interrupted == INTtrue ]]; then
+    [[ $1 == USR1 ]] || ended_by=$1
+  else
+    stopping=true
+  fi
+  [[ $1 != INT ]] || interrupted=true
+}
+
+# Usage: supervise mpiexec|alone|rank COMMAND... Exits with the command's code.
+supervise() {
+  local role=$1 fatal=KILL signal child='' errors tidy lifeline status
+  local signalled=false stopping=false interrupted=false ended_by=''
+  shift
+  [[ $role != mpiexec ]] || fatal=TERM
+  for signal in HUP INT TERM USR1; do trap "on_signal $signal" "$signal"; done
+  exec {errors}> >(tidy_errors)
+  tidy=$!
+
+  # On Ctrl-C mpiexec would kill its ranks, so it gets a session out of the terminal's reach. A
+  # rank stays in its process group, where whoever started it can kill it.
+  [[ $role == rank ]] || set -- setsid "$@"
+  (trap '' USR1 && exec "$@" </dev/null 2>&"$errors" {errors}>&-) &
+  child=$!
+  exec {errors}>&-
+  # If the launcher is killed, this pipe closes with nothing said.
+  exec {lifeline}> >(exec setsid bash -c 'read -r || kill -s "$0" "$1"' "$fatal" "$child" &>/dev/null)
+
+  while true; do
+    if [[ -n $ended_by ]]; then
+      kill -s "$fatal" "$child"
+      while kill -0 "$child"; do wait "$child"; done
+      break
+    elif [[ $stopping == true ]] && kill -USR1 "$child"; then
+      # Again each second, in case the ranks were still starting.
+      for _ in {1..10}; do kill -0 "$child" && [[ -z $ended_by ]] && sleep 0.1; done
+    else
+      signalled=false
+      wait "$child"
+      status=$?
+      [[ $signalled == true ]] || break
+    fi
+  done 2>/dev/null
+  (echo >&"$lifeline") 2>/dev/null
+  wait "$tidy" 2>/dev/null
+
+  if [[ -n $ended_by ]]; then
+    [[ $stops_at_checkpoint == false ]] || fail "ended at once; --resume goes on from the last checkpoint."
+    exit 1
+  fi
+  [[ $stopping$status != true$((128 + $(kill -l USR1))) ]] || fail "stopped while starting." 75
+  case $status in
+    0 | 1 | 2 | 3 | 75) exit "$status" ;;
+  esac
+  local cause="a rank was lost (exit code $status)."
+  ((status != 137 && status != 9)) || cause="a rank was killed, most likely for lack of memory."
+  [[ $stops_at_checkpoint == false ]] || cause+=" --resume-or-start goes on from the last checkpoint."
+  fail "$cause"
+}

@@ -1,0 +1,30 @@
+package calve.cli;
+
+import calve.hdf5.Agreement;
+import calve.job.Job;
+import calve.job.JobFile;
+import calve.parallel.Ranks;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The job file of a command, and the changes to it. */
+final class JobOptions {
+  @Parameters(index = "0", paramLabel = "JOB.toml", description = "The job file.")
+  Path file;
+
+  @Option(
+      names = "--set",
+      paramLabel = "TABLE.KEY=VALUE",
+      description = "Change a key of the job; an empty value removes it. May be repeated.")
+  List<String> overrides = new ArrayList<>();
+
+  /** Collective, since a file that one node cannot see must end the job on all. */
+  Job read(Ranks ranks) {
+    List<Job> job = new ArrayList<>();
+    Agreement.onAll(ranks, "cannot read " + file, () -> job.add(JobFile.read(file, overrides)));
+    return job.get(0);
+  }
+}

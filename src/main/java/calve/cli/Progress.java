@@ -1,0 +1,113 @@
+package calve.cli;
+
+import calve.simulation.Calving;
+import calve.simulation.Clock;
+import calve.simulation.Observer;
+import calve.simulation.RunView;
+import calve.simulation.Status;
+import calve.simulation.StepReport;
+import java.util.Locale;
+
+/** Tells how a run is going: a line a step in a log, and a bar on a terminal. */
+final class Progress implements Observer {
+  private static final int BAR_WIDTH = 20;
+  private static final double SECONDS_BETWEEN_DRAWINGS = 0.1;
+  private static final double SECONDS_BETWEEN_PASS_LINES = 30;
+
+  private final Log log;
+  private final double lastDay;
+  private Clock clock = Clock.START;
+  private double crevasseDepth;
+  private double drawnAt = Double.NEGATIVE_INFINITY;
+  private double loggedAt;
+
+  Progress(Log log, double lastDay) {
+    this.log = log;
+    this.lastDay = lastDay;
+  }
+
+  @Override
+  public void started(RunView run) {
+    clock = run.clock();
+    loggedAt = WallTime.elapsed();
+    draw();
+  }
+
+  @Override
+  public void passDone(RunView run) {
+    clock = run.clock();
+    if (WallTime.elapsed() - loggedAt >= SECONDS_BETWEEN_PASS_LINES) {
+      line("step " + clock.accepted() + " is under way: pass " + clock.passes());
+    }
+    draw();
+  }
+
+  @Override
+  public void stepDone(RunView run, StepReport step) {
+    clock = run.clock();
+    crevasseDepth = step.cracks().depth();
+    StepReport.Effort effort = step.effort();
+    line(
+        String.format(
+            Locale.ROOT,
+            "step %-4d day %-8s crevasse %6.1f m  passes %-3d Newton %-3d Krylov %d",
+            step.step(),
+            Words.number(step.day()),
+            crevasseDepth,
+            effort.passes(),
+            effort.newtonSteps(),
+            effort.krylovIterations()));
+    for (Calving berg : step.calvings()) {
+      log.say(
+          String.format(
+              Locale.ROOT,
+              "A berg broke off on day %s: %.0f m long, %.3g %s.",
+              Words.number(berg.day()),
+              berg.length(),
+              berg.volume(),
+              run.mesh().dimension() == 2 ? "m^2 in section" : "m^3"));
+    }
+    draw();
+  }
+
+  @Override
+  public void notice(String message) {
+    log.say(message);
+  }
+
+  /** Being asked in mid-solve too, it keeps the bar's clock going. */
+  @Override
+  public boolean wantsStop() {
+    draw();
+    return false;
+  }
+
+  @Override
+  public void ended(RunView run, Status status) {
+    log.status("");
+  }
+
+  private void line(String text) {
+    loggedAt = WallTime.elapsed();
+    log.detail(WallTime.format(loggedAt) + "  " + text);
+  }
+
+  private void draw() {
+    double now = WallTime.elapsed();
+    if (now - drawnAt < SECONDS_BETWEEN_DRAWINGS) {
+      return;
+    }
+    drawnAt = now;
+    int filled = lastDay > 0 ? (int) (BAR_WIDTH * Math.min(1, clock.day() / lastDay)) : 0;
+    log.status(
+        "[%s%s] day %s of %s  %s%s%s"
+            .formatted(
+                "#".repeat(filled),
+                "-".repeat(BAR_WIDTH - filled),
+                Words.number(clock.day()),
+                Words.number(lastDay),
+                WallTime.format(now),
+                crevasseDepth > 0 ? "  crevasse " + Math.round(crevasseDepth) + " m" : "",
+                clock.passes() > 0 ? "  pass " + clock.passes() : ""));
+  }
+}
