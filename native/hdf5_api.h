@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <string>
 
@@ -34,6 +35,14 @@ static herr_t remember(hid_t stack, void *) {
 static void begin() {
   last_error.clear();
   H5Eset_auto2(H5E_DEFAULT, remember, nullptr);
+}
+
+// Open MPI gives each open file a shared pointer, which HDF5 never uses. It guards it by a
+// semaphore named after the file, which runs in other folders share and a killed run leaves behind.
+static void use_mpi_io(hid_t access) {
+  static const int once = setenv("OMPI_MCA_sharedfp", "^sm,lockedfile", 0);
+  (void)once;
+  H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL);
 }
 
 // An identifier that is closed at the end of its scope.
@@ -124,14 +133,14 @@ inline long long calve_h5_create(const char *path, int user_block_bytes) {
   calve_h5::Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
   H5Pset_userblock(creation, user_block_bytes);
   H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
-  H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL);
+  calve_h5::use_mpi_io(access);
   return H5Fcreate(path, H5F_ACC_TRUNC, creation, access);
 }
 
 inline long long calve_h5_open(const char *path) {
   calve_h5::begin();
   calve_h5::Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
-  H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL);
+  calve_h5::use_mpi_io(access);
   return H5Fopen(path, H5F_ACC_RDONLY, access);
 }
 

@@ -25,7 +25,7 @@ class ArchitectureTest {
           "study report",
           "output",
           "simulation",
-          "job geometry storage",
+          "job geometry storage view",
           "mechanics fracture damage",
           "material",
           "fem mesh",

@@ -1,6 +1,7 @@
 package calve.output;
 
 import calve.hdf5.Agreement;
+import calve.mesh.Field;
 import calve.parallel.Ranks;
 import calve.simulation.Clock;
 import calve.simulation.RunView;
@@ -8,6 +9,7 @@ import calve.simulation.StepReport;
 import calve.storage.Frame;
 import calve.storage.ResultFiles;
 import calve.storage.WholeFiles;
+import calve.view.View;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,10 +43,11 @@ final class FieldOutput {
   void stepDone(RunView run, StepReport step) {
     boolean first = ranks.any(ranks.isRoot() && frames.isEmpty());
     if (first || step.last() || !step.calvings().isEmpty() || passesOutputTime(step)) {
+      double[] positions = run.positions();
+      List<Field> fields = run.outputFields();
+      List<View> views = Overview.of(run.mesh(), positions, fields);
       frames.add(
-          files
-              .fields()
-              .write(step.step(), step.day(), run.mesh(), run.positions(), run.outputFields()));
+          files.fields().write(step.step(), step.day(), run.mesh(), positions, fields, views));
       Agreement.onRoot(ranks, "cannot write " + files.fieldIndex(), this::writeIndex);
     }
   }

@@ -41,6 +41,19 @@ final class Markup {
     return shown.replace('-', '\u2212');
   }
 
+  static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  static String capitalised(String words) {
+    return words.isEmpty() ? "" : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+  }
+
+  /** A name in snake case, as words. */
+  static String heading(String name) {
+    return capitalised(name.replace('_', ' '));
+  }
+
   static String number(double value) {
     return number(value, 3);
   }

@@ -6,6 +6,7 @@ import calve.hdf5.Table;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
+import calve.view.View;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +28,13 @@ final class FieldFile {
 
   /** Collective. The positions are relative to the mesh's origin. */
   static Frame write(
-      Path folder, int step, double day, Mesh mesh, double[] positions, List<Field> fields) {
+      Path folder,
+      int step,
+      double day,
+      Mesh mesh,
+      double[] positions,
+      List<Field> fields,
+      List<View> views) {
     List<Table> tables = new ArrayList<>(List.of(coordinates(mesh, positions), cells(mesh)));
     List<Frame.Entry> entries = new ArrayList<>();
     for (Field field : fields) {
@@ -42,6 +49,7 @@ final class FieldFile {
       entries.add(entry);
       tables.add(new Table.Reals(entry.table(), entry.width(), values));
     }
+    views.forEach(view -> tables.addAll(ViewTables.of(view)));
     Frame frame =
         new Frame(
             Frame.FORMAT,
@@ -50,7 +58,8 @@ final class FieldFile {
             mesh.dimension(),
             mesh.vertices().globalSize(),
             mesh.globalCellCount(),
-            entries);
+            entries,
+            views.stream().map(view -> new Frame.ViewEntry(view.plane(), view.thinned())).toList());
     Path file = folder.resolve(frame.fileName());
     Contents contents = contents(frame, tables);
     WholeFiles.write(

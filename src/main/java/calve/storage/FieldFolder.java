@@ -4,6 +4,7 @@ import calve.hdf5.SerialReader;
 import calve.hdf5.StorageFailure;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
+import calve.view.View;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,8 +19,9 @@ public record FieldFolder(Path path) {
   private static final Pattern UNFINISHED = Pattern.compile(STEM + "\\.partial.*");
 
   /** Collective. The positions are the vertices' current ones, relative to the mesh's origin. */
-  public Frame write(int step, double day, Mesh mesh, double[] positions, List<Field> fields) {
-    return FieldFile.write(path, step, day, mesh, positions, fields);
+  public Frame write(
+      int step, double day, Mesh mesh, double[] positions, List<Field> fields, List<View> views) {
+    return FieldFile.write(path, step, day, mesh, positions, fields, views);
   }
 
   public Path file(Frame frame) {
@@ -42,6 +44,24 @@ public record FieldFolder(Path path) {
       }
     }
     return frames;
+  }
+
+  /** The views that one file keeps. */
+  public record Glimpse(Frame frame, List<View> views) {}
+
+  /** Reads neither the mesh nor its fields. */
+  public static Glimpse glimpse(Path file) {
+    try (SerialReader reader = new SerialReader(file)) {
+      String source = file.toString();
+      Frame frame = Frame.read(reader, source);
+      return new Glimpse(
+          frame, frame.views().stream().map(v -> ViewTables.read(reader, v, source)).toList());
+    }
+  }
+
+  /** The step whose fields a file holds. */
+  public static long stepOf(Path file) {
+    return WholeFiles.numberOf(file);
   }
 
   /** Removes the files of this step and later ones, and any that were never finished. */

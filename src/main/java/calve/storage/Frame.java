@@ -1,6 +1,7 @@
 package calve.storage;
 
 import calve.hdf5.SerialReader;
+import calve.view.Plane;
 import java.util.List;
 import java.util.Locale;
 
@@ -12,7 +13,8 @@ public record Frame(
     int dimension,
     long vertices,
     long cells,
-    List<Entry> fields) {
+    List<Entry> fields,
+    List<ViewEntry> views) {
 
   public static final int FORMAT = 1;
   public static final String COORDINATES = "mesh/coordinates";
@@ -25,6 +27,9 @@ public record Frame(
       return "fields/" + name;
     }
   }
+
+  /** A section or a plan of damage and stress. */
+  public record ViewEntry(Plane plane, boolean thinned) {}
 
   /** The file's name within the folder of fields. */
   String fileName() {

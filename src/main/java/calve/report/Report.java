@@ -1,0 +1,122 @@
+package calve.report;
+
+import calve.failure.BadInput;
+import calve.hdf5.Agreement;
+import calve.hdf5.StorageFailure;
+import calve.storage.ResultFiles;
+import calve.storage.SeriesFile;
+import calve.storage.Summary;
+import calve.storage.WholeFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+
+/** Makes {@code report.html} from a run's stored results, in one process and without MPI. */
+public final class Report {
+  /** The policy is the page's promise to load nothing. */
+  private static final String PAGE =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; \
+      style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+      <title>%s \u00b7 Calve</title>
+      <style>
+      %s</style>
+      </head>
+      <body>
+      <main>
+      %s</main>
+      <script>
+      %s</script>
+      </body>
+      </html>
+      """;
+
+  private static final List<String> SCRIPTS =
+      List.of("frames.js", "paint.js", "figure.js", "save.js", "page.js");
+
+  private final ResultFiles files;
+  private final Summary summary;
+  private final SeriesFile.Series series;
+
+  private Report(ResultFiles files, Summary summary) throws IOException {
+    this.files = files;
+    this.summary = summary;
+    this.series = files.series().read();
+  }
+
+  /**
+   * Writes the page of a run, which may still be going, and returns its path.
+   *
+   * @throws BadInput if the folder holds no run
+   * @throws StorageFailure if it cannot be read or written
+   */
+  public static Path write(Path folder) {
+    ResultFiles files = new ResultFiles(folder);
+    try {
+      Summary summary = Summary.read(files.summary()).orElseThrow(() -> noRun(files));
+      if (summary.formatVersion() > Summary.FORMAT) {
+        throw new BadInput(files.summary() + " has a newer format. Use the Calve that wrote it.");
+      }
+      WholeFiles.write(files.report(), new Report(files, summary).page());
+      return files.report();
+    } catch (IOException failure) {
+      throw new StorageFailure("cannot write " + files.report() + ": " + Agreement.reason(failure));
+    }
+  }
+
+  private static BadInput noRun(ResultFiles files) {
+    return new BadInput(
+        files.summary()
+            + (Files.exists(files.summary()) ? " is not as Calve wrote it." : " does not exist.")
+            + " Name the folder of a run's results, such as results/calving-3d.");
+  }
+
+  private String page() throws IOException {
+    String name = String.valueOf(files.folder().toAbsolutePath().normalize().getFileName());
+    Outcome outcome = new Outcome(summary, series);
+    Curves curves = new Curves(summary, series);
+    String body =
+        Html.header(name, summary.status(), outcome.sentence(), outcome.remark(lastWritten()))
+            + outcome.figures()
+            + Html.section("Damage and stress", new Pictures(files.fields(), series).html())
+            + Html.section("In time", Html.plots(curves.ice()))
+            + Html.section("Bergs", outcome.bergs())
+            + Html.section("Solver cost", Cost.html(summary, curves.cost()))
+            + Html.section("The job", job());
+    String script = String.join("\n", SCRIPTS.stream().map(Report::resource).toList());
+    return PAGE.formatted(Markup.text(name), resource("report.css"), body, script);
+  }
+
+  private String lastWritten() throws IOException {
+    String time =
+        Files.getLastModifiedTime(files.summary()).toInstant().truncatedTo(ChronoUnit.SECONDS) + "";
+    return time.replace("T", " ").replace("Z", " UTC");
+  }
+
+  private String job() throws IOException {
+    if (!Files.isRegularFile(files.job())) {
+      return "";
+    }
+    String text = new String(Files.readAllBytes(files.job()), StandardCharsets.UTF_8);
+    return "<pre id=\"job\">" + Markup.text(text) + "</pre>\n";
+  }
+
+  private static String resource(String name) {
+    try (InputStream input = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
+      return new String(input.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException broken) {
+      throw new UncheckedIOException(broken);
+    }
+  }
+}
