@@ -34,6 +34,10 @@
     <dependency><groupId>org.tomlj</groupId><artifactId>tomlj</artifactId><version>1.1.1</version></dependency>
     <dependency><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId><version>2.22.1</version></dependency>
     <dependency><groupId>org.locationtech.jts</groupId><artifactId>jts-core</artifactId><version>1.20.0</version></dependency>
+    <!-- Classic NetCDF; the directories of TIFF and BigTIFF; their compression. -->
+    <dependency><groupId>org.apache.sis.storage</groupId><artifactId>sis-netcdf</artifactId><version>1.5</version></dependency>
+    <dependency><groupId>com.twelvemonkeys.imageio</groupId><artifactId>imageio-metadata</artifactId><version>3.12.0</version></dependency>
+    <dependency><groupId>mil.nga</groupId><artifactId>tiff</artifactId><version>3.0.0</version></dependency>
 
     <dependency><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><version>5.13.4</version><scope>test</scope></dependency>
     <dependency><groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.27.7</version><scope>test</scope></dependency>

@@ -22,10 +22,6 @@ record Axis(double first, double step, int count) {
     return Math.max(centre(0), centre(count - 1)) + Math.abs(step) / 2;
   }
 
-  boolean overlaps(double from, double to) {
-    return from < highEdge() && to > lowEdge();
-  }
-
   /** The cells that cover an interval, and {@code margin} more on each side where there are any. */
   Run covering(double from, double to, int margin) {
     double start = Math.max(0, Math.floor(Math.min(index(from), index(to))) - margin);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * A 2D section along the flow, linear between measured points. The end with the least x is
@@ -83,7 +84,8 @@ public final class Flowline implements Geometry {
             .map(
                 point -> new Point(point.x(), point.thickness(), flotation.base(point.thickness())))
             .toList();
-    return new Flowline(floated, bed, flotation, notes);
+    List<String> told = Stream.concat(notes.stream(), freeboard().floated().stream()).toList();
+    return new Flowline(floated, bed, flotation, told);
   }
 
   @Override
@@ -116,9 +118,7 @@ public final class Flowline implements Geometry {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(notes);
-    Freeboard freeboard = new Freeboard(flotation);
-    points.forEach(point -> freeboard.add(point.thickness(), point.base()));
-    freeboard.warning().ifPresent(warnings::add);
+    freeboard().warning().ifPresent(warnings::add);
     if (last().thickness() > 1.5 * first().thickness() && last().thickness() > thickness()) {
       warnings.add(
           "The front is the end with the greatest x, and here it is the thicker end. If x is measured"
@@ -135,6 +135,12 @@ public final class Flowline implements Geometry {
   @Override
   public Optional<Bed> bed() {
     return bed;
+  }
+
+  private Freeboard freeboard() {
+    Freeboard freeboard = new Freeboard(flotation);
+    points.forEach(point -> freeboard.add(point.thickness(), point.base()));
+    return freeboard;
   }
 
   private Point first() {

@@ -93,13 +93,18 @@ final class FlowlineFile {
                         ",", headings.isEmpty() ? table.rows().get(data - 1).cells() : headings))
             : "has no header";
     return new BadInput(
-        file + " " + found + ". Name its columns x,thickness or x,surface,base or x,surface,bed.");
+        file
+            + " "
+            + found
+            + ". Name its columns x,thickness or x,surface,base or x,surface,bed."
+            + " If it is a surface alone, give the bed's file as geometry.bed.");
   }
 
   List<Sample> samples() {
     List<Row> rows = dataRows();
     boolean isPath = along() == Quantity.X && has(Quantity.Y);
     if (isPath) {
+      requireLine(rows);
       warnings.add(
           file
               + " has x and y on a map: distance along the line, from its first row, is used as x.");
@@ -195,6 +200,22 @@ final class FlowlineFile {
               "%d values under %d headings. Name every column; if the numbers hold commas, part the"
                   + " columns with semicolons.",
               row.width(), headings.size()));
+    }
+  }
+
+  /** A line on a map seldom turns by more than a right angle; scattered points often do. */
+  private void requireLine(List<Row> rows) {
+    int reversals = 0;
+    for (int i = 2; i < rows.size(); i++) {
+      double sides =
+          Math.hypot(step(rows.get(i - 2), rows.get(i - 1)), step(rows.get(i - 1), rows.get(i)));
+      reversals += step(rows.get(i - 2), rows.get(i)) < 0.99 * sides ? 1 : 0;
+    }
+    if (reversals > 0.01 * rows.size()) {
+      throw new BadInput(
+          file
+              + " has x and y of points that are scattered or gridded, not along one line. Give the"
+              + " points of a flowline in order, or save a grid and use kind = \"grid\".");
     }
   }
 

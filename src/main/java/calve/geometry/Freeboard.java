@@ -28,6 +28,15 @@ final class Freeboard {
     worstMisfit = Math.abs(misfit) > Math.abs(worstMisfit) ? misfit : worstMisfit;
   }
 
+  /** What floating the ice changes, if anything. */
+  Optional<String> floated() {
+    return Optional.of(
+            Words.format(
+                "geometry.afloat moves the ice %s by up to %.1f m.",
+                worstMisfit > 0 ? "down" : "up", Math.abs(worstMisfit)))
+        .filter(unused -> worstShare > TOLERANCE);
+  }
+
   /** The disagreement, if there is one, and the ice density that would fit. */
   Optional<String> warning() {
     if (worstShare <= TOLERANCE) {
@@ -41,7 +50,8 @@ final class Freeboard {
             : "No density of ice fits: it is grounded, or its heights are not from sea level.";
     return Optional.of(
         Words.format(
-            "The ice is up to %.1f m %s flotation for densities of %s and %s. %s",
+            "The ice is up to %.1f m %s flotation for densities of %s and %s. %s"
+                + " geometry.afloat = true moves it into flotation.",
             Math.abs(worstMisfit),
             worstMisfit > 0 ? "above" : "below",
             Words.number(flotation.iceDensity()),

@@ -57,8 +57,7 @@ final class Plan {
   private final Polygon polygon;
   private final List<List<Edge>> rings = new ArrayList<>();
 
-  /** {@code outline} is in map coordinates. */
-  Plan(Path file, Raster ice, Window window, Optional<Geometry> outline, List<String> notes) {
+  Plan(Path file, Raster ice, Window window, Optional<Outline> outline, List<String> notes) {
     Window box = window.within(ice.extent());
     originX = Origin.near(box.xMin());
     originY = Origin.near(box.yMin());
@@ -70,7 +69,7 @@ final class Plan {
     Geometry kept = common(all, SHAPES.toGeometry(walls));
     if (outline.isPresent()) {
       AffineTransformation shift = AffineTransformation.translationInstance(-originX, -originY);
-      kept = common(kept, shift.transform(outline.get()));
+      kept = common(kept, shift.transform(outline.get().area()));
     }
     List<Polygon> pieces = pieces(withoutWedges(kept));
     if (pieces.isEmpty()) {

@@ -54,10 +54,10 @@ public final class Raster {
     Axis x = layer.x();
     Axis y = layer.y();
     requireMetres(file, x, y);
-    if (!x.overlaps(window.xMin(), window.xMax()) || !y.overlaps(window.yMin(), window.yMax())) {
+    if (!extent(x, y).overlaps(window)) {
       throw new BadInput(
           Words.format(
-              "%s covers %s, and none of %s. Give geometry.window in the map's metres.",
+              "%s covers %s, and none of %s. Give windows and outlines in the map's metres.",
               file, extent(x, y).describe(), window.describe()));
     }
     Axis.Run columns = x.covering(window.xMin(), window.xMax(), MARGIN);
@@ -162,8 +162,8 @@ public final class Raster {
   }
 
   private double interpolate(double i, double j) {
-    double column = Math.max(0, Math.min(x.count() - 1, i));
-    double row = Math.max(0, Math.min(y.count() - 1, j));
+    double column = Math.max(0, Math.min(x.count() - 1, onCentre(i)));
+    double row = Math.max(0, Math.min(y.count() - 1, onCentre(j)));
     double sum = 0;
     for (int corner = 0; corner < 4; corner++) {
       int a = (int) column + corner % 2;
@@ -172,6 +172,11 @@ public final class Raster {
       sum += weight > 0 ? weight * cell(a, b) : 0;
     }
     return sum;
+  }
+
+  /** Round-off must not give the fill next door a share. */
+  private static double onCentre(double index) {
+    return Math.abs(index - Math.rint(index)) < 1e-9 ? Math.rint(index) : index;
   }
 
   private double meanAround(int i, int j) {

@@ -3,11 +3,15 @@ package calve.geometry;
 import calve.failure.BadInput;
 import calve.geometry.Plan.Face;
 import calve.mesh.RootMesh;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Location;
@@ -37,14 +41,17 @@ public final class ThicknessGrid implements Geometry {
   private final Raster base;
   private final Optional<Raster> bed;
   private final double meanThickness;
+  private final long checksum;
 
   private ThicknessGrid(MapFile map, Window window, Flotation flotation, Choices choices) {
-    Optional<org.locationtech.jts.geom.Geometry> outline = Optional.empty();
-    IceVariables variables = new IceVariables(map, choices.variable(), window, flotation, warnings);
-    Raster ice = Slivers.clear(map.path(), variables.thickness(), window, warnings);
+    Optional<Outline> outline = choices.outline().map(Outline::read);
+    Window needed = outline.map(drawn -> drawn.narrow(window)).orElse(window);
+    IceVariables variables = new IceVariables(map, choices.variable(), needed, flotation, warnings);
+    Raster ice = Slivers.clear(map.path(), variables.thickness(), needed, warnings);
     plan = new Plan(map.path(), ice, window, outline, warnings);
     thickness = ice.spread(REACH);
-    base = base(ice, variables, choices.afloat(), flotation).spread(REACH);
+    Raster given = base(ice, variables, false, flotation).spread(REACH);
+    base = choices.afloat() ? base(ice, variables, true, flotation).spread(REACH) : given;
     bed = variables.bed();
     int[] kept = keptCells(ice);
     meanThickness =
@@ -53,8 +60,9 @@ public final class ThicknessGrid implements Geometry {
             .average()
             .orElseGet(() -> at(thickness, plan.polygon().getInteriorPoint().getCoordinate()));
     Freeboard freeboard = new Freeboard(flotation);
-    IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], base.values()[cell]));
-    freeboard.warning().ifPresent(warnings::add);
+    IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], given.values()[cell]));
+    (choices.afloat() ? freeboard.floated() : freeboard.warning()).ifPresent(warnings::add);
+    checksum = checksum(variables, outline);
     requireMetres(map.path(), window);
     if (plan.rings().stream().flatMap(List::stream).noneMatch(edge -> edge.face() == Face.FRONT)) {
       warnings.add(
@@ -127,6 +135,28 @@ public final class ThicknessGrid implements Geometry {
   @Override
   public Optional<Bed> bed() {
     return bed.map(elevation -> elevation::at);
+  }
+
+  /** A CRC-32C of what was read, by which to know it again without reading a whole continent. */
+  public long checksum() {
+    return checksum;
+  }
+
+  private static long checksum(IceVariables ice, Optional<Outline> outline) {
+    CRC32C checksum = new CRC32C();
+    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES);
+    Window extent = ice.thickness().extent();
+    Stream.of(
+            DoubleStream.of(extent.xMin(), extent.xMax(), extent.yMin(), extent.yMax()),
+            DoubleStream.of(ice.thickness().values()),
+            DoubleStream.of(ice.base().values()),
+            outline.stream()
+                .flatMap(drawn -> Stream.of(drawn.area().getCoordinates()))
+                .flatMapToDouble(point -> DoubleStream.of(point.x, point.y)))
+        .flatMapToDouble(values -> values)
+        .forEach(
+            value -> checksum.update(bytes.putLong(0, Double.doubleToLongBits(value)).array()));
+    return checksum.getValue();
   }
 
   private double at(Raster raster, Coordinate point) {

@@ -26,6 +26,10 @@ public record Window(double xMin, double xMax, double yMin, double yMax) {
     }
   }
 
+  boolean overlaps(Window other) {
+    return xMin < other.xMax && other.xMin < xMax && yMin < other.yMax && other.yMin < yMax;
+  }
+
   /** The part that another window, which overlaps this one, also covers. */
   Window within(Window other) {
     return new Window(

@@ -19,20 +19,14 @@ public final class SerialReader implements AutoCloseable {
 
   public SerialReader(Path path) {
     this.path = path;
-    try {
-      H5.H5error_off();
-    } catch (LinkageError missing) {
-      throw new StorageFailure(
-          "cannot read " + path + ": HDF5 Java did not load; install libhdf5-java");
-    }
-    this.file = guarded("it is not a whole HDF5 file", () -> open(path));
+    this.file = open(path);
   }
 
   /** The size of a whole table. */
   public record Shape(long rows, int width) {}
 
   /** An HDF5 identifier, and the call that releases it. */
-  private record Handle(long id, LongConsumer release) implements AutoCloseable {
+  record Handle(long id, LongConsumer release) implements AutoCloseable {
     @Override
     public void close() {
       release.accept(id);
@@ -43,11 +37,19 @@ public final class SerialReader implements AutoCloseable {
     void read(long dataset, long inMemory, long inFile);
   }
 
-  private static long open(Path path) {
+  static long open(Path path) {
+    try {
+      H5.H5error_off();
+    } catch (LinkageError missing) {
+      throw new StorageFailure(
+          "cannot read " + path + ": HDF5 Java did not load; install libhdf5-java");
+    }
     try (Handle access = new Handle(H5.H5Pcreate(HDF5Constants.H5P_FILE_ACCESS), H5::H5Pclose)) {
       // Our files never change once they have their names, and cluster disks often lack locks.
       H5.H5Pset_file_locking(access.id, false, true);
       return H5.H5Fopen(path.toAbsolutePath().toString(), HDF5Constants.H5F_ACC_RDONLY, access.id);
+    } catch (HDF5Exception cause) {
+      throw new StorageFailure("cannot read " + path + ": it is not a whole HDF5 file");
     }
   }
 

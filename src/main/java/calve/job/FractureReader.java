@@ -4,7 +4,9 @@ import calve.fracture.Interval;
 import calve.fracture.Notch;
 import calve.fracture.Region;
 import calve.material.DrivingForce;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads the job's {@code [fracture]} table, and relates strength and toughness to energies. */
 final class FractureReader {
@@ -60,7 +62,7 @@ final class FractureReader {
         drivingForce(),
         table.get(Keys.FRACTURE_START),
         region(table.table(Keys.REGION)),
-        table.entries(Keys.NOTCH).stream().map(FractureReader::notch).toList(),
+        table.entries(Keys.NOTCH).stream().flatMap(FractureReader::notches).toList(),
         table.get(Keys.MIN_BERG_VOLUME, crumb));
   }
 
@@ -121,19 +123,22 @@ final class FractureReader {
         : Optional.of(new Located<>(region, table.place()));
   }
 
-  private static Located<Notch> notch(Section table) {
+  private static Stream<Located<Notch>> notches(Section table) {
     if (table.dimension() == 2) {
       table.forbid(ONLY_3D, Keys.NOTCH_Y, Keys.TRACE);
     }
     table.requireOneOf(Keys.NOTCH_X, Keys.NOTCH_FROM_FRONT, Keys.TRACE);
-    Notch.Line line =
+    List<? extends Notch.Line> lines =
         table
             .find(Keys.NOTCH_X)
             .<Notch.Line>map(Notch.AtX::new)
             .or(() -> table.find(Keys.NOTCH_FROM_FRONT).map(Notch.FromFront::new))
+            .<List<? extends Notch.Line>>map(List::of)
             .orElseGet(() -> table.get(Keys.TRACE));
     Interval y = table.find(Keys.NOTCH_Y).orElse(Interval.ALL);
-    return new Located<>(
-        new Notch(line, y, table.get(Keys.DEPTH), table.get(Keys.FROM)), table.place());
+    double depth = table.get(Keys.DEPTH);
+    Notch.Side from = table.get(Keys.FROM);
+    return lines.stream()
+        .map(line -> new Located<>(new Notch(line, y, depth, from), table.place()));
   }
 }

@@ -15,13 +15,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 
 /** Reads the job's {@code [geometry]} table, and loads the file that it names. */
 final class GeometryReader {
   /** Starts the comment by which a resumed run knows its geometry file again. */
-  static final String CHECKSUM = "the file's CRC-32C is";
+  static final String CHECKSUM = "the data's CRC-32C is";
 
   private final Section table;
   private final Keys.Kind kind;
@@ -44,6 +45,13 @@ final class GeometryReader {
     String reason = "does not apply to kind = \"" + Scalars.word(kind) + "\"";
     if (kind == Keys.Kind.SLAB || kind == Keys.Kind.MESH) {
       table.forbid(reason, Keys.WINDOW.name());
+      table.forbid(reason, Keys.AFLOAT);
+    }
+    if (kind != Keys.Kind.FLOWLINE) {
+      table.forbid(reason, Keys.BED);
+    }
+    if (kind != Keys.Kind.GRID) {
+      table.forbid(reason, Keys.VARIABLE, Keys.OUTLINE);
     }
     if (kind == Keys.Kind.SLAB) {
       table.forbid(reason, Keys.FILE);
@@ -53,12 +61,13 @@ final class GeometryReader {
     Geometry geometry =
         switch (kind) {
           case SLAB -> slab(flotation);
-          case MESH -> GmshGeometry.read(file());
-          case FLOWLINE -> Flowline.read(file(), window(), flotation);
-          case GRID -> ThicknessGrid.read(file(), window(), flotation);
+          case MESH -> GmshGeometry.read(file(Keys.FILE));
+          case FLOWLINE -> flowline(flotation);
+          case GRID -> ThicknessGrid.read(file(Keys.FILE), window(), flotation, choices());
         };
     if (kind != Keys.Kind.SLAB) {
-      table.transcript().comment(CHECKSUM, checksum(file()));
+      long checksum = geometry instanceof ThicknessGrid grid ? grid.checksum() : checksumOfFiles();
+      table.transcript().comment(CHECKSUM, Long.toHexString(checksum));
       table
           .transcript()
           .comment("H, the mean thickness, is " + TomlText.rounded(geometry.thickness()), "m");
@@ -78,24 +87,40 @@ final class GeometryReader {
     return Slab.of(length, thickness, width, base, flotation);
   }
 
-  private Path file() {
-    Path file = table.get(Keys.FILE);
+  private Flowline flowline(Flotation flotation) {
+    Flowline flowline =
+        table.has(Keys.BED)
+            ? Flowline.read(file(Keys.FILE), file(Keys.BED), window(), flotation)
+            : Flowline.read(file(Keys.FILE), window(), flotation);
+    return table.get(Keys.AFLOAT) ? flowline.afloat() : flowline;
+  }
+
+  private ThicknessGrid.Choices choices() {
+    return new ThicknessGrid.Choices(
+        table.find(Keys.VARIABLE).orElse(""),
+        table.has(Keys.OUTLINE) ? Optional.of(file(Keys.OUTLINE)) : Optional.empty(),
+        table.get(Keys.AFLOAT));
+  }
+
+  private Path file(Parameter<Path> key) {
+    Path file = table.get(key);
     if (!Files.isRegularFile(file)) {
       throw table.error(
-          Keys.FILE,
-          "names no file: " + file + ". Correct the path; it is relative to the job file.");
+          key, "names no file: " + file + ". Correct the path; it is relative to the job file.");
     }
     return file;
   }
 
-  private String checksum(Path file) {
+  private long checksumOfFiles() {
     CRC32C checksum = new CRC32C();
-    try (InputStream bytes = new CheckedInputStream(Files.newInputStream(file), checksum)) {
-      bytes.transferTo(OutputStream.nullOutputStream());
-    } catch (IOException failure) {
-      throw table.error(Keys.FILE, "cannot be read: " + failure + ". Check its permissions.");
+    for (Parameter<Path> key : Stream.of(Keys.FILE, Keys.BED).filter(table::has).toList()) {
+      try (InputStream bytes = new CheckedInputStream(Files.newInputStream(file(key)), checksum)) {
+        bytes.transferTo(OutputStream.nullOutputStream());
+      } catch (IOException failure) {
+        throw table.error(key, "cannot be read: " + failure + ". Check its permissions.");
+      }
     }
-    return Long.toHexString(checksum.getValue());
+    return checksum.getValue();
   }
 
   private Window window() {

@@ -17,6 +17,7 @@ import calve.fracture.Interval;
 import calve.fracture.Notch;
 import calve.material.DrivingForce;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Every table and key of the job file, declared once, in the order of the reference page. */
 final class Keys {
@@ -52,7 +53,7 @@ final class Keys {
   static final Parameter<Kind> KIND =
       GEOMETRY
           .key("kind", choice(Kind.class))
-          .means("A box, a Gmsh mesh, a flowline in CSV, or an ESRI ASCII grid of thickness.");
+          .means("A box, a Gmsh mesh, a flowline in CSV, or a map: NetCDF, GeoTIFF or ESRI ASCII.");
   static final Parameter<Double> SLAB_LENGTH =
       GEOMETRY.key("length", length(LENGTH)).unit("m").means("Slab: from x = 0 to the front.");
   static final Parameter<Double> THICKNESS =
@@ -75,6 +76,28 @@ final class Keys {
           .mayChangeOnResume()
           .means(
               "Mesh, flowline or grid: the file. It may move between legs of a run, but not change.");
+  static final Parameter<Path> BED =
+      GEOMETRY
+          .key("bed", Scalars.FILE)
+          .whenAbsent("none")
+          .mayChangeOnResume()
+          .means("Flowline: a second file with the bed; `file` then holds the surface.");
+  static final Parameter<String> VARIABLE =
+      GEOMETRY
+          .key("variable", Scalars.NAME)
+          .whenAbsent("found by its name")
+          .means("Grid: the NetCDF variable, or the GeoTIFF band from \"1\", with the thickness.");
+  static final Parameter<Path> OUTLINE =
+      GEOMETRY
+          .key("outline", Scalars.FILE)
+          .whenAbsent("none")
+          .mayChangeOnResume()
+          .means("Grid: a GeoJSON file of the area to keep, in the map's metres.");
+  static final Parameter<Boolean> AFLOAT =
+      GEOMETRY
+          .key("afloat", Scalars.FLAG)
+          .byDefault(false)
+          .means("Flowline or grid: keep the thickness, and move the ice into flotation.");
 
   static final KeyTable WINDOW =
       GEOMETRY.table("window", "The part of a flowline or grid to use.", FIXED);
@@ -121,7 +144,7 @@ final class Keys {
       | --- | --- | --- |
       | slab | `upstream`; in 3D `left` (y = 0) and `right` | `front`, `surface`, `base` |
       | flowline | `upstream`, the end with the least x | `front`, `surface`, `base` |
-      | grid | `west`, `east`, `south`, `north`, where ice reaches the edge | `front`, `surface`, `base` |
+      | grid | `west`, `east`, `south`, `north`, `outline`, where ice reaches the edge | `front`, `surface`, `base` |
       | mesh | none | its physical groups, by name or number |""");
   static final KeyTable FACE =
       BOUNDARY.table(
@@ -302,12 +325,12 @@ final class Keys {
           .unit("m")
           .whenAbsent("none")
           .means("At this horizontal distance from the face `front`.");
-  static final Parameter<Notch.Trace> TRACE =
+  static final Parameter<List<Notch.Trace>> TRACE =
       NOTCH
           .key("trace", Shapes.TRACE)
           .unit("m")
           .whenAbsent("none")
-          .means("Along this line on the map; 3D only.");
+          .means("Along this line on the map, or each line of a GeoJSON file; 3D only.");
   static final Parameter<Interval> NOTCH_Y =
       NOTCH
           .key("y", Shapes.RANGE)

@@ -52,12 +52,7 @@ record NotBuilt(String feature, String cure, Predicate<Value> asks, List<String>
               "the edge buffer of velocity maps",
               "Use fracture.region.",
               value -> true,
-              "fracture.edge_buffer"),
-          of(
-              "GeoJSON traces",
-              "List the points: [[x, y], ...].",
-              NotBuilt::namesAFile,
-              "fracture.notch.trace"));
+              "fracture.edge_buffer"));
 
   private static NotBuilt of(String feature, String cure, Predicate<Value> asks, String... keys) {
     return new NotBuilt(feature, cure, asks, List.of(keys));

@@ -2,6 +2,7 @@ package calve.job;
 
 import calve.fracture.Interval;
 import calve.fracture.Notch;
+import calve.geometry.GeoJson;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,17 +48,32 @@ final class Shapes {
                   : Scalars.metres(value, scales).filter(Range.POSITIVE::contains),
           depth -> depth == Notch.THROUGH ? "\"through\"" : TomlText.number(depth));
 
-  static final ValueType<Notch.Trace> TRACE =
+  /** A file's lines are written out as points, so that the filled-in job does not depend on it. */
+  static final ValueType<List<Notch.Trace>> TRACE =
       new ValueType<>(
-          "a list of two or more different points, [[x, y], [x, y], ...]",
+          "a list of two or more different points, [[x, y], [x, y], ...], or a GeoJSON file",
           (value, scales) ->
-              items(value, item -> point(item, scales))
-                  .filter(points -> points.stream().distinct().count() > 1)
-                  .map(Notch.Trace::new),
-          trace ->
-              TomlText.array(trace.points().stream().map(point -> numbers(point.x(), point.y()))));
+              trace(value, scales)
+                  .map(List::of)
+                  .or(() -> items(value, item -> trace(item, scales)))
+                  .or(() -> Scalars.FILE.read(value, scales).map(GeoJson::traces))
+                  .filter(traces -> !traces.isEmpty()),
+          traces ->
+              traces.size() == 1
+                  ? written(traces.get(0))
+                  : TomlText.array(traces.stream().map(Shapes::written)));
 
   private Shapes() {}
+
+  private static Optional<Notch.Trace> trace(Value value, Scales scales) {
+    return items(value, item -> point(item, scales))
+        .filter(points -> points.stream().distinct().count() > 1)
+        .map(Notch.Trace::new);
+  }
+
+  private static String written(Notch.Trace trace) {
+    return TomlText.array(trace.points().stream().map(point -> numbers(point.x(), point.y())));
+  }
 
   private static Optional<Double> component(Value value) {
     return value.isWord("nan")

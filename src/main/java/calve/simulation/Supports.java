@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** What a job's boundary conditions mean for its ice: what holds it up, back and in. */
 final class Supports {
-  private static final Set<String> GRID_EDGES = Set.of("west", "east", "south", "north");
+  private static final Set<String> GRID_EDGES = Set.of("west", "east", "south", "north", "outline");
 
   /** A slip wall holds the parent if it faces the flow to within 45 degrees. */
   private static final double FACING = Math.sqrt(0.5);

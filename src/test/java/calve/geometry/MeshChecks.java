@@ -60,6 +60,37 @@ final class MeshChecks {
     return faces(mesh, name).stream().mapToDouble(face -> measure(mesh, face)).sum();
   }
 
+  static double area(RootMesh mesh, int tag) {
+    return IntStream.range(0, mesh.cells().length)
+        .filter(face -> mesh.faceTags()[face] == tag)
+        .mapToDouble(face -> measure(mesh, face(mesh, face)))
+        .sum();
+  }
+
+  /** The least angle, in degrees, of the surface's triangles as seen from above. */
+  static double leastPlanAngle(RootMesh mesh) {
+    double least = 180;
+    for (List<Integer> face : faces(mesh, "surface")) {
+      for (int turn = 0; turn < 3; turn++) {
+        List<Integer> from =
+            List.of(face.get(turn), face.get((turn + 1) % 3), face.get((turn + 2) % 3));
+        double[] a = edge(mesh, from, 1);
+        double[] b = edge(mesh, from, 2);
+        double angle = Math.atan2(a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1]);
+        least = Math.min(least, Math.toDegrees(Math.abs(angle)));
+      }
+    }
+    return least;
+  }
+
+  /** The ends of each stretch of the front's waterline. */
+  static List<List<double[]>> waterline(RootMesh mesh) {
+    return faces(mesh, "front").stream()
+        .map(face -> face.stream().map(v -> point(mesh, v)).filter(p -> p[2] == 0).toList())
+        .filter(ends -> ends.size() == 2)
+        .toList();
+  }
+
   /** Tagged faces have one cell and the others two; no cell is flat and no vertex unused. */
   static void assertSound(RootMesh mesh) {
     Map<List<Integer>, Integer> uses = new HashMap<>();
