@@ -6,22 +6,30 @@ fail() {
   exit "${2:-1}"
 }
 
-# Drops Java's warning about the Vector API, which no flag turns off, MPI's echo of our own exit,
-# and a message that several ranks give alike.
+# Drops Java's warning about the Vector API, which no flag turns off, MPI's echoes of our own exit,
+# and a message that several ranks give alike. Open MPI writes between two rules of dashes.
 tidy_errors() {
   trap '' HUP INT TERM USR1
-  local line
+  local line notice='' in_notice=false
+  local echoes='Primary job +terminated|exited with non-zero status|MPI_ABORT was invoked'
   local -A said=()
   while IFS= read -r line || [[ -n $line ]]; do
-    case $line in
-      'WARNING: Using incubator modules'* | *'application called MPI_Abort'*) continue ;;
-      calve:*)
-        [[ -z ${said[$line]:-} ]] || continue
+    case $in_notice:$line in
+      *:'WARNING: Using incubator modules'* | *'called MPI_Abort'* | *': Forwarding signal'*) ;;
+      *'help-mpi-api.txt / mpi-abort'* | *'"orte_base_help_aggregate" to 0'*) ;;
+      false:----------------*) in_notice=true ;;
+      true:----------------*)
+        [[ $notice =~ $echoes ]] || printf '%s' "$notice"
+        notice='' in_notice=false ;;
+      false:calve:* | true:calve:*)
+        [[ -n ${said[$line]:-} ]] || printf '%s\n' "$line"
         said[$line]=1 ;;
+      true:*) notice+=$line$'\n' ;;
+      *) printf '%s\n' "$line" ;;
     esac
-    printf '%s\n' "$line" >&2
   done
-}
+  printf '%s' "$notice"
+} >&2
 
 # A signal is a request to stop, and a second Ctrl-C is an order.
 on_signal() {

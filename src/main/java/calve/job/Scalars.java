@@ -86,7 +86,9 @@ final class Scalars {
   }
 
   static Optional<Double> numeric(Value value) {
-    return value instanceof Value.Numeric given ? Optional.of(given.number()) : Optional.empty();
+    return value instanceof Value.Numeric given
+        ? Optional.of(given.number())
+        : text(value).filter(quoted -> quoted.matches(Durations.NUMBER)).map(Double::valueOf);
   }
 
   static Optional<Double> metres(Value value, Scales scales) {

@@ -26,6 +26,10 @@ final class TomlTree {
       List.of(
           new Hint("[\u2018\u2019\u201c\u201d]", "Use straight quotes (\"), not curly ones."),
           new Hint("[\u2212\u2013]", "Use a plain hyphen (-) as the minus sign."),
+          new Hint(
+              "[\u00a0\u2000-\u200d\u202f\u3000]",
+              "It has a non-breaking or other special space. Type a plain one."),
+          new Hint("^```", "This line came with the text when it was copied. Remove it."),
           new Hint("^(;|//|%|!)", "A comment starts with #."),
           new Hint("\"[^\"]*\\\\", "Write a path with forward slashes, or in single quotes."),
           new Hint("=\\s*(True|TRUE|False|FALSE)\\b", "Write true and false in lower case."),

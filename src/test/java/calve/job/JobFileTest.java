@@ -126,6 +126,7 @@ class JobFileTest {
           thickness = 500   | thickness = nan   | line 4: geometry.thickness is nan
           thickness = 500   | thickness = 500,5 | decimal point
           thickness = 500   | # nothing         | geometry.thickness is missing
+          thickness = 500   | thickness\u00a0= 500 | non-breaking
           [time]            | [times]           | Did you mean "time"?
           step = "10 days"  | step = 10         | line 16: time.step is 10, but must be a duration
           step = "10 days"  | step = 10 days    | in quotes
@@ -187,7 +188,11 @@ class JobFileTest {
   @Test
   void readsAFileHoweverItWasSaved() throws IOException {
     String saved =
-        "# Ekstr\u00f6m\r\n" + SHELF.replace("\n", " \r\n").replace("\"slab\"", "'Slab'");
+        "# Ekstr\u00f6m\r\n"
+            + SHELF
+                .replace("\n", " \r\n")
+                .replace("\"slab\"", "'Slab'")
+                .replace("= 500", "= '500'");
     for (Charset encoding : List.of(UTF_8, UTF_16, Charset.forName("windows-1252"))) {
       Job job =
           JobFile.read(
