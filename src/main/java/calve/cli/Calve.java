@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       CheckCommand.class,
       NewCommand.class,
+      ReportCommand.class,
       InspectCommand.class,
     },
     versionProvider = Calve.Version.class,

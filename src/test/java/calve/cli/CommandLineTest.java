@@ -41,7 +41,7 @@ class CommandLineTest {
         .containsOnlyOnce("density = 917")
         .contains("my shelf: 2D, ", "on 512 ranks");
     assertThat(check.err()).isEmpty();
-    assertThat(folder.resolve("results")).doesNotExist();
+    assertThat(folder.resolve("results/my shelf")).doesNotExist();
   }
 
   @Test
