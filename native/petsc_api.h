@@ -1,14 +1,12 @@
 // PETSc's vectors, matrices, solvers and star forests. Each helper returns PETSc's error code.
 #ifdef JAVACPP_PARSE
 PetscErrorCode VecDestroy(Vec *vector);
-PetscErrorCode MatZeroEntries(Mat matrix);
 PetscErrorCode MatDestroy(Mat *matrix);
 PetscErrorCode KSPSetOperators(KSP solver, Mat matrix, Mat preconditioning);
 PetscErrorCode KSPSetOptionsPrefix(KSP solver, const char *prefix);
 PetscErrorCode KSPSetFromOptions(KSP solver);
 PetscErrorCode KSPSetUp(KSP solver);
 PetscErrorCode KSPSolve(KSP solver, Vec right, Vec solution);
-PetscErrorCode KSPGetIterationNumber(KSP solver, PetscInt *iterations);
 PetscErrorCode KSPDestroy(KSP *solver);
 PetscErrorCode PetscSFDestroy(PetscSF *forest);
 #else
@@ -128,38 +126,66 @@ CALVE_IN_PLACE inline int calve_vector_write(Vec vector, int start, int count, c
   return VecRestoreArray(vector, &entries);
 }
 
-// A matrix that only records which blocks are set, to size the real one.
-inline int calve_pattern_create(int size, int block, Mat *pattern) {
-  PetscCall(MatCreate(PETSC_COMM_WORLD, pattern));
-  PetscCall(MatSetSizes(*pattern, size, size, PETSC_DETERMINE, PETSC_DETERMINE));
-  PetscCall(MatSetBlockSize(*pattern, block));
-  PetscCall(MatSetType(*pattern, MATPREALLOCATOR));
-  return MatSetUp(*pattern);
+#ifndef JAVACPP_PARSE
+// The rows or columns of some groups of unknowns. Group g has widths[g] of them, from firsts[g] on.
+static void calve_expand(const int *groups, int count, const int64_t *firsts, const int *widths, std::vector<PetscInt> &indices) {
+  indices.clear();
+  for (int i = 0; i < count; i++)
+    for (int j = 0; j < widths[groups[i]]; j++) indices.push_back((PetscInt)(firsts[groups[i]] + j));
 }
+#endif
 
-inline int calve_matrix_create(Mat pattern, Mat *matrix) {
-  PetscInt size, block;
-  PetscCall(MatGetLocalSize(pattern, &size, NULL));
-  PetscCall(MatGetBlockSize(pattern, &block));
+// A symmetric matrix with room for what every rank will add. Entries that two ranks share count twice.
+CALVE_IN_PLACE inline int calve_matrix_create(int size, int block, int groups, const int64_t *firsts, const int *widths,
+                                              const int *starts, const int *neighbours, Mat *matrix) {
+  Vec counts[2];
+  PetscLayout layout;
+  std::vector<PetscInt> rows, columns, room[2];
+  PetscCall(calve_narrow(firsts, groups, rows));
+  for (Vec &count : counts) PetscCall(calve_vector_create(size, 1, &count));
+  PetscCall(VecGetLayout(counts[0], &layout));
+  for (int g = 0; g < groups; g++) {
+    PetscMPIInt owner;
+    PetscScalar found[2] = {0, 0};
+    PetscCall(PetscLayoutFindOwner(layout, (PetscInt)firsts[g], &owner));
+    for (int at = starts[g]; at < starts[g + 1]; at++) {
+      int64_t column = firsts[neighbours[at]];
+      found[column < layout->range[owner] || column >= layout->range[owner + 1]] += widths[neighbours[at]];
+    }
+    for (int i = 0; i < 2 * widths[g]; i++)
+      PetscCall(VecSetValue(counts[i % 2], (PetscInt)(firsts[g] + i / 2), found[i % 2], ADD_VALUES));
+  }
+  PetscInt most[2] = {size, layout->N - size};
+  for (int part = 0; part < 2; part++) {
+    const PetscScalar *found;
+    PetscCall(VecAssemblyBegin(counts[part]));
+    PetscCall(VecAssemblyEnd(counts[part]));
+    PetscCall(VecGetArrayRead(counts[part], &found));
+    for (int row = 0; row < size; row++) room[part].push_back(std::min(most[part], (PetscInt)found[row]));
+    PetscCall(VecRestoreArrayRead(counts[part], &found));
+    PetscCall(VecDestroy(&counts[part]));
+  }
   PetscCall(MatCreate(PETSC_COMM_WORLD, matrix));
   PetscCall(MatSetSizes(*matrix, size, size, PETSC_DETERMINE, PETSC_DETERMINE));
   PetscCall(MatSetBlockSize(*matrix, block));
   PetscCall(MatSetType(*matrix, MATAIJ));
-  PetscCall(MatPreallocatorPreallocate(pattern, PETSC_FALSE, *matrix));
+  PetscCall(MatSeqAIJSetPreallocation(*matrix, 0, room[0].data()));
+  PetscCall(MatMPIAIJSetPreallocation(*matrix, 0, room[0].data(), 0, room[1].data()));
   PetscCall(MatSetOption(*matrix, MAT_SYMMETRIC, PETSC_TRUE));
   return MatSetOption(*matrix, MAT_SYMMETRY_ETERNAL, PETSC_TRUE);
 }
 
-// Adds `count` dense square matrices, each with `size` rows.
-CALVE_IN_PLACE inline int calve_matrix_add(Mat matrix, int count, int size, const int64_t *indices, const double *values) {
-  static std::vector<PetscInt> rows;
-  PetscCall(calve_narrow(indices, (size_t)count * size, rows));
-  for (size_t i = 0; i < (size_t)count; i++)
-    PetscCall(MatSetValues(matrix, size, &rows[i * size], size, &rows[i * size], values + i * size * size, ADD_VALUES));
-  return 0;
-}
-
-inline int calve_matrix_assemble(Mat matrix) {
+// Sets a matrix to the sum of the ranks' parts. A group's rows follow each other in `values`.
+CALVE_IN_PLACE inline int calve_matrix_set(Mat matrix, int groups, const int64_t *firsts, const int *widths, const int *starts,
+                                           const int *neighbours, const double *values) {
+  std::vector<PetscInt> rows, columns;
+  PetscCall(MatZeroEntries(matrix));
+  for (int g = 0; g < groups; g++) {
+    calve_expand(&g, 1, firsts, widths, rows);
+    calve_expand(neighbours + starts[g], starts[g + 1] - starts[g], firsts, widths, columns);
+    PetscCall(MatSetValues(matrix, rows.size(), rows.data(), columns.size(), columns.data(), values, ADD_VALUES));
+    values += rows.size() * columns.size();
+  }
   PetscCall(MatAssemblyBegin(matrix, MAT_FINAL_ASSEMBLY));
   return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
 }
@@ -183,11 +209,22 @@ inline int calve_nest_create(Mat upperLeft, Mat upperRight, Mat lowerLeft, Mat l
 
 inline int calve_solver_create(KSP *solver) { return KSPCreate(PETSC_COMM_WORLD, solver); }
 
-inline int calve_solver_set_tolerance(KSP solver, double relative) {
-  PetscReal ignored, absolute, divergence;
+// A limit that is not positive stays as it is.
+inline int calve_solver_set_limits(KSP solver, double relative, int iterations) {
+  PetscReal tolerance, absolute, divergence;
   PetscInt most;
-  PetscCall(KSPGetTolerances(solver, &ignored, &absolute, &divergence, &most));
-  return KSPSetTolerances(solver, relative, absolute, divergence, most);
+  PetscCall(KSPGetTolerances(solver, &tolerance, &absolute, &divergence, &most));
+  return KSPSetTolerances(solver, relative > 0 ? relative : tolerance, absolute, divergence, iterations > 0 ? iterations : most);
+}
+
+inline int calve_solver_iterations(KSP solver) {
+  PetscInt iterations = 0;
+  return KSPGetIterationNumber(solver, &iterations) == 0 ? (int)iterations : 0;
+}
+
+inline double calve_solver_residual(KSP solver) {
+  PetscReal norm = 0;
+  return KSPGetResidualNorm(solver, &norm) == 0 ? norm : 0;
 }
 
 inline int calve_solver_keep_preconditioner(KSP solver, bool keep) {
@@ -203,7 +240,7 @@ inline int calve_solver_reason(KSP solver) {
 inline const char *calve_solver_reason_name(int reason) { return KSPConvergedReasons[reason]; }
 
 // Names the two fields of a system whose local entries are `first` of one, then `second` of the other.
-inline int calve_solver_set_fields(KSP solver, const char *firstName, int first, const char *secondName, int second) {
+inline int calve_solver_set_fields(KSP solver, const char *firstName, int first, int block, const char *secondName, int second) {
   PC pc;
   Mat matrix;
   PetscInt start;
@@ -212,6 +249,7 @@ inline int calve_solver_set_fields(KSP solver, const char *firstName, int first,
   PetscCall(KSPGetOperators(solver, &matrix, NULL));
   PetscCall(MatGetOwnershipRange(matrix, &start, NULL));
   PetscCall(ISCreateStride(PETSC_COMM_WORLD, first, start, 1, &field));
+  PetscCall(ISSetBlockSize(field, block));
   PetscCall(PCFieldSplitSetIS(pc, firstName, field));
   PetscCall(ISDestroy(&field));
   PetscCall(ISCreateStride(PETSC_COMM_WORLD, second, start + first, 1, &field));

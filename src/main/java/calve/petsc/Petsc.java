@@ -2,14 +2,16 @@ package calve.petsc;
 
 import calve.failure.BadInput;
 import calve.preset.Native;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** PETSc itself: its start and end, its errors, and the options that the user gave it. */
 public final class Petsc {
   private static final Pattern OPTION_NAME = Pattern.compile("-[A-Za-z].*");
-  private static final List<String> userOptions = new ArrayList<>();
+  private static final Map<String, String> userOptions = new LinkedHashMap<>();
 
   private Petsc() {}
 
@@ -48,8 +50,9 @@ public final class Petsc {
             "after --, '" + name + "' is no PETSc option. Write options as -ksp_type gmres.");
       }
       boolean hasValue = i + 1 < words.size() && !OPTION_NAME.matcher(words.get(i + 1)).matches();
-      check(Native.calve_option_set(name, hasValue ? words.get(++i) : ""));
-      userOptions.add(name);
+      String value = hasValue ? words.get(++i) : "";
+      check(Native.calve_option_set(name, value));
+      userOptions.put(name, value);
     }
     if (userGave("-log_view")) {
       check(Native.calve_petsc_start_logging());
@@ -58,12 +61,17 @@ public final class Petsc {
 
   /** Whether the user gave this option; its name starts with a dash. */
   public static boolean userGave(String name) {
-    return userOptions.contains(name);
+    return userOptions.containsKey(name);
+  }
+
+  /** The value that the user gave an option, if any. */
+  public static Optional<String> userValue(String name) {
+    return Optional.ofNullable(userOptions.get(name));
   }
 
   /** The user's options that nothing has read so far: most likely, they are misspelt. */
   public static List<String> unusedOptions() {
-    return userOptions.stream()
+    return userOptions.keySet().stream()
         .filter(name -> !name.equals("-log_view") && !name.equals("-options_left"))
         .filter(name -> !Native.calve_option_used(name.substring(1)))
         .toList();

@@ -4,7 +4,9 @@ package calve.petsc;
 public final class PetscException extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int OUT_OF_MEMORY = 55;
+  private static final int OUT_OF_RANGE = 63;
   private static final int UNKNOWN_TYPE = 86;
+  private static final int NO_SUCH_FACTORISATION = 92;
 
   private final int code;
 
@@ -17,8 +19,10 @@ public final class PetscException extends RuntimeException {
     return code == OUT_OF_MEMORY;
   }
 
-  /** Whether an option named a method that this PETSc does not have. All ranks then see it. */
-  boolean isUnknownType() {
-    return code == UNKNOWN_TYPE;
+  /** Whether an option asked for what this PETSc does not have. All ranks then see it. */
+  boolean isBadOption() {
+    return code == UNKNOWN_TYPE
+        || code == NO_SUCH_FACTORISATION
+        || (code == OUT_OF_RANGE && String.valueOf(getMessage()).contains("PetscOptions"));
   }
 }

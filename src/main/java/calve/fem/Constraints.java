@@ -1,0 +1,242 @@
+package calve.fem;
+
+import calve.mesh.Mesh;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The supports of a quadratic vector field, as a projection at each node that they touch. Walls may
+ * be oblique. Making and updating them is collective, so that every copy of a node agrees.
+ */
+public final class Constraints {
+  /** Where a driven face meets a wall and they disagree, the driven face wins by this weight. */
+  static final double DRIVEN = 1e8;
+
+  private final Configuration shape;
+  private final Mesh mesh;
+  private final int dimension;
+  private final List<Support> supports;
+
+  /** This rank's supported faces, and all supported nodes, ascending. */
+  private final int[] faces;
+
+  private final int[] nodes;
+
+  /** For each supported node: the projection onto the directions in which it is free. */
+  private final double[] projections;
+
+  /** For each supported node: the pseudo-inverse of the sum of its faces' {@link #grip}. */
+  private final double[] sharing;
+
+  private final double[] lift;
+  private final double[] nodal;
+
+  /** {@code supports} has an entry for each face tag. */
+  public Constraints(Configuration shape, List<Support> supports) {
+    this.shape = shape;
+    this.supports = supports;
+    mesh = shape.mesh();
+    dimension = mesh.dimension();
+    BoundaryFaces all = shape.faces();
+    faces =
+        IntStream.range(0, all.count())
+            .filter(face -> !(support(face) instanceof Support.Free))
+            .toArray();
+    nodal = new double[mesh.nodes().size() * dimension];
+    for (int face : faces) {
+      for (int local = 0; local < all.nodesPerFace(); local++) {
+        nodal[all.node(face, local)] = 1;
+      }
+    }
+    mesh.nodes().halo().max(nodal, 1);
+    nodes = IntStream.range(0, mesh.nodes().size()).filter(node -> nodal[node] > 0).toArray();
+    projections = new double[nodes.length * dimension * dimension];
+    sharing = new double[projections.length];
+    lift = new double[nodes.length * dimension];
+  }
+
+  /** Follows the walls' current shape, and sets the driven displacements of a step. */
+  public void update(TimeStep step) {
+    int d = dimension;
+    double[] grip = new double[d * d];
+    double[][] sums = new double[d][];
+    for (int row = 0; row < d; row++) {
+      int first = row * d;
+      sums[row] =
+          sumOverFaces(
+              (face, node, out) -> {
+                grip(face, grip);
+                System.arraycopy(grip, first, out, 0, d);
+              });
+    }
+    double[] normals = sumOverFaces(this::areaNormal);
+    double[] position = new double[d];
+    double[] pulls = sumOverFaces((face, node, out) -> pull(face, node, step, position, out));
+    FreeDirections directions = new FreeDirections(d);
+    for (int index = 0; index < nodes.length; index++) {
+      directions.find(sums, normals, index * d, projections, sharing, index * d * d);
+      System.arraycopy(pulls, index * d, lift, index * d, d);
+      multiply(sharing, index * d * d, d, lift, index * d, 1);
+    }
+  }
+
+  /** Removes from a nodal field what the supports forbid. */
+  public void project(double[] field) {
+    for (int index = 0; index < nodes.length; index++) {
+      multiply(
+          projections,
+          index * dimension * dimension,
+          dimension,
+          field,
+          nodes[index] * dimension,
+          1);
+    }
+  }
+
+  /** The same for an array without ghosts. Returns the sum of the squares that it removed. */
+  public double projectOwned(double[] field) {
+    double removed = 0;
+    for (int index = 0; index < nodes.length && nodes[index] < mesh.nodes().owned(); index++) {
+      int at = nodes[index] * dimension;
+      System.arraycopy(field, at, nodal, 0, dimension);
+      multiply(projections, index * dimension * dimension, dimension, field, at, 1);
+      for (int i = 0; i < dimension; i++) {
+        removed += (nodal[i] - field[at + i]) * (nodal[i] - field[at + i]);
+      }
+    }
+    return removed;
+  }
+
+  /** Makes a nodal displacement obey the supports. */
+  public void impose(double[] displacement) {
+    project(displacement);
+    for (int index = 0; index < nodes.length; index++) {
+      for (int i = 0; i < dimension; i++) {
+        displacement[nodes[index] * dimension + i] += lift[index * dimension + i];
+      }
+    }
+  }
+
+  /** The supported nodes, ascending; ghosts are included. */
+  public int[] nodes() {
+    return nodes;
+  }
+
+  /** A square matrix for each of {@link #nodes}. */
+  public double[] projections() {
+    return projections;
+  }
+
+  /** The vertex at one of {@link #nodes}, or -1 if that is the middle of an edge. */
+  public int vertexAt(int index) {
+    int[] ends = mesh.nodeEnds();
+    return ends[2 * nodes[index]] == ends[2 * nodes[index] + 1] ? ends[2 * nodes[index]] : -1;
+  }
+
+  /** Shares nodal reactions, with current ghosts, among the face tags: a vector for each. */
+  public double[] forcesByTag(double[] reactions) {
+    int d = dimension;
+    double[] forces = new double[supports.size() * d];
+    double[] grip = new double[d * d];
+    double[] share = new double[d];
+    BoundaryFaces all = shape.faces();
+    for (int face : faces) {
+      grip(face, grip);
+      for (int local = 0; local < all.nodesPerFace(); local++) {
+        int node = all.node(face, local);
+        System.arraycopy(reactions, node * d, share, 0, d);
+        multiply(sharing, Arrays.binarySearch(nodes, node) * d * d, d, share, 0, 1);
+        multiply(grip, 0, d, share, 0, 1);
+        for (int i = 0; i < d; i++) {
+          forces[all.tag(face) * d + i] += share[i];
+        }
+      }
+    }
+    return mesh.ranks().sum(forces);
+  }
+
+  /** Multiplies in place a vector, whose entries are {@code stride} apart, by a small matrix. */
+  public static void multiply(
+      double[] m, int first, int size, double[] vector, int at, int stride) {
+    double a = vector[at];
+    double b = vector[at + stride];
+    if (size == 2) {
+      vector[at] = m[first] * a + m[first + 1] * b;
+      vector[at + stride] = m[first + 2] * a + m[first + 3] * b;
+    } else {
+      double c = vector[at + 2 * stride];
+      vector[at] = m[first] * a + m[first + 1] * b + m[first + 2] * c;
+      vector[at + stride] = m[first + 3] * a + m[first + 4] * b + m[first + 5] * c;
+      vector[at + 2 * stride] = m[first + 6] * a + m[first + 7] * b + m[first + 8] * c;
+    }
+  }
+
+  private Support support(int face) {
+    return supports.get(shape.faces().tag(face));
+  }
+
+  /** The weighted projection onto the directions that one face holds. */
+  private void grip(int face, double[] out) {
+    if (support(face) instanceof Support.Driven driven) {
+      Arrays.fill(out, 0);
+      for (int i = 0; i < dimension; i++) {
+        out[i * dimension + i] = driven.held()[i] ? DRIVEN : 0;
+      }
+      return;
+    }
+    shape.faces().normal(face, out);
+    // Backwards, as the normal is in the first row.
+    for (int at = out.length - 1; at >= 0; at--) {
+      out[at] = out[at / dimension] * out[at % dimension];
+    }
+  }
+
+  private void areaNormal(int face, int unusedNode, double[] out) {
+    double area = shape.faces().normal(face, out);
+    for (int i = 0; i < dimension; i++) {
+      out[i] *= support(face) instanceof Support.Slip ? area : 0;
+    }
+  }
+
+  private void pull(int face, int node, TimeStep step, double[] position, double[] out) {
+    Arrays.fill(out, 0);
+    if (support(face) instanceof Support.Driven driven) {
+      int[] ends = mesh.nodeEnds();
+      double[] x = shape.positions();
+      for (int i = 0; i < dimension; i++) {
+        position[i] =
+            (x[ends[2 * node] * dimension + i] + x[ends[2 * node + 1] * dimension + i]) / 2;
+      }
+      driven.motion().displacement(position, step, out);
+      for (int i = 0; i < dimension; i++) {
+        out[i] = driven.held()[i] ? DRIVEN * out[i] : 0;
+      }
+    }
+  }
+
+  private interface FaceVector {
+    void at(int face, int node, double[] out);
+  }
+
+  /** For each supported node, the sum of a vector over its faces on all ranks. */
+  private double[] sumOverFaces(FaceVector vector) {
+    Arrays.fill(nodal, 0);
+    double[] value = new double[dimension];
+    for (int face : faces) {
+      for (int local = 0; local < shape.faces().nodesPerFace(); local++) {
+        int node = shape.faces().node(face, local);
+        vector.at(face, node, value);
+        for (int i = 0; i < dimension; i++) {
+          nodal[node * dimension + i] += value[i];
+        }
+      }
+    }
+    mesh.nodes().halo().sum(nodal, dimension);
+    double[] sums = new double[nodes.length * dimension];
+    for (int index = 0; index < nodes.length; index++) {
+      System.arraycopy(nodal, nodes[index] * dimension, sums, index * dimension, dimension);
+    }
+    return sums;
+  }
+}

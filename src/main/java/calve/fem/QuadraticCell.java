@@ -1,0 +1,81 @@
+package calve.fem;
+
+import calve.mesh.Mesh;
+import calve.mesh.Simplex;
+
+/**
+ * Strains of a quadratic vector field at the points of {@link Quadrature#degreeTwo}, and the
+ * transpose of that map, one cell at a time. Tensors are xx, yy, zz, xy, yz, xz, in 2D too, where
+ * the plane is (x, z). One object serves one thread.
+ *
+ * <p>At point q, a field's derivative by barycentric coordinate b is {@code S(b) + RISE U(b, q)},
+ * where U(b, q) is its value at the node between corners b and q, and S does not depend on q. That
+ * halves the work of a table of shape functions.
+ */
+public abstract sealed class QuadraticCell permits QuadraticTriangle, QuadraticTetrahedron {
+  /** The number of values in a tensor. */
+  public static final int TENSOR = 6;
+
+  private static final int[][] SLOTS_2D = {{0, 5}, {5, 2}};
+  private static final int[][] SLOTS_3D = {{0, 3, 5}, {3, 1, 4}, {5, 4, 2}};
+
+  public static QuadraticCell of(Mesh mesh, CellMetrics metrics) {
+    return mesh.dimension() == 2
+        ? new QuadraticTriangle(mesh.cellNodes(), metrics)
+        : new QuadraticTetrahedron(mesh.cellNodes(), metrics);
+  }
+
+  /** Where in a tensor each pair of the mesh's axes is. The array is shared: do not change it. */
+  public static int[][] slots(int dimension) {
+    return dimension == 2 ? SLOTS_2D : SLOTS_3D;
+  }
+
+  /** The value of each quadratic shape function of a simplex, at each point of a rule. */
+  public static double[][] shapes(Quadrature rule) {
+    double[][] shapes = new double[rule.count()][rule.corners() * (rule.corners() + 1) / 2];
+    for (int point = 0; point < rule.count(); point++) {
+      shapesAt(rule.points(), point * rule.corners(), rule.corners(), shapes[point]);
+    }
+    return shapes;
+  }
+
+  /** The same at one point, whose barycentric coordinates start at {@code first}. */
+  public static void shapesAt(double[] coordinates, int first, int corners, double[] out) {
+    for (int corner = 0; corner < corners; corner++) {
+      out[corner] = coordinates[first + corner] * (2 * coordinates[first + corner] - 1);
+    }
+    // A segment's edge, and a triangle's, come first among a tetrahedron's.
+    int[][] edges = Simplex.edges(3);
+    for (int edge = 0; edge < corners * (corners - 1) / 2; edge++) {
+      out[corners + edge] =
+          4 * coordinates[first + edges[edge][0]] * coordinates[first + edges[edge][1]];
+    }
+  }
+
+  /** Fills {@code out} with each shape function's gradient at a point of a rule. */
+  public static void shapeGradients(Quadrature rule, int point, double[] linear, double[] out) {
+    int corners = rule.corners();
+    int dimension = corners - 1;
+    double[] at = rule.points();
+    int[][] edges = Simplex.edges(dimension);
+    for (int i = 0; i < dimension; i++) {
+      for (int corner = 0; corner < corners; corner++) {
+        out[corner * dimension + i] =
+            (4 * at[point * corners + corner] - 1) * linear[corner * dimension + i];
+      }
+      for (int edge = 0; edge < edges.length; edge++) {
+        int a = edges[edge][0];
+        int b = edges[edge][1];
+        out[(corners + edge) * dimension + i] =
+            4 * at[point * corners + a] * linear[b * dimension + i]
+                + 4 * at[point * corners + b] * linear[a * dimension + i];
+      }
+    }
+  }
+
+  /** Fills {@code strains} with the symmetric gradient of a nodal field at each point of a cell. */
+  public abstract void strains(int cell, double[] field, double[] strains);
+
+  /** Adds to nodal forces the sum over a cell's points of {@code stress : grad v}. */
+  public abstract void addForces(int cell, double[] weightedStresses, double[] forces);
+}

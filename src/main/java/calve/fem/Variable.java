@@ -1,0 +1,33 @@
+package calve.fem;
+
+import calve.mesh.Location;
+
+/**
+ * The declaration of one part of a run's state. Checkpoints store it under its name.
+ *
+ * @param width the number of values at each vertex, node or quadrature point
+ */
+public record Variable(String name, Kind kind, int width) {
+
+  /** Where the values are, and how the children of a cell get theirs. */
+  public enum Kind {
+    /** A linear field. */
+    VERTEX(Location.VERTEX),
+    /** A quadratic field. */
+    NODE(Location.NODE),
+    /** At quadrature points; children take the linear fit through their parent's. */
+    SMOOTH_AT_POINTS(Location.CELL),
+    /** At quadrature points; children take the nearest of their parent's. */
+    ROUGH_AT_POINTS(Location.CELL);
+
+    private final Location location;
+
+    Kind(Location location) {
+      this.location = location;
+    }
+
+    public Location location() {
+      return location;
+    }
+  }
+}

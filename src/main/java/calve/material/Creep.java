@@ -1,0 +1,60 @@
+package calve.material;
+
+/**
+ * One implicit Euler step of a Maxwell solid with Glen's law, at a point.
+ *
+ * <p>The trial strain t is the old elastic deviator plus the step's. A share {@code kept} of it
+ * stays elastic and the rest creeps, so the stress is {@code 2 mu kept t}. The tangent is {@code 2
+ * mu kept (I - softening t t)} on deviators, and is finite at zero stress. The share is exact to
+ * round-off.
+ */
+public final class Creep {
+  private static final long CUBE_ROOT_BIAS = 0x2A9F7893782DA1CEL;
+
+  private final double exponent;
+  private final double fluidity;
+
+  /** For a step of this many seconds, which may be 0. */
+  public Creep(Ice ice, double seconds) {
+    exponent = ice.glenExponent();
+    fluidity = seconds * ice.rateFactor() * Math.pow(2 * ice.shearModulus(), exponent);
+  }
+
+  /** The share of the trial strain that stays elastic; {@code square} is t : t. */
+  public double kept(double square) {
+    if (exponent == 3) {
+      return cubicRoot(fluidity * square / 2);
+    }
+    return root(fluidity * Math.pow(square / 2, (exponent - 1) / 2));
+  }
+
+  /** The weight of the tangent's rank-one part. */
+  public double softening(double square, double kept) {
+    double crept = (exponent - 1) * (1 - kept);
+    return crept > 0 && square > 0 ? crept / ((1 + crept) * square) : 0;
+  }
+
+  /** Solves x + k x^3 = 1, as y^3 - y^2 = k for y = 1 / x, by three of Halley's steps. */
+  private static double cubicRoot(double k) {
+    long bits = Double.doubleToRawLongBits(k + 8.0 / 27);
+    double y = 1.0 / 3 + Double.longBitsToDouble(bits / 3 + CUBE_ROOT_BIAS);
+    for (int i = 0; i < 3; i++) {
+      double value = y * y * (y - 1) - k;
+      double slope = y * (3 * y - 2);
+      y -= value * slope / (slope * slope - value * (3 * y - 1));
+    }
+    return 1 / y;
+  }
+
+  /** Solves x + k x^n = 1. Newton's steps fall to the root from this upper bound. */
+  private double root(double k) {
+    double x = k > 1 ? Math.pow(k, -1 / exponent) : 1;
+    double change;
+    do {
+      double power = k * Math.pow(x, exponent - 1);
+      change = (x + power * x - 1) / (1 + exponent * power);
+      x -= change;
+    } while (change > 1e-9 * x);
+    return x;
+  }
+}

@@ -1,0 +1,19 @@
+package calve.mechanics;
+
+/**
+ * Applies the {@link Moduli} of this rank's cells without a matrix. Fields have current ghosts, and
+ * results are added to, ghosts included.
+ */
+interface Kernel {
+  /** The share of its trace that a strain's diagonal loses to become a deviator. */
+  double DEVIATOR = 1.0 / 3;
+
+  /** The forces of a displacement alone. A smaller {@code traceShare} resists volume change too. */
+  void addShear(double[] displacement, double traceShare, double[] forces);
+
+  /** The forces of a pressure alone. */
+  void addPush(double[] pressure, double[] forces);
+
+  /** The forces of both, and at each vertex minus their volume change. */
+  void addBoth(double[] displacement, double[] pressure, double[] forces, double[] volumes);
+}

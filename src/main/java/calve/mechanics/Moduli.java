@@ -1,0 +1,84 @@
+package calve.mechanics;
+
+import static calve.fem.Batches.LANES;
+import static calve.material.Tensors.XX;
+import static calve.material.Tensors.XY;
+import static calve.material.Tensors.XZ;
+import static calve.material.Tensors.YY;
+import static calve.material.Tensors.YZ;
+import static calve.material.Tensors.ZZ;
+
+import calve.fem.Batches;
+import calve.mesh.Mesh;
+
+/**
+ * The linearised material at each point of the rule of degree 2, in {@link Batches}, with the
+ * point's volume and degradation folded in. A strain e and a pressure p give the stress {@code
+ * shear dev(e) - (n : e) n - weight p I}, and the volume change {@code weight tr(e) + compliance
+ * p}.
+ */
+final class Moduli {
+  /** The rows of one point in {@link #deviatoric}. n has no trace, and 2D has the first four. */
+  static final int SHEAR = 0;
+
+  static final int N_XX = LANES;
+  static final int N_ZZ = 2 * LANES;
+  static final int N_XZ = 3 * LANES;
+  static final int N_XY = 4 * LANES;
+  static final int N_YZ = 5 * LANES;
+
+  final int points;
+  final int rowsPerPoint;
+  final double[] deviatoric;
+
+  /** One row a point. */
+  final double[] weights;
+
+  final double[] compliances;
+
+  Moduli(Mesh mesh) {
+    points = mesh.dimension() + 1;
+    rowsPerPoint = 2 * mesh.dimension();
+    deviatoric = Batches.allocate(mesh.cellCount(), points * rowsPerPoint);
+    weights = Batches.allocate(mesh.cellCount(), points);
+    compliances = Batches.allocate(mesh.cellCount(), points);
+  }
+
+  /** Where a point's rows start in {@link #deviatoric}. */
+  int at(int cell, int point) {
+    return Batches.first(cell, points * rowsPerPoint) + point * rowsPerPoint * LANES;
+  }
+
+  /** Where a point is in {@link #weights} and {@link #compliances}. */
+  int scalarAt(int cell, int point) {
+    return Batches.first(cell, points) + point * LANES;
+  }
+
+  double shear(int cell, int point) {
+    return deviatoric[at(cell, point)];
+  }
+
+  /** Sets a point's shear modulus, and n to a multiple of the deviator at {@code from}. */
+  void set(int cell, int point, double shear, double multiple, double[] deviator, int from) {
+    int at = at(cell, point);
+    deviatoric[at + SHEAR] = shear;
+    deviatoric[at + N_XX] = multiple * deviator[from + XX];
+    deviatoric[at + N_ZZ] = multiple * deviator[from + ZZ];
+    deviatoric[at + N_XZ] = multiple * deviator[from + XZ];
+    if (points == 4) {
+      deviatoric[at + N_XY] = multiple * deviator[from + XY];
+      deviatoric[at + N_YZ] = multiple * deviator[from + YZ];
+    }
+  }
+
+  /** Fills a tensor with a point's n. */
+  void softDirection(int cell, int point, double[] n) {
+    int at = at(cell, point);
+    n[XX] = deviatoric[at + N_XX];
+    n[ZZ] = deviatoric[at + N_ZZ];
+    n[YY] = -n[XX] - n[ZZ];
+    n[XZ] = deviatoric[at + N_XZ];
+    n[XY] = points == 4 ? deviatoric[at + N_XY] : 0;
+    n[YZ] = points == 4 ? deviatoric[at + N_YZ] : 0;
+  }
+}

@@ -1,0 +1,120 @@
+package calve.mechanics;
+
+import static calve.material.Tensors.XX;
+import static calve.material.Tensors.XY;
+import static calve.material.Tensors.XZ;
+import static calve.material.Tensors.YY;
+import static calve.material.Tensors.YZ;
+import static calve.material.Tensors.ZZ;
+
+import calve.fem.Configuration;
+import calve.fem.QuadraticCell;
+import calve.fem.Quadrature;
+import calve.material.Tensors;
+import java.util.Arrays;
+
+/** The kernel in plain Java, a cell at a time, in 2D and 3D. */
+final class PlainKernel implements Kernel {
+  private final Moduli moduli;
+  private final QuadraticCell element;
+  private final int[] cellVertices;
+  private final int cells;
+  private final int points;
+  private final double far;
+  private final double rise;
+  private final double[] tensors = new double[4 * Tensors.SIZE];
+  private final double[] pressures = new double[4];
+  private final double[] changes = new double[4];
+
+  PlainKernel(Configuration shape, Moduli moduli) {
+    this.moduli = moduli;
+    element = QuadraticCell.of(shape.mesh(), shape.metrics());
+    cellVertices = shape.mesh().cellVertices();
+    cells = shape.mesh().cellCount();
+    points = moduli.points;
+    far = Quadrature.farCoordinate(points - 1);
+    rise = 1 - points * far;
+  }
+
+  @Override
+  public void addShear(double[] displacement, double traceShare, double[] forces) {
+    for (int cell = 0; cell < cells; cell++) {
+      element.strains(cell, displacement, tensors);
+      for (int point = 0; point < points; point++) {
+        toStress(cell, point, traceShare, 0);
+      }
+      element.addForces(cell, tensors, forces);
+    }
+  }
+
+  @Override
+  public void addPush(double[] pressure, double[] forces) {
+    Arrays.fill(tensors, 0);
+    for (int cell = 0; cell < cells; cell++) {
+      interpolate(cell, pressure);
+      for (int point = 0; point < points; point++) {
+        double push = -moduli.weights[moduli.scalarAt(cell, point)] * pressures[point];
+        tensors[Tensors.SIZE * point + XX] = push;
+        tensors[Tensors.SIZE * point + YY] = push;
+        tensors[Tensors.SIZE * point + ZZ] = push;
+      }
+      element.addForces(cell, tensors, forces);
+    }
+  }
+
+  @Override
+  public void addBoth(double[] displacement, double[] pressure, double[] forces, double[] volumes) {
+    for (int cell = 0; cell < cells; cell++) {
+      element.strains(cell, displacement, tensors);
+      interpolate(cell, pressure);
+      double total = 0;
+      for (int point = 0; point < points; point++) {
+        int at = moduli.scalarAt(cell, point);
+        changes[point] =
+            moduli.weights[at] * Tensors.trace(tensors, Tensors.SIZE * point)
+                + moduli.compliances[at] * pressures[point];
+        total += changes[point];
+        toStress(cell, point, DEVIATOR, -moduli.weights[at] * pressures[point]);
+      }
+      element.addForces(cell, tensors, forces);
+      for (int corner = 0; corner < points; corner++) {
+        volumes[cellVertices[cell * points + corner]] -= far * total + rise * changes[corner];
+      }
+    }
+  }
+
+  private void interpolate(int cell, double[] pressure) {
+    double total = 0;
+    for (int corner = 0; corner < points; corner++) {
+      pressures[corner] = pressure[cellVertices[cell * points + corner]];
+      total += pressures[corner];
+    }
+    for (int point = 0; point < points; point++) {
+      pressures[point] = far * total + rise * pressures[point];
+    }
+  }
+
+  private void toStress(int cell, int point, double traceShare, double push) {
+    double[] m = moduli.deviatoric;
+    double[] e = tensors;
+    int at = moduli.at(cell, point);
+    int t = Tensors.SIZE * point;
+    double shear = m[at + Moduli.SHEAR];
+    double xx = m[at + Moduli.N_XX];
+    double zz = m[at + Moduli.N_ZZ];
+    double xz = m[at + Moduli.N_XZ];
+    double xy = points == 4 ? m[at + Moduli.N_XY] : 0;
+    double yz = points == 4 ? m[at + Moduli.N_YZ] : 0;
+    double along =
+        xx * (e[t + XX] - e[t + YY])
+            + zz * (e[t + ZZ] - e[t + YY])
+            + 2 * (xy * e[t + XY] + yz * e[t + YZ] + xz * e[t + XZ]);
+    double mean = push - shear * traceShare * Tensors.trace(e, t);
+    e[t + XX] = shear * e[t + XX] + mean - along * xx;
+    e[t + YY] = shear * e[t + YY] + mean + along * (xx + zz);
+    e[t + ZZ] = shear * e[t + ZZ] + mean - along * zz;
+    e[t + XY] = shear * e[t + XY] - along * xy;
+    e[t + YZ] = shear * e[t + YZ] - along * yz;
+    e[t + XZ] = shear * e[t + XZ] - along * xz;
+  }
+}

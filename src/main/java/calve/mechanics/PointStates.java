@@ -1,0 +1,196 @@
+package calve.mechanics;
+
+import static calve.material.Tensors.SIZE;
+import static calve.material.Tensors.XX;
+import static calve.material.Tensors.YY;
+import static calve.material.Tensors.ZZ;
+
+import calve.fem.Configuration;
+import calve.fem.QuadraticCell;
+import calve.fem.Quadrature;
+import calve.fem.State;
+import calve.fem.TimeStep;
+import calve.fem.Variable;
+import calve.material.CrackEnergy;
+import calve.material.Creep;
+import calve.material.Ice;
+import calve.material.Tensors;
+import calve.mesh.Mesh;
+
+/** The elastic strain at each quadrature point, and what a step's displacement makes of it. */
+final class PointStates {
+  private static final Variable DEVIATOR =
+      new Variable("elastic_strain", Variable.Kind.SMOOTH_AT_POINTS, SIZE);
+  private static final Variable DILATION =
+      new Variable("elastic_dilation", Variable.Kind.SMOOTH_AT_POINTS, 1);
+
+  /** The step's displacement and effective pressure, and the pressure in cracks, with ghosts. */
+  record Fields(double[] displacement, double[] pressure, double[] water) {}
+
+  private final Mesh mesh;
+  private final Ice ice;
+  private final Fields fields;
+  private final QuadraticCell element;
+  private final int points;
+  private final double far;
+  private final double rise;
+  private final double[] deviators;
+  private final double[] dilations;
+  private Creep creep;
+
+  /** At one cell's points: the trial strain, its square, and the share of it that stays elastic. */
+  private final double[] trial = new double[4 * SIZE];
+
+  private final double[] squares = new double[4];
+  private final double[] kept = new double[4];
+
+  /** At one cell's points: the divergence, the effective pressure, and the pressure in cracks. */
+  private final double[] divergences = new double[4];
+
+  private final double[] pressures = new double[4];
+  private final double[] waters = new double[4];
+
+  PointStates(Configuration shape, State state, Ice ice, Fields fields) {
+    mesh = shape.mesh();
+    this.ice = ice;
+    this.fields = fields;
+    element = QuadraticCell.of(mesh, shape.metrics());
+    points = mesh.dimension() + 1;
+    far = Quadrature.farCoordinate(mesh.dimension());
+    rise = 1 - points * far;
+    deviators = state.values(DEVIATOR);
+    dilations = state.values(DILATION);
+    creep = new Creep(ice, 0);
+  }
+
+  void setStep(TimeStep step) {
+    creep = new Creep(ice, step.length());
+  }
+
+  /** Compresses the ice by a total pressure that is given at the vertices. */
+  void compress(double[] totalPressure) {
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      interpolate(cell, totalPressure, pressures);
+      for (int point = 0; point < points; point++) {
+        dilations[cell * points + point] = -pressures[point] / ice.bulkModulus();
+      }
+    }
+  }
+
+  /** Adds the stress's forces and minus the excess of volume, and linearises the material. */
+  void addResidual(Moduli moduli, double[] forces, double[] volumes) {
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      evaluate(cell);
+      addVolumes(cell, moduli, volumes);
+      toStress(cell, moduli);
+      element.addForces(cell, trial, forces);
+    }
+  }
+
+  void drivingEnergy(int cell, CrackEnergy energy, double[] psi) {
+    evaluate(cell);
+    for (int point = 0; point < points; point++) {
+      relax(point, trial, point * SIZE);
+      psi[point] = energy.of(ice, trial, point * SIZE, dilation(point), waters[point]);
+    }
+  }
+
+  /** Keeps the step's strains. Returns this rank's elastic energy, and what creep dissipated. */
+  double[] accept(Moduli moduli) {
+    double elastic = 0;
+    double dissipated = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      evaluate(cell);
+      for (int point = 0; point < points; point++) {
+        int at = cell * points + point;
+        relax(point, deviators, at * SIZE);
+        dilations[at] = dilation(point);
+        double weight = moduli.weights[moduli.scalarAt(cell, point)];
+        double shear = ice.shearModulus() * kept[point] * squares[point];
+        elastic +=
+            weight * (shear * kept[point] + ice.bulkModulus() * dilations[at] * dilations[at] / 2);
+        dissipated += weight * 2 * shear * (1 - kept[point]);
+      }
+    }
+    return new double[] {elastic, dissipated};
+  }
+
+  void acceptedStress(int cell, int point, double[] stress) {
+    for (int i = 0; i < SIZE; i++) {
+      stress[i] = 2 * ice.shearModulus() * deviators[(cell * points + point) * SIZE + i];
+    }
+  }
+
+  private void evaluate(int cell) {
+    element.strains(cell, fields.displacement(), trial);
+    interpolate(cell, fields.pressure(), pressures);
+    interpolate(cell, fields.water(), waters);
+    for (int point = 0; point < points; point++) {
+      int at = point * SIZE;
+      int old = (cell * points + point) * SIZE;
+      divergences[point] = Tensors.trace(trial, at);
+      double mean = divergences[point] * Kernel.DEVIATOR;
+      trial[at] += deviators[old] - mean;
+      trial[at + 1] += deviators[old + 1] - mean;
+      trial[at + 2] += deviators[old + 2] - mean;
+      trial[at + 3] += deviators[old + 3];
+      trial[at + 4] += deviators[old + 4];
+      trial[at + 5] += deviators[old + 5];
+      squares[point] = Tensors.square(trial, at);
+    }
+    for (int point = 0; point < points; point++) {
+      kept[point] = creep.kept(squares[point]);
+    }
+  }
+
+  private void addVolumes(int cell, Moduli moduli, double[] volumes) {
+    double total = 0;
+    for (int point = 0; point < points; point++) {
+      double excess = divergences[point] - dilation(point) + dilations[cell * points + point];
+      divergences[point] = moduli.weights[moduli.scalarAt(cell, point)] * excess;
+      total += divergences[point];
+    }
+    for (int corner = 0; corner < points; corner++) {
+      volumes[mesh.cellVertices()[cell * points + corner]] -=
+          far * total + rise * divergences[corner];
+    }
+  }
+
+  /** Turns the trial strains into weighted stresses. */
+  private void toStress(int cell, Moduli moduli) {
+    for (int point = 0; point < points; point++) {
+      int at = point * SIZE;
+      double weight = moduli.weights[moduli.scalarAt(cell, point)];
+      double shear = weight * 2 * ice.shearModulus() * kept[point];
+      double soft = Math.sqrt(shear * creep.softening(squares[point], kept[point]));
+      moduli.set(cell, point, shear, soft, trial, at);
+      for (int i = 0; i < SIZE; i++) {
+        trial[at + i] *= shear;
+      }
+      trial[at + XX] -= weight * pressures[point];
+      trial[at + YY] -= weight * pressures[point];
+      trial[at + ZZ] -= weight * pressures[point];
+    }
+  }
+
+  private void relax(int point, double[] elastic, int at) {
+    for (int i = 0; i < SIZE; i++) {
+      elastic[at + i] = kept[point] * trial[point * SIZE + i];
+    }
+  }
+
+  private double dilation(int point) {
+    return -(pressures[point] + waters[point]) / ice.bulkModulus();
+  }
+
+  private void interpolate(int cell, double[] field, double[] values) {
+    double total = 0;
+    for (int corner = 0; corner < points; corner++) {
+      values[corner] = field[mesh.cellVertices()[cell * points + corner]];
+      total += values[corner];
+    }
+    for (int point = 0; point < points; point++) {
+      values[point] = far * total + rise * values[point];
+    }
+  }
+}

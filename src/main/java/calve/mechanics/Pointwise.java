@@ -1,0 +1,150 @@
+package calve.mechanics;
+
+import calve.fem.Configuration;
+import calve.fem.Constraints;
+import calve.fem.State;
+import calve.fem.TimeStep;
+import calve.fem.Variable;
+import calve.material.CrackEnergy;
+import calve.mesh.Mesh;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The formulation that keeps creep at the quadrature points. Its unknowns are the step's
+ * displacement, on quadratic elements, and the effective pressure, on linear ones.
+ */
+public final class Pointwise implements Formulation {
+  private static final Variable PRESSURE = new Variable("pressure", Variable.Kind.VERTEX, 1);
+  private static final Variable TRIAL_PRESSURE =
+      new Variable("trial_pressure", Variable.Kind.VERTEX, 1);
+
+  private final Configuration shape;
+  private final Mesh mesh;
+  private final Setting setting;
+  private final Work work;
+  private final double[] displacement;
+  private final double[] velocity;
+  private final double[] trialPressure;
+  private final double[] pressure;
+  private final Constraints constraints;
+  private final Loads loads;
+  private final Anchors anchors;
+  private final PointStates points;
+  private final SaddleSolver solver;
+  private final Newton newton;
+
+  final Tangent tangent;
+  final PointwiseEquations equations;
+
+  /** The state's rule must be that of degree 2. Collective. */
+  public Pointwise(Configuration shape, State state, Setting setting, Method method, Work work) {
+    this.shape = shape;
+    this.setting = setting;
+    this.work = work;
+    mesh = shape.mesh();
+    displacement =
+        state.values(new Variable("trial_displacement", Variable.Kind.NODE, mesh.dimension()));
+    velocity = state.values(MeshMotion.velocity(mesh));
+    trialPressure = state.values(TRIAL_PRESSURE);
+    pressure = state.values(PRESSURE);
+    constraints = new Constraints(shape, setting.supports());
+    loads = new Loads(shape, setting);
+    loads.flood();
+    anchors = new Anchors(shape, constraints);
+    tangent =
+        new Tangent(
+            shape,
+            constraints,
+            List.of(loads.buoyancy, anchors.local()),
+            setting.ice().shearModulus());
+    solver = new SaddleSolver(tangent, method, work);
+    var fields = new PointStates.Fields(displacement, trialPressure, loads.water);
+    points = new PointStates(shape, state, setting.ice(), fields);
+    equations = new PointwiseEquations(tangent, solver, points, fields, loads, anchors);
+    newton = new Newton(mesh.ranks(), equations.size(), equations, work);
+  }
+
+  @Override
+  public void initialise() {
+    double weight = setting.lithostatic() ? setting.iceWeight() : 0;
+    Arrays.setAll(pressure, vertex -> weight * (mesh.surface()[vertex] - shape.z(vertex)));
+    points.compress(pressure);
+    Arithmetic.combine(-1, loads.water, 1, pressure, pressure.length);
+  }
+
+  @Override
+  public void begin(TimeStep next) {
+    Arrays.setAll(displacement, i -> next.length() * velocity[i]);
+    System.arraycopy(pressure, 0, trialPressure, 0, pressure.length);
+    resume(next);
+  }
+
+  @Override
+  public void resume(TimeStep step) {
+    loads.flood();
+    points.setStep(step);
+    constraints.update(step);
+    constraints.impose(displacement);
+  }
+
+  @Override
+  public void weaken(double[] damage, Parts parts) {
+    long start = System.nanoTime();
+    loads.update(damage, tangent.moduli);
+    double[] masses = loads.soundVolumes.clone();
+    mesh.vertices().halo().accumulate(masses, 1);
+    anchors.update(parts, masses);
+    work.residualSeconds += Work.secondsSince(start);
+  }
+
+  @Override
+  public double solve(Tolerances tolerances, Runnable beforeStep) {
+    return newton.solve(tolerances, beforeStep);
+  }
+
+  @Override
+  public void drivingEnergy(int cell, CrackEnergy energy, double[] psi) {
+    points.drivingEnergy(cell, energy, psi);
+  }
+
+  @Override
+  public double[] displacement() {
+    return displacement;
+  }
+
+  @Override
+  public Constraints constraints() {
+    return constraints;
+  }
+
+  @Override
+  public Balance accept() {
+    double[] forces = constraints.forcesByTag(equations.reactions());
+    Arithmetic.combine(1, loads.waterOnSupports(), 1, forces, forces.length);
+    double[] energies = mesh.ranks().sum(points.accept(tangent.moduli));
+    System.arraycopy(trialPressure, 0, pressure, 0, pressure.length);
+    return new Balance(energies[0], energies[1], forces);
+  }
+
+  @Override
+  public void deviatoricStress(int cell, int point, double[] stress) {
+    points.acceptedStress(cell, point, stress);
+  }
+
+  @Override
+  public double[] effectivePressure() {
+    return pressure;
+  }
+
+  @Override
+  public double[] water() {
+    return loads.water;
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+    loads.close();
+  }
+}

@@ -1,0 +1,22 @@
+package calve.mechanics;
+
+import calve.petsc.Matrix;
+import calve.petsc.Solver;
+
+/** How the saddle-point system is preconditioned. Its dear parts may lag behind the tangent. */
+interface Preconditioner extends AutoCloseable {
+  /** The Krylov solver for this operator, which the caller closes. Called once, after a rebuild. */
+  Solver attach(String krylovOptions, Matrix operator);
+
+  /** Brings all of it up to date. */
+  void rebuild();
+
+  /** Brings up to date what is cheap. */
+  void refresh();
+
+  /** About how many Krylov iterations a rebuild costs; 0 if it must never lag. */
+  int rebuildCost();
+
+  @Override
+  void close();
+}

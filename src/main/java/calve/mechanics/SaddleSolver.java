@@ -1,0 +1,145 @@
+package calve.mechanics;
+
+import calve.failure.SolverFailure;
+import calve.petsc.Matrix;
+import calve.petsc.Petsc;
+import calve.petsc.Solver;
+import calve.petsc.Vector;
+import org.jspecify.annotations.Nullable;
+
+/** Solves with a {@link Tangent}, by PETSc's flexible GMRES. All is collective. */
+final class SaddleSolver implements AutoCloseable {
+  private static final String KRYLOV = "-ksp_type fgmres -ksp_gmres_restart 60 ";
+  private static final int MOST_ITERATIONS = 1000;
+
+  private final Tangent tangent;
+  private final Method method;
+  private final Work work;
+  private final Staleness staleness;
+  private final Matrix operator;
+  private final Vector right;
+  private final Vector solution;
+  private final double[] displacement;
+  private final double[] pressure;
+  private final double[] forces;
+  private final double[] volumes;
+
+  /** Both are made at the first solve, when the tangent has its moduli. */
+  private @Nullable Preconditioner preconditioner;
+
+  private @Nullable Solver solver;
+
+  SaddleSolver(Tangent tangent, Method method, Work work) {
+    this.tangent = tangent;
+    this.method = method;
+    this.work = work;
+    staleness = new Staleness(tangent);
+    int size = tangent.displacements + tangent.pressures;
+    operator = Matrix.shell(size, size, this::multiply);
+    right = new Vector(size, 1);
+    solution = new Vector(size, 1);
+    displacement = tangent.newDisplacement();
+    forces = tangent.newDisplacement();
+    pressure = tangent.newPressure();
+    volumes = tangent.newPressure();
+  }
+
+  /**
+   * Brings a residual of this norm down by the factor {@code tolerance}. Both arrays hold this
+   * rank's displacements, then its pressures.
+   *
+   * @throws SolverFailure if it does not converge with a preconditioner that is up to date
+   */
+  void solve(double[] residual, double norm, double tolerance, double[] step) {
+    int size = tangent.displacements + tangent.pressures;
+    right.write(0, size, residual);
+    Preconditioner chosen = preconditioner();
+    boolean rebuild = staleness.isDue(chosen.rebuildCost());
+    Solver.Outcome outcome = attempt(chosen, rebuild, tolerance);
+    if (!outcome.converged() && !rebuild) {
+      outcome = attempt(chosen, true, tolerance);
+    }
+    if (!outcome.converged()) {
+      throw new SolverFailure(
+          "a linear solve did not converge in %d iterations (%s)"
+              .formatted(outcome.iterations(), outcome.reason()));
+    }
+    staleness.solved(outcome, outcome.residual() / norm);
+    solution.read(0, size, step);
+  }
+
+  private Solver.Outcome attempt(Preconditioner chosen, boolean rebuild, double tolerance) {
+    long start = System.nanoTime();
+    if (rebuild) {
+      chosen.rebuild();
+      staleness.rebuilt();
+    } else {
+      chosen.refresh();
+    }
+    if (solver == null) {
+      solver = chosen.attach(KRYLOV, operator);
+    }
+    solver.setUp();
+    double setUp = Work.secondsSince(start);
+    work.preconditionerSeconds += setUp;
+    start = System.nanoTime();
+    solver.limit(
+        tolerance, rebuild ? MOST_ITERATIONS : staleness.patience(tolerance, chosen.rebuildCost()));
+    Solver.Outcome outcome = solver.solve(right, solution);
+    work.krylovIterations += outcome.iterations();
+    work.krylovSeconds += Work.secondsSince(start);
+    if (Tune.TRACE && tangent.mesh.ranks().isRoot())
+      System.err.printf(
+          "   %s tol %.3f its %d setup %.3f solve %.3f%n",
+          rebuild ? "REBUILD" : "",
+          tolerance,
+          outcome.iterations(),
+          setUp,
+          Work.secondsSince(start));
+    return outcome;
+  }
+
+  private Preconditioner preconditioner() {
+    if (preconditioner == null) {
+      long start = System.nanoTime();
+      preconditioner = choose();
+      work.preconditionerSeconds += Work.secondsSince(start);
+    }
+    return preconditioner;
+  }
+
+  /** A preconditioner that the user names needs a stored matrix. */
+  private Preconditioner choose() {
+    boolean direct =
+        method == Method.DIRECT || (method == Method.AUTO && tangent.mesh.dimension() == 2);
+    String type = Petsc.userValue("-pc_type").orElse(direct ? "cholesky" : "fieldsplit");
+    if (!type.equals("fieldsplit")) {
+      return new AssembledSystem(tangent, false);
+    }
+    return Petsc.userGave("-fieldsplit_u_pc_type")
+        ? new AssembledSystem(tangent, true)
+        : new FieldSplit(tangent);
+  }
+
+  private void multiply(Vector in, Vector out) {
+    in.read(0, tangent.displacements, displacement);
+    in.read(tangent.displacements, tangent.pressures, pressure);
+    tangent.constraints.project(displacement);
+    tangent.apply(displacement, pressure, forces, volumes);
+    out.write(0, tangent.displacements, forces);
+    out.write(tangent.displacements, tangent.pressures, volumes);
+  }
+
+  @Override
+  public void close() {
+    if (solver != null) {
+      solver.close();
+    }
+    if (preconditioner != null) {
+      preconditioner.close();
+    }
+    operator.close();
+    right.close();
+    solution.close();
+  }
+}

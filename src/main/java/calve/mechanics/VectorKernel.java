@@ -1,0 +1,152 @@
+package calve.mechanics;
+
+import static calve.fem.Batches.LANES;
+
+import calve.fem.Batches;
+import calve.fem.Configuration;
+import calve.mesh.Mesh;
+import java.util.Arrays;
+
+/** The kernel for tetrahedra, a batch at a time: it gathers, runs the stages, and scatters. */
+final class VectorKernel implements Kernel {
+  private static final int NODES = 10 * LANES;
+  private static final int CORNERS = 4 * LANES;
+
+  private final Moduli moduli;
+  private final double[] gradients;
+  private final int batches;
+
+  /** In batches: three times each node, and each vertex. Padding names the first, harmlessly. */
+  private final int[] nodes;
+
+  private final int[] vertices;
+
+  private final double[] nodal = new double[3 * NODES];
+  private final double[] along = new double[36 * LANES];
+  private final double[] corners = new double[CORNERS];
+  private final double[] pushes = new double[CORNERS];
+  private final double[] traces = new double[CORNERS];
+
+  VectorKernel(Configuration shape, Moduli moduli) {
+    Mesh mesh = shape.mesh();
+    this.moduli = moduli;
+    gradients = shape.metrics().batchedGradients();
+    batches = Batches.count(mesh.cellCount());
+    nodes = inBatches(mesh.cellNodes(), 10, 3);
+    vertices = inBatches(mesh.cellVertices(), 4, 1);
+  }
+
+  static int lanes() {
+    return VectorStages.STEP;
+  }
+
+  @Override
+  public void addShear(double[] displacement, double traceShare, double[] forces) {
+    Arrays.fill(pushes, 0);
+    for (int batch = 0; batch < batches; batch++) {
+      gather(batch * NODES, displacement);
+      respond(batch, traceShare);
+      scatter(batch * NODES, forces);
+    }
+  }
+
+  @Override
+  public void addPush(double[] pressure, double[] forces) {
+    for (int batch = 0; batch < batches; batch++) {
+      press(batch * CORNERS, pressure);
+      for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+        VectorStages.push(gradients, batch * 9 * LANES + lane, pushes, along, lane);
+        for (int component = 0; component < 3; component++) {
+          VectorStages.fold(along, component * 12 * LANES + lane, nodal, component * NODES + lane);
+        }
+      }
+      scatter(batch * NODES, forces);
+    }
+  }
+
+  @Override
+  public void addBoth(double[] displacement, double[] pressure, double[] forces, double[] volumes) {
+    for (int batch = 0; batch < batches; batch++) {
+      gather(batch * NODES, displacement);
+      press(batch * CORNERS, pressure);
+      respond(batch, DEVIATOR);
+      scatter(batch * NODES, forces);
+      squeeze(batch * CORNERS, volumes);
+    }
+  }
+
+  private void respond(int batch, double traceShare) {
+    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+      for (int component = 0; component < 3; component++) {
+        VectorStages.differentiate(
+            nodal, component * NODES + lane, along, component * 12 * LANES + lane);
+      }
+    }
+    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+      for (int point = 0; point < 4; point++) {
+        VectorStages.stress(
+            gradients,
+            batch * 9 * LANES + lane,
+            moduli.deviatoric,
+            (batch * 4 + point) * 6 * LANES + lane,
+            along,
+            point * 3 * LANES + lane,
+            pushes,
+            traces,
+            point * LANES + lane,
+            traceShare);
+      }
+    }
+    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+      for (int component = 0; component < 3; component++) {
+        VectorStages.fold(along, component * 12 * LANES + lane, nodal, component * NODES + lane);
+      }
+    }
+  }
+
+  private void gather(int first, double[] field) {
+    double[] values = nodal;
+    for (int k = 0; k < NODES; k++) {
+      int node = nodes[first + k];
+      values[k] = field[node];
+      values[NODES + k] = field[node + 1];
+      values[2 * NODES + k] = field[node + 2];
+    }
+  }
+
+  private void scatter(int first, double[] field) {
+    double[] values = nodal;
+    for (int k = 0; k < NODES; k++) {
+      int node = nodes[first + k];
+      field[node] += values[k];
+      field[node + 1] += values[NODES + k];
+      field[node + 2] += values[2 * NODES + k];
+    }
+  }
+
+  private void press(int first, double[] pressure) {
+    for (int k = 0; k < CORNERS; k++) {
+      corners[k] = pressure[vertices[first + k]];
+    }
+    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+      VectorStages.pressures(moduli.weights, first, corners, pushes, lane);
+    }
+  }
+
+  private void squeeze(int first, double[] volumes) {
+    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+      VectorStages.volumeChanges(moduli.weights, moduli.compliances, first, traces, corners, lane);
+    }
+    for (int k = 0; k < CORNERS; k++) {
+      volumes[vertices[first + k]] -= corners[k];
+    }
+  }
+
+  private int[] inBatches(int[] byCell, int rows, int factor) {
+    int[] batched = new int[batches * rows * LANES];
+    for (int at = 0; at < byCell.length; at++) {
+      batched[Batches.first(at / rows, rows) + at % rows * LANES] = factor * byCell[at];
+    }
+    return batched;
+  }
+}
