@@ -65,10 +65,6 @@ final class IceVariables {
     return base;
   }
 
-  boolean isThicknessAlone() {
-    return heights.size() == 1;
-  }
-
   Optional<Raster> bed() {
     return Optional.ofNullable(heights.get(Quantity.BED));
   }

@@ -13,6 +13,7 @@ import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.GeometryFixer;
@@ -26,6 +27,9 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 final class Plan {
   static final GeometryFactory SHAPES = new GeometryFactory();
   private static final double ON_WALL = 1e-5;
+
+  /** In cells, after smoothing. A smaller hole is more likely missing data than a rift. */
+  private static final double PINHOLE = 4;
 
   /** The faces of a grid. All before {@code FRONT} are cuts through ice that goes on. */
   enum Face {
@@ -79,12 +83,19 @@ final class Plan {
                   + " geometry.outline.",
               file, box.describe()));
     }
-    polygon = pieces.get(0);
+    polygon = withoutPinholes(pieces.get(0), PINHOLE * ice.x().step() * ice.y().step());
+    int pinholes = pieces.get(0).getNumInteriorRing() - polygon.getNumInteriorRing();
+    if (pinholes > 0) {
+      notes.add(
+          Words.format(
+              "%s: holes smaller than four cells in the ice are filled from their neighbours: %d.",
+              file, pinholes));
+    }
     if (pieces.size() > 1) {
       notes.add(
           Words.format(
-              "%s: islands are dropped: %d of %.3g km^2 in all, which do not join the main %.4g km^2"
-                  + " of ice within the window.",
+              "%s: islands are dropped: %d of %.2f km^2 in all, which do not join the main %.2f"
+                  + " km^2 of ice within the window.",
               file,
               pieces.size() - 1,
               pieces.stream().skip(1).mapToDouble(Polygon::getArea).sum() / 1e6,
@@ -154,6 +165,15 @@ final class Plan {
     sharp.setSimplifyFactor(0);
     Geometry opened = BufferOp.bufferOp(BufferOp.bufferOp(ice, -radius, sharp), radius, sharp);
     return common(opened, SHAPES.toGeometry(walls));
+  }
+
+  private static Polygon withoutPinholes(Polygon ice, double leastArea) {
+    return SHAPES.createPolygon(
+        ice.getExteriorRing(),
+        IntStream.range(0, ice.getNumInteriorRing())
+            .mapToObj(ice::getInteriorRingN)
+            .filter(hole -> Area.ofRing(hole.getCoordinates()) > leastArea)
+            .toArray(LinearRing[]::new));
   }
 
   /** The largest first. */

@@ -4,7 +4,9 @@ import calve.geometry.Plan.Edge;
 import calve.geometry.Plan.Face;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.Distance;
@@ -26,7 +28,10 @@ final class Rim {
   private Rim(Plan plan, double size, double tolerance) {
     this.size = size;
     this.tolerance = tolerance;
-    plan.rings().forEach(ring -> rings.add(chords(ring)));
+    plan.rings()
+        .forEach(
+            ring ->
+                rings.add(withoutStubs(chords(ring), Math.min(2 * tolerance, plan.cell() / 8))));
   }
 
   /** Follows the curves more closely until no chord crosses a narrow rift. */
@@ -75,6 +80,36 @@ final class Rim {
       }
     }
     return chords;
+  }
+
+  /** Shrinks to a point each chord that is very short, as where a front clips a window's corner. */
+  private static List<Edge> withoutStubs(List<Edge> ring, double shortest) {
+    for (int i = ring.size() - 1; i >= 0 && ring.size() > 4; i--) {
+      int last = (i + ring.size() - 1) % ring.size();
+      int next = (i + 1) % ring.size();
+      Edge before = ring.get(last);
+      Edge stub = ring.get(i);
+      Edge after = ring.get(next);
+      if (stub.length() >= shortest || areOpposite(before.face(), after.face())) {
+        continue;
+      }
+      // The walls must stay where they are.
+      Coordinate point =
+          new Coordinate(
+              (after.face() == Face.WEST || after.face() == Face.EAST ? stub.to() : stub.from()).x,
+              (after.face() == Face.SOUTH || after.face() == Face.NORTH ? stub.to() : stub.from())
+                  .y);
+      ring.set(last, new Edge(before.from(), point, before.face()));
+      ring.set(next, new Edge(point, after.to(), after.face()));
+      ring.remove(i);
+    }
+    return ring;
+  }
+
+  private static boolean areOpposite(Face one, Face other) {
+    Set<Face> pair = EnumSet.of(one, other);
+    return pair.equals(EnumSet.of(Face.WEST, Face.EAST))
+        || pair.equals(EnumSet.of(Face.SOUTH, Face.NORTH));
   }
 
   /** Where the face changes, or two long sides of an outline meet. */

@@ -120,7 +120,9 @@ final class Shoreline {
     int last = start.length - 1;
     double[] at = start.clone();
     double[] moment = new double[start.length];
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    // A small ring is itself a short wave: it gets only the sweeps that shrink it by 5 %.
+    double sweeps = Math.min(SWEEPS, 0.8 * Math.pow(start.length / (2 * Math.PI), 4));
+    for (int sweep = 0; sweep < sweeps; sweep++) {
       for (int k = 0; k <= last; k++) {
         moment[k] = stiffness[k] * secondDifference(at, k, last);
       }

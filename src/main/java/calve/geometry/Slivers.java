@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Clears a thickness map of what a mesh cannot follow: thin cells, threads and pinholes. */
+/** Clears a thickness map of what a mesh cannot follow: thin cells and threads. */
 final class Slivers {
   /** Thinner ice than this share of the median is a cell that the front only clips, or melange. */
   private static final double THINNEST = 0.1;
@@ -33,7 +33,6 @@ final class Slivers {
             .toArray();
     double least = sorted.length == 0 ? 0 : THINNEST * sorted[sorted.length / 2];
     long thin = slivers.drop(cell -> values[cell] < least);
-    long filled = slivers.fillPinholes();
     long narrow = slivers.drop(cell -> values[cell] > 0 && !slivers.isInSquareOfIce(cell));
     if (thin + narrow > 0) {
       notes.add(
@@ -42,11 +41,6 @@ final class Slivers {
                   + " wide.",
               file, thin, least, narrow));
     }
-    if (filled > 0) {
-      notes.add(
-          Words.format(
-              "%s: %d lone cells without ice are filled from their neighbours.", file, filled));
-    }
     return slivers.map;
   }
 
@@ -54,24 +48,6 @@ final class Slivers {
     int[] slivers = cells(isSliver).toArray();
     Arrays.stream(slivers).forEach(cell -> map.values()[cell] = Double.NaN);
     return Arrays.stream(slivers).filter(this::isInWindow).count();
-  }
-
-  private long fillPinholes() {
-    int[] holes =
-        cells(cell -> Double.isNaN(map.values()[cell]) && !Double.isNaN(meanOfAllAround(cell)))
-            .toArray();
-    Arrays.stream(holes).forEach(cell -> map.values()[cell] = meanOfAllAround(cell));
-    return Arrays.stream(holes).filter(this::isInWindow).count();
-  }
-
-  /** NaN unless all eight neighbours are ice. */
-  private double meanOfAllAround(int cell) {
-    double sum = 0;
-    for (int around = 0; around < 9; around++) {
-      int i = cell % columns + around % 3 - 1;
-      sum += around == 4 ? 0 : map.cell(i, cell / columns + around / 3 - 1);
-    }
-    return sum / 8;
   }
 
   /** The ice is taken to go on beyond the map's edge. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,8 +51,8 @@ public final class ThicknessGrid implements Geometry {
     Raster ice = Slivers.clear(map.path(), variables.thickness(), needed, warnings);
     plan = new Plan(map.path(), ice, window, outline, warnings);
     thickness = ice.spread(REACH);
-    Raster given = base(ice, variables, false, flotation).spread(REACH);
-    base = choices.afloat() ? base(ice, variables, true, flotation).spread(REACH) : given;
+    double[] given = variables.base().values();
+    base = under(ice, cell -> choices.afloat() ? flotation.base(ice.values()[cell]) : given[cell]);
     bed = variables.bed();
     int[] kept = keptCells(ice);
     meanThickness =
@@ -60,7 +61,7 @@ public final class ThicknessGrid implements Geometry {
             .average()
             .orElseGet(() -> at(thickness, plan.polygon().getInteriorPoint().getCoordinate()));
     Freeboard freeboard = new Freeboard(flotation);
-    IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], given.values()[cell]));
+    IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], given[cell]));
     (choices.afloat() ? freeboard.floated() : freeboard.warning()).ifPresent(warnings::add);
     checksum = checksum(variables, outline);
     requireMetres(map.path(), window);
@@ -163,16 +164,13 @@ public final class ThicknessGrid implements Geometry {
     return raster.at(plan.originX() + point.x, plan.originY() + point.y);
   }
 
-  /** A filled pinhole takes the base of its neighbours. */
-  private static Raster base(Raster ice, IceVariables given, boolean afloat, Flotation flotation) {
-    double[] base = new double[ice.values().length];
-    for (int cell = 0; cell < base.length; cell++) {
-      double thickness = ice.values()[cell];
-      boolean isMeasured = thickness == given.thickness().values()[cell];
-      double measured = isMeasured ? given.base().values()[cell] : Double.NaN;
-      base[cell] = afloat || given.isThicknessAlone() ? flotation.base(thickness) : measured;
-    }
-    return ice.with(base);
+  /** {@code base} gives the z under a cell of ice. */
+  private static Raster under(Raster ice, IntToDoubleFunction base) {
+    return ice.with(
+            IntStream.range(0, ice.values().length)
+                .mapToDouble(cell -> ice.values()[cell] > 0 ? base.applyAsDouble(cell) : Double.NaN)
+                .toArray())
+        .spread(REACH);
   }
 
   private int[] keptCells(Raster ice) {

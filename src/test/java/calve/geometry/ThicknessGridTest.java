@@ -88,7 +88,8 @@ class ThicknessGridTest {
               return isShelf || isIsland || isThread ? 200 : x == 2050 ? 1 : -9999;
             });
     assertThat(String.join("\n", grid.warnings()))
-        .contains("29 cells thinner than 20.0 m", "10 in strips", "1 lone cells")
+        .contains(
+            "29 cells thinner than 20.0 m", "10 in strips", "filled from their neighbours: 1.")
         .contains("islands are dropped: 1 of");
     RootMesh mesh = grid.mesh(Meshing.of(400, 2));
     assertSound(mesh);
