@@ -57,13 +57,13 @@ final class Loads implements AutoCloseable {
     carried = new double[water.length];
     forces = new double[mesh.nodes().size() * d];
     buoyancy = new Springs(d, shape.faces().nodesPerFace());
+  }
+
+  /** Follows the vertices to their present places. */
+  void flood() {
     if (carrier != null) {
       carrier.setDiffusion(shape.metrics(), cell -> setting.lengthScale() * setting.lengthScale());
     }
-  }
-
-  /** Follows the vertices to their present heights. */
-  void flood() {
     Arrays.setAll(water, vertex -> setting.sea().crackPressure(shape.z(vertex)));
   }
 

@@ -1,0 +1,203 @@
+package calve.simulation;
+
+import calve.damage.PhaseField;
+import calve.failure.SolverFailure;
+import calve.fem.Configuration;
+import calve.fem.Quadrature;
+import calve.fem.State;
+import calve.fem.TimeStep;
+import calve.fem.Variable;
+import calve.fracture.BergWatch;
+import calve.fracture.Breakup;
+import calve.fracture.Pieces;
+import calve.job.Fracture;
+import calve.material.CrackEnergy;
+import calve.mechanics.Formulation;
+import calve.mechanics.MeshMotion;
+import calve.mechanics.Parts;
+import calve.mechanics.Pointwise;
+import calve.mechanics.Setting;
+import calve.mechanics.Tolerances;
+import calve.mechanics.Work;
+import calve.mesh.Field;
+import calve.mesh.Mesh;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ice on one mesh, with its state and solvers: the parts of a step. When the mesh changes, a
+ * new body takes up the state's fields. It owns the mesh. Methods that change it are collective.
+ */
+final class Body implements AutoCloseable {
+  /** 1 at the sound vertices of the ice that was the parent at the start. */
+  private static final Variable PARENT = new Variable("parent", Variable.Kind.VERTEX, 1);
+
+  final Domain domain;
+  final Mesh mesh;
+  final State state;
+  final Configuration shape;
+  final Formulation mechanics;
+
+  /** The iterate's damage at each vertex; zeros if the ice stays intact. */
+  final double[] damage;
+
+  /** At each node: the displacement since the start, and the last step's rate. */
+  final double[] travel;
+
+  final double[] velocity;
+  final BergWatch watch;
+
+  private final @Nullable PhaseField cracks;
+  private final MeshMotion motion;
+  private final Tolerances tolerances;
+  private final Timings timings;
+
+  /** With no stored fields, it is the ice before the loading. */
+  Body(Domain domain, List<Field> stored, Work work, Timings timings) {
+    this.domain = domain;
+    this.timings = timings;
+    mesh = domain.mesh();
+    int d = mesh.dimension();
+    state = new State(mesh, Quadrature.degreeTwo(d), stored);
+    double[] positions = state.values(new Variable("position", Variable.Kind.VERTEX, d));
+    if (stored.isEmpty()) {
+      System.arraycopy(mesh.initial(), 0, positions, 0, positions.length);
+    }
+    shape = new Configuration(mesh, positions);
+    travel = state.values(new Variable("displacement", Variable.Kind.NODE, d));
+    velocity = state.values(MeshMotion.velocity(mesh));
+    Setting setting = Physics.setting(domain);
+    mechanics =
+        new Pointwise(shape, state, setting, Physics.method(domain.job().solver().method()), work);
+    motion = new MeshMotion(shape, setting.lengthScale());
+    tolerances = Physics.tolerances(domain);
+    cracks =
+        domain
+            .job()
+            .fracture()
+            .map(
+                fracture ->
+                    new PhaseField(
+                        shape, state, Physics.toughness(fracture), domain.region()::contains))
+            .orElse(null);
+    damage = cracks == null ? new double[mesh.vertices().size()] : cracks.damage();
+    double[] parent = state.values(PARENT);
+    if (stored.isEmpty()) {
+      mechanics.initialise();
+      if (cracks != null) {
+        cracks.notch(domain.notchCells());
+      }
+      System.arraycopy(
+          BergWatch.parentAtStart(mesh, domain.bergRules(), damage), 0, parent, 0, parent.length);
+    }
+    watch = new BergWatch(mesh, domain.bergRules(), parent);
+  }
+
+  /** Starts a step from the last accepted one, and drops any iterate. */
+  void begin(TimeStep step) {
+    if (cracks != null) {
+      cracks.revert();
+    }
+    mechanics.begin(step);
+  }
+
+  /** Finds the equilibrium under the iterate's damage; see {@link Formulation#solve}. */
+  void equilibrate(Runnable beforeNewtonStep) {
+    Pieces pieces = timings.measure(Timings.Phase.BERGS, () -> watch.pieces(damage));
+    mechanics.weaken(damage, new Parts(pieces.count(), pieces.ofVertex()));
+    mechanics.solve(tolerances, beforeNewtonStep);
+  }
+
+  /** Lets the iterate's stress drive the damage, and returns the damage's largest change. */
+  double crack(TimeStep step) {
+    Fracture fracture = domain.job().fracture().orElse(null);
+    PhaseField field = cracks;
+    if (field == null || fracture == null || step.end() < fracture.start()) {
+      return 0;
+    }
+    CrackEnergy energy = new CrackEnergy(fracture.drivingForce());
+    return timings.measure(
+        Timings.Phase.DAMAGE,
+        () -> field.grow((cell, psi) -> mechanics.drivingEnergy(cell, energy, psi), true));
+  }
+
+  /** What has left the parent under the iterate's damage. */
+  Breakup breakup() {
+    return cracks == null
+        ? Breakup.NONE
+        : timings.measure(Timings.Phase.BERGS, () -> watch.inspect(damage));
+  }
+
+  /**
+   * Makes the iterate the accepted step, and moves the mesh.
+   *
+   * @throws SolverFailure if a cell would turn inside out; nothing is then accepted
+   */
+  Formulation.Balance accept(TimeStep step, boolean calved) {
+    double[] moved = timings.measure(Timings.Phase.MESH_MOTION, () -> nextPositions(calved));
+    Formulation.Balance balance = timings.measure(Timings.Phase.RESIDUAL, mechanics::accept);
+    if (cracks != null) {
+      cracks.accept();
+    }
+    double[] displacement = mechanics.displacement();
+    for (int at = 0; at < travel.length; at++) {
+      travel[at] += displacement[at];
+      velocity[at] = step.isLoading() ? 0 : displacement[at] / step.length();
+    }
+    timings.run(Timings.Phase.MESH_MOTION, () -> shape.moveTo(moved));
+    return balance;
+  }
+
+  double fractureEnergy() {
+    return cracks == null ? 0 : cracks.energy();
+  }
+
+  private double[] nextPositions(boolean calved) {
+    try {
+      return motion.positionsAfter(mechanics.displacement(), steering(), mechanics.constraints());
+    } catch (SolverFailure tangled) {
+      if (!calved) {
+        throw tangled;
+      }
+      // The solve converged, and the berg is real; only the cells that it leaves behind are torn.
+      return shape.positions().clone();
+    }
+  }
+
+  /** The damage, but 1 in crumbs, which would fall down their crack and take the mesh along. */
+  private double[] steering() {
+    if (cracks == null) {
+      return damage;
+    }
+    Pieces pieces = watch.pieces(damage);
+    if (pieces.count() < 2) {
+      return damage;
+    }
+    int corners = mesh.dimension() + 1;
+    int[] ofVertex = pieces.ofVertex();
+    double[] volumes = new double[pieces.count()];
+    for (int at = 0; at < mesh.cellCount() * corners; at++) {
+      int piece = ofVertex[mesh.cellVertices()[at]];
+      if (piece >= 0) {
+        volumes[piece] += shape.metrics().volumes()[at / corners] / corners;
+      }
+    }
+    mesh.ranks().sum(volumes);
+    double least =
+        Math.min(domain.bergRules().minBergVolume(), Arrays.stream(volumes).max().orElseThrow());
+    double[] steering = new double[damage.length];
+    Arrays.setAll(steering, v -> ofVertex[v] >= 0 && volumes[ofVertex[v]] < least ? 1 : damage[v]);
+    return steering;
+  }
+
+  @Override
+  public void close() {
+    if (cracks != null) {
+      cracks.close();
+    }
+    motion.close();
+    mechanics.close();
+    mesh.close();
+  }
+}

@@ -1,0 +1,98 @@
+package calve.simulation;
+
+import calve.damage.Toughness;
+import calve.fem.Support;
+import calve.fem.TimeStep;
+import calve.job.Boundary;
+import calve.job.Fracture;
+import calve.job.Job;
+import calve.material.Ice;
+import calve.material.Sea;
+import calve.mechanics.Method;
+import calve.mechanics.Setting;
+import calve.mechanics.Tolerances;
+import java.util.function.ToDoubleFunction;
+
+/** Turns a job's words into what the solvers take. */
+final class Physics {
+  /** In thicknesses. A wider shelf must not loosen the bound on the residual without limit. */
+  private static final double WIDEST = 10;
+
+  private Physics() {}
+
+  static Setting setting(Domain domain) {
+    Job job = domain.job();
+    Job.Ice ice = job.ice();
+    double gravity = job.model().gravity();
+    return new Setting(
+        Ice.of(
+            ice.density(),
+            ice.youngsModulus(),
+            ice.poissonRatio(),
+            ice.glenExponent(),
+            ice.creep() ? ice.rateFactor() : 0),
+        new Sea(job.ocean().density() * gravity, job.ocean().inCracks()),
+        gravity,
+        domain.boundaries().stream().map(boundary -> support(boundary, job.dimension())).toList(),
+        job.fracture().map(Fracture::lengthScale).orElse(0.0),
+        job.model().start() == Job.Start.LITHOSTATIC);
+  }
+
+  static Toughness toughness(Fracture fracture) {
+    return new Toughness(
+        fracture.lengthScale(), fracture.fractureEnergy(), fracture.energyThreshold());
+  }
+
+  static Tolerances tolerances(Domain domain) {
+    Job job = domain.job();
+    double thickness = domain.thickness();
+    double width = job.dimension() == 3 ? Math.min(domain.width(), WIDEST * thickness) : 1;
+    double weight = job.ice().density() * job.model().gravity() * thickness * thickness * width;
+    Job.Solver solver = job.solver();
+    return new Tolerances(
+        solver.residualTolerance(), weight, solver.correctionTolerance(), solver.maxNewtonSteps());
+  }
+
+  static Method method(Job.Method method) {
+    return switch (method) {
+      case AUTO -> Method.AUTO;
+      case FIELDSPLIT -> Method.FIELD_SPLIT;
+      case DIRECT -> Method.DIRECT;
+    };
+  }
+
+  private static Support support(Boundary boundary, int dimension) {
+    if (boundary instanceof Boundary.Slip) {
+      return new Support.Slip();
+    } else if (boundary instanceof Boundary.Fixed) {
+      return driven(new double[dimension], step -> 0);
+    } else if (boundary instanceof Boundary.Velocity steady) {
+      return driven(steady.velocity(), TimeStep::length);
+    } else if (boundary instanceof Boundary.Displacement ramp) {
+      return driven(ramp.displacement(), step -> share(step, ramp.over()));
+    }
+    return new Support.Free();
+  }
+
+  /** The share of a displacement, reached in {@code over} seconds, that falls in a step. */
+  private static double share(TimeStep step, double over) {
+    if (over == 0) {
+      return step.isLoading() ? 1 : 0;
+    }
+    return (Math.min(step.end(), over) - Math.min(step.start(), over)) / over;
+  }
+
+  private static Support driven(double[] vector, ToDoubleFunction<TimeStep> multiple) {
+    boolean[] held = new boolean[vector.length];
+    for (int axis = 0; axis < held.length; axis++) {
+      held[axis] = !Double.isNaN(vector[axis]);
+    }
+    return new Support.Driven(
+        held,
+        (position, step, out) -> {
+          for (int axis = 0; axis < held.length; axis++) {
+            out[axis] = held[axis] ? vector[axis] * multiple.applyAsDouble(step) : 0;
+          }
+        });
+  }
+}

@@ -1,0 +1,150 @@
+package calve.simulation;
+
+import calve.fem.Configuration;
+import calve.fem.Quadrature;
+import calve.fem.State;
+import calve.fem.Support;
+import calve.fem.TimeStep;
+import calve.fracture.Pieces;
+import calve.geometry.Box;
+import calve.job.Job;
+import calve.material.Ice;
+import calve.material.Sea;
+import calve.mechanics.Parts;
+import calve.mechanics.Pointwise;
+import calve.mechanics.Setting;
+import calve.mechanics.Tolerances;
+import calve.mechanics.Work;
+import calve.mesh.Mesh;
+import calve.mesh.RefinementRule;
+import calve.parallel.Ranks;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * One step of ten days of a floating slab, 1500 by 600 by 300 m, under a given damage: the problem
+ * that the peer in {@code benchmarks/} solves. It goes through the ordinary mechanics.
+ */
+public final class SlabBenchmark {
+  private static final double THICKNESS = 300;
+  private static final double FREEBOARD = 30;
+  private static final double GRAVITY = 9.81;
+  private static final Set<String> WALLS = Set.of("upstream", "left", "right");
+  private static final Tolerances TOLERANCES = new Tolerances(1e-6, Double.NaN, 1e-3, 40);
+
+  /** The damage: none, a crack in a quarter of a section, or one right through. */
+  public enum Case {
+    INTACT,
+    CRACKED,
+    CUT
+  }
+
+  /** The displacement of a top corner of the front. */
+  public record Corner(double ux, double uz) {}
+
+  /**
+   * The outcome of the step.
+   *
+   * @param residual the last over the first
+   * @param seconds for assembly, the preconditioner's set-up and all of Newton's method
+   */
+  public record Result(
+      long unknowns,
+      double residual,
+      int newton,
+      int krylov,
+      double seconds,
+      Corner cornerY0,
+      Corner cornerY600) {}
+
+  private SlabBenchmark() {}
+
+  /** With {@code resolution} cubes through the thickness. Collective. */
+  public static Result run(int resolution, Case kind, Job.Method method, Ranks ranks) {
+    double side = THICKNESS / resolution;
+    var root =
+        Box.mesh(
+            planes(0, side, 5 * resolution),
+            planes(0, side, 2 * resolution),
+            planes(FREEBOARD - THICKNESS, side, resolution));
+    try (Mesh mesh = Mesh.distribute(root, ranks, RefinementRule.NONE)) {
+      return step(mesh, side, kind, method);
+    }
+  }
+
+  private static Result step(Mesh mesh, double side, Case kind, Job.Method method) {
+    Work work = new Work();
+    Configuration shape = new Configuration(mesh, mesh.initial().clone());
+    State state = new State(mesh, Quadrature.degreeTwo(3), List.of());
+    try (Pointwise mechanics =
+        new Pointwise(shape, state, setting(mesh, 2 * side), Physics.method(method), work)) {
+      double[] damage = new double[mesh.vertices().size()];
+      Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, kind));
+      Pieces pieces = Pieces.find(mesh, damage, new boolean[damage.length]);
+      mechanics.initialise();
+      mechanics.begin(new TimeStep(0, 10 * Clock.DAY));
+      mechanics.weaken(damage, new Parts(pieces.count(), pieces.ofVertex()));
+      mesh.ranks().barrier();
+      long start = System.nanoTime();
+      double residual = mechanics.solve(TOLERANCES, () -> {});
+      double seconds = mesh.ranks().max(1e-9 * (System.nanoTime() - start));
+      return new Result(
+          3 * mesh.nodes().globalSize() + mesh.vertices().globalSize(),
+          residual,
+          work.newtonSteps(),
+          work.krylovIterations(),
+          seconds,
+          corner(mesh, mechanics.displacement(), 0),
+          corner(mesh, mechanics.displacement(), 600));
+    }
+  }
+
+  private static Setting setting(Mesh mesh, double lengthScale) {
+    List<Support> supports =
+        mesh.faceNames().stream()
+            .<Support>map(
+                names ->
+                    names.stream().anyMatch(WALLS::contains)
+                        ? new Support.Slip()
+                        : new Support.Free())
+            .toList();
+    return new Setting(
+        Ice.of(900, 9.33e9, 0.325, 3, 1.2e-25),
+        new Sea(1000 * GRAVITY, true),
+        GRAVITY,
+        supports,
+        lengthScale,
+        true);
+  }
+
+  /** It fades with the distance from a box that is one cell wide. */
+  private static double damage(double[] position, int at, double side, Case kind) {
+    double x = Math.max(0, Math.max(1200 - side - position[at], position[at] - 1200));
+    double y = kind == Case.CRACKED ? Math.max(0, position[at + 1] - 300) : 0;
+    double z = kind == Case.CRACKED ? Math.max(0, -120 - position[at + 2]) : 0;
+    return kind == Case.INTACT ? 0 : Math.exp(-Math.sqrt(x * x + y * y + z * z) / (2 * side));
+  }
+
+  private static Corner corner(Mesh mesh, double[] displacement, double y) {
+    double[] x = mesh.initial();
+    double[] found = new double[2];
+    for (int vertex = 0; vertex < mesh.vertices().owned(); vertex++) {
+      double gap =
+          Math.abs(x[3 * vertex] - 1500)
+              + Math.abs(x[3 * vertex + 1] - y)
+              + Math.abs(x[3 * vertex + 2] - FREEBOARD);
+      if (gap < 1e-6) {
+        found[0] = displacement[3 * mesh.vertexNodes()[vertex]];
+        found[1] = displacement[3 * mesh.vertexNodes()[vertex] + 2];
+      }
+    }
+    mesh.ranks().sum(found);
+    return new Corner(found[0], found[1]);
+  }
+
+  private static double[] planes(double first, double side, int cells) {
+    return IntStream.rangeClosed(0, cells).mapToDouble(i -> first + i * side).toArray();
+  }
+}
