@@ -17,6 +17,10 @@ tidy_errors() {
     case $in_notice:$line in
       *:'WARNING: Using incubator modules'* | *'called MPI_Abort'* | *': Forwarding signal'*) ;;
       *'help-mpi-api.txt / mpi-abort'* | *'"orte_base_help_aggregate" to 0'*) ;;
+      *:'*** An error occurred in MPI_Init'*)
+        printf '%s\n' "$line"
+        echo "calve: MPI could not start. Leave out srun or mpirun, so that calve starts its ranks" \
+          "with $mpiexec, or give srun the option that this MPI needs, such as --mpi=pmix." ;;
       false:----------------*) in_notice=true ;;
       true:----------------*)
         [[ $notice =~ $echoes ]] || printf '%s' "$notice"
