@@ -116,6 +116,14 @@ static int write_attribute(hid_t file, const char *name, hid_t stored, hid_t typ
 
 inline const char *calve_h5_error() { return calve_h5::last_error.c_str(); }
 
+inline const char *calve_h5_version() {
+  static std::string text;
+  unsigned major, minor, release;
+  H5get_libversion(&major, &minor, &release);
+  text = std::to_string(major) + "." + std::to_string(minor) + "." + std::to_string(release);
+  return text.c_str();
+}
+
 // Claims disk space for a file. A file system that cannot do so is no failure.
 inline int calve_h5_reserve(const char *path, long long bytes) {
   int descriptor = open(path, O_WRONLY | O_CREAT, 0666);

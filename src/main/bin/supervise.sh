@@ -63,7 +63,8 @@ supervise() {
   child=$!
   exec {errors}>&-
   # If the launcher is killed, this pipe closes with nothing said.
-  exec {lifeline}> >(exec setsid bash -c 'read -r || kill -s "$0" "$1"' "$fatal" "$child" &>/dev/null)
+  local clear_up='read -r || { kill -s "$0" "$1"; sleep 2; rm -rf "$2"; }'
+  exec {lifeline}> >(exec setsid bash -c "$clear_up" "$fatal" "$child" "$scratch" &>/dev/null)
 
   while true; do
     if [[ -n $ended_by ]]; then

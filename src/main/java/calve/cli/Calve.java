@@ -19,10 +19,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "calve",
     description = "Predicts where and when icebergs break off an ice shelf.",
     subcommands = {
+      RunCommand.class,
       CheckCommand.class,
       NewCommand.class,
       ReportCommand.class,
       InspectCommand.class,
+      BenchCommand.class,
+      DoctorCommand.class,
     },
     versionProvider = Calve.Version.class,
     synopsisSubcommandLabel = "COMMAND",

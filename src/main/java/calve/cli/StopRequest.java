@@ -21,6 +21,11 @@ final class StopRequest implements Observer {
     return new StopRequest(walltime);
   }
 
+  /** Leaves the signals as they are. */
+  static StopRequest never() {
+    return new StopRequest(OptionalDouble.empty());
+  }
+
   /** On this rank. */
   @Override
   public boolean wantsStop() {

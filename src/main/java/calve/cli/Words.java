@@ -20,6 +20,11 @@ final class Words {
     return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
   }
 
+  /** The text, ending in a full stop. */
+  static String sentence(String text) {
+    return text.endsWith(".") ? text : text + ".";
+  }
+
   static String size(int dimension, long cells, long unknowns) {
     return dimension + "D, " + count(cells, "cell") + ", " + count(unknowns, "unknown");
   }

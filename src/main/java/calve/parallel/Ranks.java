@@ -145,14 +145,19 @@ public final class Ranks {
 
   /** Rank 0's text. */
   public String broadcast(String text) {
+    return broadcast(text, 0);
+  }
+
+  /** The text of the given rank. */
+  public String broadcast(String text, int from) {
     if (size == 1) {
       return text;
     }
     byte[] mine = text.getBytes(StandardCharsets.UTF_8);
-    int length = (int) sum(isRoot() ? mine.length : 0L);
-    byte[] bytes = isRoot() ? mine : new byte[length];
+    int length = (int) sum(rank == from ? mine.length : 0L);
+    byte[] bytes = rank == from ? mine : new byte[length];
     if (length > 0) {
-      all.Bcast(bytes, 0, length, MPI.BYTE, 0);
+      all.Bcast(bytes, 0, length, MPI.BYTE, from);
     }
     return new String(bytes, StandardCharsets.UTF_8);
   }

@@ -7,6 +7,7 @@ import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Status;
 import calve.simulation.StepReport;
+import calve.storage.ResultFiles;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
@@ -29,6 +30,14 @@ public final class ReportWriter implements Observer {
     this.folder = folder;
     this.ranks = ranks;
     this.warnings = warnings;
+  }
+
+  /** For a run that has ended, but was killed before its last report. */
+  public static void writeIfStale(Path folder, Ranks ranks, Consumer<String> warnings) {
+    ResultFiles files = new ResultFiles(folder);
+    if (files.report().toFile().lastModified() < files.summary().toFile().lastModified()) {
+      new ReportWriter(folder, ranks, warnings).write();
+    }
   }
 
   @Override

@@ -1,0 +1,89 @@
+package calve.cli;
+
+import calve.failure.BadInput;
+import calve.job.Job;
+import calve.parallel.Memory;
+import calve.parallel.Ranks;
+import calve.simulation.SlabBenchmark;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "bench",
+    description = "Time one creep step of a 3D slab, and print one line of JSON.",
+    customSynopsis = "calve bench slab --resolution M --case CASE [OPTIONS] [-- PETSc options]",
+    sortOptions = false)
+final class BenchCommand implements Subcommand {
+  private static final int LEAST_RESOLUTION = 2;
+  private static final int GREATEST_RESOLUTION = 200;
+
+  @Parameters(paramLabel = "slab", description = "The benchmark.")
+  String benchmark;
+
+  @Option(
+      names = "--resolution",
+      paramLabel = "M",
+      required = true,
+      description = "Cells through the thickness, from 2 to 200.")
+  int resolution;
+
+  @Option(
+      names = "--case",
+      paramLabel = "CASE",
+      required = true,
+      description = "intact, cracked or cut.")
+  SlabBenchmark.Case slabCase;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "SOLVER",
+      description = "fieldsplit, the default, or direct.")
+  Job.Method solver = Job.Method.FIELDSPLIT;
+
+  @Mixin RankOptions rankOptions;
+
+  @Override
+  public int run() {
+    if (!benchmark.equals("slab")) {
+      throw new BadInput("there is no benchmark '" + benchmark + "'. Write calve bench slab.");
+    }
+    if (resolution < LEAST_RESOLUTION || resolution > GREATEST_RESOLUTION) {
+      throw new BadInput(
+          "--resolution is %s. Give a number from %s to %s."
+              .formatted(resolution, LEAST_RESOLUTION, GREATEST_RESOLUTION));
+    }
+    Ranks ranks = rankOptions.start();
+    SlabBenchmark.Result result = SlabBenchmark.run(resolution, slabCase, solver, ranks);
+    ObjectNode line =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("resolution", resolution)
+            .put("case", slabCase.name().toLowerCase(Locale.ROOT))
+            .put("solver", solver.name().toLowerCase(Locale.ROOT))
+            .put("unknowns", result.unknowns())
+            .put("ranks", ranks.size())
+            // A solve that does not converge throws, and so has no line.
+            .put("converged", true)
+            .put("residual", result.residual())
+            .put("newton", result.newton())
+            .put("krylov", result.krylov())
+            .put("seconds", Math.rint(100 * result.seconds()) / 100)
+            .put("peak_memory_mb", ranks.sum(Memory.peakResidentBytes()) >> 20);
+    line.putObject("corner_y0").put("ux", result.cornerY0().ux()).put("uz", result.cornerY0().uz());
+    line.putObject("corner_y600")
+        .put("ux", result.cornerY600().ux())
+        .put("uz", result.cornerY600().uz());
+    try (Log log = Log.standard()) {
+      log.say(line.toString());
+    }
+    if (ranks.isRoot()) {
+      RankOptions.unusedPetscOptions().forEach(unused -> System.err.println("Warning: " + unused));
+    }
+    return Exit.FINISHED;
+  }
+}
