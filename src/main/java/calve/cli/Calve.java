@@ -21,6 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       CheckCommand.class,
+      SweepCommand.class,
       NewCommand.class,
       ReportCommand.class,
       InspectCommand.class,

@@ -8,40 +8,14 @@ import calve.storage.SeriesFile;
 import calve.storage.Summary;
 import calve.storage.WholeFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Objects;
 
 /** Makes {@code report.html} from a run's stored results, in one process and without MPI. */
 public final class Report {
-  /** The policy is the page's promise to load nothing. */
-  private static final String PAGE =
-      """
-      <!DOCTYPE html>
-      <html lang="en">
-      <head>
-      <meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data: blob:; \
-      style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-      <title>%s \u00b7 Calve</title>
-      <style>
-      %s</style>
-      </head>
-      <body>
-      <main>
-      %s</main>
-      <script>
-      %s</script>
-      </body>
-      </html>
-      """;
-
   private static final List<String> SCRIPTS =
       List.of("frames.js", "paint.js", "figure.js", "save.js", "page.js");
 
@@ -94,8 +68,7 @@ public final class Report {
             + Html.section("Bergs", outcome.bergs())
             + Html.section("Solver cost", Cost.html(summary, curves.cost()))
             + Html.section("The job", job());
-    String script = String.join("\n", SCRIPTS.stream().map(Report::resource).toList());
-    return PAGE.formatted(Markup.text(name), resource("report.css"), body, script);
+    return Html.page(name, body, SCRIPTS);
   }
 
   private String lastWritten() throws IOException {
@@ -110,13 +83,5 @@ public final class Report {
     }
     String text = new String(Files.readAllBytes(files.job()), StandardCharsets.UTF_8);
     return "<pre id=\"job\">" + Markup.text(text) + "</pre>\n";
-  }
-
-  private static String resource(String name) {
-    try (InputStream input = Objects.requireNonNull(Report.class.getResourceAsStream(name), name)) {
-      return new String(input.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException broken) {
-      throw new UncheckedIOException(broken);
-    }
   }
 }

@@ -1,0 +1,104 @@
+package calve.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import calve.hdf5.Agreement;
+import calve.hdf5.StorageFailure;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A {@code calve run} that a sweep has started through the launcher. Its words are in its log. */
+final class RunProcess {
+  private static final String PREFIX = "calve: ";
+
+  /** If this process is killed, the pipe closes with nothing said. */
+  private static final String LIFELINE = "trap '' HUP INT TERM USR1; read -r || kill -s KILL $0";
+
+  private final Process launcher;
+  private final Process lifeline;
+  private final Path errors;
+  private boolean askedToStop;
+
+  /** One of {@link Exit}'s codes, and the message of a failure or else an empty text. */
+  record Ending(int code, String error) {}
+
+  private RunProcess(Process launcher, Path errors) throws IOException {
+    this.launcher = launcher;
+    this.errors = errors;
+    lifeline =
+        new ProcessBuilder("bash", "-c", LIFELINE, Long.toString(launcher.pid()))
+            .redirectOutput(Redirect.DISCARD)
+            .redirectError(Redirect.DISCARD)
+            .start();
+  }
+
+  static RunProcess start(List<String> arguments, List<String> petscOptions, CoreShare share) {
+    String program = Objects.requireNonNull(System.getProperty("calve.launcher"), "no launcher");
+    List<String> words = new ArrayList<>(List.of(program, "run", "--ranks=" + share.ranks()));
+    words.addAll(arguments);
+    words.add("--");
+    words.addAll(petscOptions);
+    ProcessBuilder builder = new ProcessBuilder(words).redirectOutput(Redirect.DISCARD);
+    try {
+      shareNode(builder.environment(), share);
+      Path errors = Files.createTempFile("calve", ".txt");
+      return new RunProcess(builder.redirectError(errors.toFile()).start(), errors);
+    } catch (IOException failure) {
+      throw new StorageFailure("cannot start a run: " + Agreement.reason(failure));
+    }
+  }
+
+  boolean isAlive() {
+    return launcher.isAlive();
+  }
+
+  /** The launcher turns SIGTERM into a stop at a checkpoint. */
+  void askToStop() {
+    if (!askedToStop) {
+      askedToStop = true;
+      launcher.destroy();
+    }
+  }
+
+  /** Waits for its end, and removes what it leaves. */
+  Ending finish() {
+    int code = launcher.onExit().join().exitValue();
+    lifeline.destroyForcibly();
+    try {
+      String said = new String(Files.readAllBytes(errors), UTF_8).strip();
+      Files.delete(errors);
+      return ending(code, said);
+    } catch (IOException tidiedMeanwhile) {
+      return ending(code, "");
+    }
+  }
+
+  private Ending ending(int code, String said) {
+    // A launcher that is asked in its first instant has no handler yet.
+    if (code == Exit.FINISHED || code == Exit.RESUME_ME || (askedToStop && code > 128)) {
+      return new Ending(code == Exit.FINISHED ? code : Exit.RESUME_ME, "");
+    }
+    String error = said.isEmpty() ? "it ended with exit code " + code + "." : said;
+    int ours = error.indexOf(PREFIX);
+    return new Ending(
+        code == Exit.BAD_INPUT || code == Exit.SOLVER_FAILED ? code : Exit.OTHER,
+        ours < 0 ? error : error.substring(ours + PREFIX.length()));
+  }
+
+  /** Keeps runs from each other's cores and memory. */
+  private static void shareNode(Map<String, String> environment, CoreShare share) {
+    environment.remove("CALVE_COLUMNS");
+    if (share.atOnce() > 1) {
+      environment.put("CALVE_BIND", "none");
+      // The launcher gave this process the heap of the whole node.
+      long megabytes = (Runtime.getRuntime().maxMemory() >> 20) / share.atOnce() / share.ranks();
+      environment.putIfAbsent("CALVE_HEAP", Math.max(64, megabytes) + "m");
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package calve.study;
+
+import calve.failure.BadInput;
+import calve.hdf5.Agreement;
+import calve.job.Durations;
+import calve.job.Job;
+import calve.job.JobChanges;
+import calve.storage.ResultFiles;
+import calve.storage.Summary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** One run of a sweep, and its folder. */
+public final class SweepRun {
+  /** Keys that may change between calls, since what a run has found so far still stands. */
+  private static final List<String> HARMLESS =
+      List.of(
+          "time.end ",
+          "time.stop_at_calving ",
+          "output.",
+          "checkpoint.",
+          "solver.max_",
+          "solver.method ",
+          "mesh.max_cells ",
+          "geometry.file ");
+
+  private final int index;
+  private final Case changes;
+  private final Setup setup;
+  private final ResultFiles files;
+
+  /**
+   * The job that was in the folder when the sweep was planned, and how it differs from this one.
+   */
+  private final Optional<String> earlierJob;
+
+  private final Optional<String> conflict;
+
+  SweepRun(int index, Case changes, Job job, Path folder) {
+    this.index = index;
+    this.changes = changes;
+    setup = Setup.of(job);
+    files = new ResultFiles(folder);
+    earlierJob = storedJob();
+    conflict = earlierJob.filter(text -> !text.equals(job.text())).flatMap(t -> conflict(t, job));
+  }
+
+  /** Its place in the sweep, counting from 0. */
+  public int index() {
+    return index;
+  }
+
+  public Case changes() {
+    return changes;
+  }
+
+  public Path folder() {
+    return files.folder();
+  }
+
+  /** Refuses to go on with results of another job, which would spoil a law unseen. */
+  public void requireSameJob() {
+    if (conflict.isPresent()) {
+      throw new BadInput(
+          "%s holds a run of another job: %s. Start again with --overwrite, or with another --out."
+              .formatted(folder(), conflict.get()));
+    }
+  }
+
+  /** Whether the folder holds all that the job asks for. */
+  public boolean isDone() {
+    Outcome outcome = outcome("");
+    double end = setup.time().end() / Durations.DAY;
+    return outcome.hasEnded()
+        && (outcome.summary().orElseThrow().day() >= (1 - 1e-9) * end
+            || (outcome.events() > 0 && setup.time().stopAtCalving()));
+  }
+
+  /** Whether the folder holds anything of this run. */
+  public boolean hasBegun() {
+    return outcome("").summary().isPresent();
+  }
+
+  /** The day that it has reached. */
+  public double day() {
+    return outcome("").summary().map(Summary::day).orElse(0.0);
+  }
+
+  /** Its number, its values and how it stands, in a line; with the error that ended it, if any. */
+  public String describe(String error) {
+    Outcome outcome = outcome(error);
+    return "Run %s, %s: %s%s"
+        .formatted(
+            index, changes.describe(), outcome.describe(), outcome.failure().isEmpty() ? "." : "");
+  }
+
+  boolean hasReport() {
+    return Files.exists(files.report());
+  }
+
+  Setup setup() {
+    return setup;
+  }
+
+  Outcome outcome(String error) {
+    Optional<String> stored = storedJob();
+    boolean isOurs =
+        stored.equals(Optional.of(setup.text()))
+            || (stored.equals(earlierJob) && conflict.isEmpty());
+    try {
+      return new Outcome(this, isOurs ? Summary.read(files.summary()) : Optional.empty(), error);
+    } catch (IOException failure) {
+      throw unreadable(files.summary(), failure);
+    }
+  }
+
+  private Optional<String> storedJob() {
+    try {
+      return Files.exists(files.job())
+          ? Optional.of(Files.readString(files.job()))
+          : Optional.empty();
+    } catch (IOException failure) {
+      throw unreadable(files.job(), failure);
+    }
+  }
+
+  private static BadInput unreadable(Path file, IOException failure) {
+    return new BadInput("cannot read " + file + ": " + Agreement.reason(failure) + ".");
+  }
+
+  private static Optional<String> conflict(String stored, Job job) {
+    List<String> changes;
+    try {
+      changes = JobChanges.between(stored, job);
+    } catch (BadInput refusal) {
+      List<String> lines = String.valueOf(refusal.getMessage()).lines().toList();
+      return Optional.of(lines.get(Math.min(1, lines.size() - 1)).strip());
+    }
+    return changes.stream().filter(c -> HARMLESS.stream().noneMatch(c::startsWith)).findFirst();
+  }
+}
