@@ -48,13 +48,22 @@ public record Table(List<Row> rows, Numerals numerals) {
     char best = ',';
     long most = 0;
     for (char separator : SEPARATORS) {
-      long found = rows(lines, separator).stream().filter(Row::isData).count();
+      long found =
+          rows(lines, separator).stream()
+              .filter(row -> row.isData() && !(separator == BLANKS && hasPaddedComma(row)))
+              .count();
       if (found > most) {
         best = separator;
         most = found;
       }
     }
     return best;
+  }
+
+  /** In "0, 400" the comma parts the columns, and is no decimal mark. */
+  private static boolean hasPaddedComma(Row row) {
+    return row.cells().stream()
+        .anyMatch(cell -> cell.matches(",[-+.\\d]*|.*\\d\\.?,"));
   }
 
   private static List<Row> rows(List<String> lines, char separator) {

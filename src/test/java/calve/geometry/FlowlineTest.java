@@ -41,6 +41,10 @@ class FlowlineTest {
       strings = {
         "\ufeffX;Thickness\r\n0;400,5\r\n\r\n1500;300\r\n3000;200\r\n;\r\n",
         "Survey of 2019, line 4\n\ndistance (km)\tH [m]\n0\t400.5\n1.5\t300\n3\t200\n",
+        "x, thickness\n0, 400.5\n1500, 300\n3000, 200\n",
+        "x ,thickness\n0 ,400.5\n1500 ,300\n3000 ,200\n",
+        "x , thickness\n0 , 400.5\n1500 , 300\n3000 , 200\n",
+        "x thickness\n0 400,5\n1500 300,0\n3000 200,0\n",
         "# x thk\n  0   400.5\n 1.5e3  300\n 3000  200",
         ",\"Ice thickness\",x_km,note\n0,200,3,\"a, b\"\n1,300,1.5,\n2,400.5,0,c\n",
         "x,thickness\nkm,m\n0,400.5\n1.5,300\n3,200\n",
