@@ -45,7 +45,14 @@ public final class CrackRefinement implements RefinementRule {
     if (size <= crackSize) {
       return false;
     }
-    Box cell = Box.around(corners, dimension);
+    double gap = gap(Box.around(corners, dimension));
+    // A cell that only borders on the fine zone is the first of the graded ones.
+    boolean inside = gap < -1e-6 * lengthScale;
+    return inside || size > 2 * crackSize + GROWTH * gap;
+  }
+
+  /** The distance from a box to the fine zone, never too large; negative within the zone. */
+  public double gap(Box cell) {
     double gap =
         region.isEverywhere()
             ? Double.POSITIVE_INFINITY
@@ -53,8 +60,6 @@ public final class CrackRefinement implements RefinementRule {
     for (PlacedNotch notch : notches) {
       gap = Math.min(gap, notch.gap(cell) - NOTCH_MARGIN * lengthScale);
     }
-    // A cell that only borders on the fine zone is the first of the graded ones.
-    boolean inside = gap < -1e-6 * lengthScale;
-    return inside || size > 2 * crackSize + GROWTH * gap;
+    return gap;
   }
 }

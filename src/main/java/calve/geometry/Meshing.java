@@ -9,8 +9,19 @@ import calve.failure.BadInput;
  * @param layers the least number of cells through the thickness
  * @param xPlanes map coordinates at which a slab or a flowline puts vertices, such as notches
  * @param yPlanes the same across the flow
+ * @param grading where a grid gets smaller cells
  */
-public record Meshing(double size, int layers, double[] xPlanes, double[] yPlanes) {
+public record Meshing(
+    double size, int layers, double[] xPlanes, double[] yPlanes, Grading grading) {
+  /** A cell size for each place on the map, which grows more slowly than the distance. */
+  @FunctionalInterface
+  public interface Grading {
+    Grading NONE = (x, y) -> Double.POSITIVE_INFINITY;
+
+    /** x and y count from the mesh's origin. */
+    double size(double x, double y);
+  }
+
   /** The most cells of a coarse mesh, which every rank holds whole. */
   public static final int MAX_ROOT_CELLS = 5_000_000;
 
@@ -23,9 +34,17 @@ public record Meshing(double size, int layers, double[] xPlanes, double[] yPlane
     }
   }
 
+  public Meshing(double size, int layers, double[] xPlanes, double[] yPlanes) {
+    this(size, layers, xPlanes, yPlanes, Grading.NONE);
+  }
+
   /** Meshing with no planes to pass through. */
   public static Meshing of(double size, int layers) {
     return new Meshing(size, layers, new double[0], new double[0]);
+  }
+
+  public Meshing graded(Grading sizes) {
+    return new Meshing(size, layers, xPlanes, yPlanes, sizes);
   }
 
   /** Planes closer than this would make slivers in ice of the given thickness. */

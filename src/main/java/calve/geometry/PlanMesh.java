@@ -6,10 +6,12 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Distance;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -27,12 +29,17 @@ import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /**
  * Triangles over a plan: an equilateral lattice inside, joined to the rim by Delaunay refinement
- * (Ruppert, 1995). No side is longer than the diagonal of a square of the mesh's size.
+ * (Ruppert, 1995). No side is longer than the diagonal of a square of the mesh's size, or of the
+ * smaller size that a grading asks for there.
  */
 final class PlanMesh {
   private static final double LEAST_ANGLE = Math.toRadians(26);
   private static final int MOST_ROUNDS = 200;
 
+  /** Every rank holds the coarse mesh, so grading ends here and leaves the rest to bisection. */
+  private static final int MOST_GRADED_POINTS = 10_000;
+
+  private final Meshing.Grading grading;
   private final double size;
   private final double longest;
 
@@ -46,7 +53,8 @@ final class PlanMesh {
   private final Long2ObjectMap<Face> rim = new Long2ObjectLinkedOpenHashMap<>();
   private final List<int[]> triangles = new ArrayList<>();
 
-  PlanMesh(Plan plan, double wanted) {
+  PlanMesh(Plan plan, double wanted, Meshing.Grading grading) {
+    this.grading = grading;
     size = Math.min(wanted, plan.polygon().getEnvelopeInternal().maxExtent());
     longest = Math.sqrt(2) * size * (1 + 1e-9);
     shortest = 0.05 * Math.min(size, plan.cell());
@@ -63,7 +71,8 @@ final class PlanMesh {
       rim.put(key(from, numbers.computeIfAbsent(edge.to(), this::add)), edge.face());
     }
     addLattice(polygon.getEnvelopeInternal());
-    for (int round = 0; restoreRim() || refine(); round++) {
+    int mostGraded = points.size() + MOST_GRADED_POINTS;
+    for (int round = 0; restoreRim() || refine(points.size() < mostGraded); round++) {
       if (round == MOST_ROUNDS) {
         throw new IllegalStateException("Delaunay refinement does not end");
       }
@@ -82,6 +91,21 @@ final class PlanMesh {
 
   List<int[]> triangles() {
     return triangles;
+  }
+
+  /** For each point, the height of cells that suits the grading, as far as it was followed. */
+  double[] heights() {
+    double[] nearest = new double[points.size()];
+    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+    for (int[] corners : triangles) {
+      for (int i = 0; i < 3; i++) {
+        double side = points.get(corners[i]).distance(points.get(corners[(i + 1) % 3]));
+        nearest[corners[i]] = Math.min(nearest[corners[i]], side);
+      }
+    }
+    return IntStream.range(0, nearest.length)
+        .mapToDouble(i -> Math.max(grading.size(points.get(i).x, points.get(i).y), nearest[i] / 2))
+        .toArray();
   }
 
   /** The face under a side that is on the rim. */
@@ -136,13 +160,13 @@ final class PlanMesh {
   }
 
   /** Adds the centre of each poor triangle's circle, or splits the rim where it is in the way. */
-  private boolean refine() {
+  private boolean refine(boolean graded) {
     SpatialIndex sides = rimIndex();
     SpatialIndex added = new Quadtree();
     int before = points.size();
     for (int[] corners : triangles) {
       Triangle triangle = triangle(corners);
-      if (!isPoor(corners, triangle)) {
+      if (!isPoor(corners, triangle) && !(graded && exceedsGrading(triangle))) {
         continue;
       }
       Coordinate centre = triangle.circumcentre();
@@ -185,6 +209,12 @@ final class PlanMesh {
         || (least > shortest
             && !isRimCorner
             && least < 2 * triangle.circumradius() * Math.sin(LEAST_ANGLE));
+  }
+
+  private boolean exceedsGrading(Triangle triangle) {
+    Coordinate centre = triangle.centroid();
+    double side = grading.size(centre.x, centre.y);
+    return triangle.longestSideLength() > Math.sqrt(2) * side || triangle.area() > side * side / 2;
   }
 
   private void split(long edge) {

@@ -27,11 +27,20 @@ final class Planes {
 
   /** At least {@code layers} cells from base to surface, with a plane at sea level if it is cut. */
   static double[] vertical(double base, double surface, int layers) {
+    return vertical(base, surface, layers, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, with planes at most {@code spacing} apart. */
+  static double[] vertical(double base, double surface, int layers, double spacing) {
     if (!spansSeaLevel(base, surface)) {
-      return even(base, surface, layers);
+      return even(base, surface, Math.max(layers, cells(surface - base, spacing)));
     }
     int above = layersAboveSea(surface / (surface - base), layers);
-    return aboutSeaLevel(base, surface, Math.max(1, layers - above), above);
+    return aboutSeaLevel(
+        base,
+        surface,
+        Math.max(layers - above, cells(-base, spacing)),
+        Math.max(above, cells(surface, spacing)));
   }
 
   static double[] even(double from, double to, int cells) {

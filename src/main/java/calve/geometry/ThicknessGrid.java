@@ -102,17 +102,15 @@ public final class ThicknessGrid implements Geometry {
             + plan.polygon().getLength() / size;
     double cellsEach = 3.0 * Math.max(2, meshing.layers());
     Meshing.requireWithinLimit(cellsEach * triangles);
-    PlanMesh planMesh = new PlanMesh(plan, size);
+    PlanMesh planMesh = new PlanMesh(plan, size, meshing.grading());
     Meshing.requireWithinLimit(cellsEach * planMesh.triangles().size());
-    double[][] columns =
-        planMesh.points().stream()
-            .map(
-                point -> {
-                  double underside = at(base, point);
-                  return Planes.vertical(
-                      underside, underside + at(thickness, point), meshing.layers());
-                })
-            .toArray(double[][]::new);
+    double[] heights = planMesh.heights();
+    double[][] columns = new double[heights.length][];
+    for (int i = 0; i < columns.length; i++) {
+      double underside = at(base, planMesh.points().get(i));
+      double top = underside + at(thickness, planMesh.points().get(i));
+      columns[i] = Planes.vertical(underside, top, meshing.layers(), heights[i]);
+    }
     return Extrusion.mesh(planMesh, columns, new double[] {plan.originX(), plan.originY(), 0});
   }
 

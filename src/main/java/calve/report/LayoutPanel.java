@@ -73,7 +73,8 @@ record LayoutPanel(String title, Bounds window, View ice, View region, View notc
     drawIce(svg, x, y, pens);
     svg.add("</svg>\n");
     Scale.frame(svg, x, y, false);
-    probes.forEach(probe -> drawProbe(svg, x, y, probe));
+    Labels labels = new Labels(new Bounds(x.from(), x.to(), y.to(), y.from()));
+    probes.forEach(probe -> drawProbe(svg, x, y, probe, labels));
     return y.from() + 50;
   }
 
@@ -94,22 +95,15 @@ record LayoutPanel(String title, Bounds window, View ice, View region, View notc
   }
 
   /** A plan shows every probe, and a section those of a 2D job. */
-  private void drawProbe(Svg svg, Scale x, Scale y, Probe probe) {
+  private void drawProbe(Svg svg, Scale x, Scale y, Probe probe, Labels labels) {
     double[] at = probe.at();
     if (ice.plane().kind().isSection() && at.length == 3) {
       return;
     }
     double up = Double.isNaN(at[1]) ? edgeNear(at[0], probe.level() == Probe.Level.SURFACE) : at[1];
     if (x.low() <= at[0] && at[0] <= x.high() && y.low() <= up && up <= y.high()) {
-      boolean onLeft = at[0] < (x.low() + x.high()) / 2;
-      double down = y.place(up) < y.to() + 24 ? 18 : -8;
       svg.add(Svg.at(x.place(at[0]), y.place(up), PROBE));
-      svg.text(
-          x.place(at[0]) + (onLeft ? 9 : -9),
-          y.place(up) + down,
-          onLeft ? "start" : "end",
-          probe.name(),
-          "stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"");
+      labels.add(svg, x.place(at[0]), y.place(up), probe.name());
     }
   }
 

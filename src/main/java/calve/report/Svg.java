@@ -12,7 +12,7 @@ final class Svg {
 
   static final String INK = "#222";
 
-  private static final double LETTER_WIDTH = 7.2;
+  static final double LETTER_WIDTH = 7.2;
   private static final double LINE_HEIGHT = 19;
   private static final double SYMBOL_WIDTH = 30;
 
@@ -76,12 +76,12 @@ final class Svg {
   /** A whole SVG document, which may also stand inside a page. */
   String document(String title, double width, double height) {
     return """
-        <svg xmlns="http://www.w3.org/2000/svg" role="img" width="%1$s" height="%2$s" \
-        viewBox="0 0 %1$s %2$s" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="%3$s">
-        <title>%4$s</title>
-        <rect width="100%%" height="100%%" fill="#fff"/>
-        %5$s</svg>
-        """
+    <svg xmlns="http://www.w3.org/2000/svg" role="img" width="%1$s" height="%2$s" \
+    viewBox="0 0 %1$s %2$s" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="%3$s">
+    <title>%4$s</title>
+    <rect width="100%%" height="100%%" fill="#fff"/>
+    %5$s</svg>
+    """
         .formatted(Math.round(width), Math.round(height), INK, Markup.text(title), body);
   }
 }

@@ -3,6 +3,7 @@ package calve.simulation;
 import calve.job.Fracture;
 import calve.job.Job;
 import calve.material.DrivingForce;
+import calve.mesh.Mesh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +60,8 @@ public final class Advice {
 
   private static Optional<String> farFieldStress(Domain domain, Fracture fracture) {
     Job job = domain.job();
-    double freeboard = domain.thickness() * (1 - job.ice().density() / job.ocean().density());
+    double thickness = thickestInRegion(domain);
+    double freeboard = thickness * (1 - job.ice().density() / job.ocean().density());
     double stress = job.ice().density() * job.model().gravity() * freeboard / 2;
     if (!domain.supports().buoyancy().carriesIce() || stress <= fracture.strength()) {
       return Optional.empty();
@@ -72,10 +74,25 @@ public final class Advice {
         ("The far-field stress of a shelf %s m thick, %s kPa, is above the strength, %s kPa. The"
                 + " whole shelf would crevasse, %s.")
             .formatted(
-                Phrases.rough(domain.thickness()),
+                Phrases.rough(thickness),
                 Phrases.rough(stress / 1e3),
                 Phrases.rough(fracture.strength() / 1e3),
                 outcome));
+  }
+
+  /** Of the ice in which damage is driven. Collective. */
+  private static double thickestInRegion(Domain domain) {
+    Mesh mesh = domain.mesh();
+    double[] point = new double[mesh.dimension()];
+    double thickest = 0;
+    for (int vertex = 0; vertex < mesh.vertices().size(); vertex++) {
+      System.arraycopy(mesh.initial(), vertex * point.length, point, 0, point.length);
+      if (domain.region().contains(point)) {
+        thickest = Math.max(thickest, mesh.surface()[vertex] - mesh.base()[vertex]);
+      }
+    }
+    thickest = mesh.ranks().max(thickest);
+    return thickest > 0 ? thickest : domain.thickness();
   }
 
   private static Optional<String> coarseCells(Domain domain, Fracture fracture) {
@@ -88,8 +105,8 @@ public final class Advice {
             ? "Lower mesh.crack_size to half the length scale."
             : "Set fracture.region, where the mesh is then refined, or make the whole mesh finer.";
     return Optional.of(
-        ("Damage may grow in cells of up to %s m, and fracture.length_scale is %s m. Cracks in cells"
-                + " that coarse come out too wide and too tough. %s")
+        ("Damage may grow in cells of up to %s m, and fracture.length_scale is %s m. Cracks in"
+             + " cells that coarse come out too wide and too tough. %s")
             .formatted(Phrases.rough(largest), Phrases.rough(fracture.lengthScale()), cure));
   }
 
@@ -101,16 +118,17 @@ public final class Advice {
             && fracture.region().isEmpty()
             && fracture.start() == 0;
     return Optional.of(
-            "From an unloaded start, the ice's settling under its own weight drives deviatoric damage"
-                + " all over its surface. Set fracture.region, or a later fracture.start.")
+            "From an unloaded start, the ice's settling under its own weight drives deviatoric"
+                + " damage all over its surface. Set fracture.region, or a later fracture.start.")
         .filter(warning -> atRisk);
   }
 
   private static String toughness(Fracture fracture) {
     double threshold = 2.6 * fracture.lengthScale() * fracture.energyThreshold();
     double share = threshold / (fracture.fractureEnergy() + threshold);
-    return ("Toughness: about %s MPa m^0.5, where ice has 0.1 to 0.4. The threshold, which counts for"
-            + " more as the length scale grows, gives %s %% of the energy that a crack needs.")
+    return ("Toughness: about %s MPa m^0.5, where ice has 0.1 to 0.4. The threshold, which counts"
+                + " for more as the length scale grows, gives %s %% of the energy that a crack"
+                + " needs.")
         .formatted(Phrases.rough(fracture.toughness() / 1e6), Math.round(100 * share));
   }
 

@@ -9,19 +9,27 @@ import calve.fracture.Region;
 import calve.geometry.Flowline;
 import calve.geometry.Meshing;
 import calve.geometry.Slab;
+import calve.geometry.ThicknessGrid;
 import calve.job.Fracture;
 import calve.job.Job;
 import calve.mesh.RootMesh;
 import java.util.List;
 
 /**
- * Makes a job's coarse mesh. That of a slab or a flowline has vertices on the notches and their
- * ends, and cubes where it will be refined: flat cells need several times the bisections to reach
- * the same size.
+ * Makes a job's coarse mesh. It has round cells where it will be refined: flat cells need several
+ * times the bisections to reach the same size, and give slivers. That of a slab or a flowline also
+ * has vertices on the notches and their ends.
  */
 final class RootMeshes {
   /** Refining flat cells adds about this many times the cells that would fill the fine zone. */
   private static final double WASTE = 4.5;
+
+  /**
+   * In a grid: metres of cell size for each metre from the fine zone, and the most layers in it.
+   */
+  private static final double GROWTH = 0.7;
+
+  private static final int MOST_LAYERS = 10;
 
   private final Job job;
   private final double lengthScale;
@@ -41,12 +49,36 @@ final class RootMeshes {
 
   static RootMesh of(Job job) {
     RootMesh plain = job.geometry().mesh(Meshing.of(job.mesh().size(), job.mesh().layers()));
+    if (job.fracture().isPresent() && job.geometry() instanceof ThicknessGrid) {
+      return graded(job, job.fracture().get(), plain);
+    }
     boolean takesPlanes = job.geometry() instanceof Slab || job.geometry() instanceof Flowline;
     if (job.fracture().isEmpty() || !takesPlanes) {
       return plain;
     }
     Box ice = new Footprint(plain).mapExtent();
     return job.geometry().mesh(new RootMeshes(job, job.fracture().get(), ice).meshing(plain));
+  }
+
+  private static RootMesh graded(Job job, Fracture fracture, RootMesh plain) {
+    Footprint footprint = new Footprint(plain);
+    Flaws flaws = new Flaws(job, footprint, footprint);
+    if (flaws.region().isEverywhere() && flaws.notches().isEmpty()) {
+      return plain;
+    }
+    double crackSize = job.mesh().crackSize();
+    CrackRefinement cracks =
+        new CrackRefinement(3, flaws.region(), flaws.notches(), fracture.lengthScale(), crackSize);
+    // Three bisections halve a round cell, so a power of two lands on the crack size.
+    double excess = job.geometry().thickness() / MOST_LAYERS / crackSize;
+    double side = crackSize * Math.pow(2, Math.max(0, Math.ceil(Math.log(excess) / Math.log(2))));
+    Interval z = footprint.mapExtent().z();
+    Meshing.Grading grading =
+        (x, y) -> {
+          double gap = cracks.gap(new Box(new Interval(x, x), new Interval(y, y), z));
+          return side + GROWTH * Math.max(0, gap - side);
+        };
+    return job.geometry().mesh(Meshing.of(job.mesh().size(), job.mesh().layers()).graded(grading));
   }
 
   private Meshing meshing(RootMesh plain) {

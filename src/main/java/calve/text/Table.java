@@ -62,8 +62,7 @@ public record Table(List<Row> rows, Numerals numerals) {
 
   /** In "0, 400" the comma parts the columns, and is no decimal mark. */
   private static boolean hasPaddedComma(Row row) {
-    return row.cells().stream()
-        .anyMatch(cell -> cell.matches(",[-+.\\d]*|.*\\d\\.?,"));
+    return row.cells().stream().anyMatch(cell -> cell.matches(",[-+.\\d]*|.*\\d\\.?,"));
   }
 
   private static List<Row> rows(List<String> lines, char separator) {

@@ -8,7 +8,7 @@ public record Bounds(double left, double right, double bottom, double top) {
   public static final Bounds ALL = new Bounds(-FAR, FAR, -FAR, FAR);
 
   public boolean isEmpty() {
-    return left > right;
+    return left > right || bottom > top;
   }
 
   public double width() {

@@ -165,7 +165,7 @@ class ThicknessGridTest {
             Window.ALL,
             Optional.empty(),
             List.of());
-    PlanMesh triangles = new PlanMesh(plan, 200);
+    PlanMesh triangles = new PlanMesh(plan, 200, Meshing.Grading.NONE);
     double[][] columns =
         triangles.points().stream()
             .map(p -> Planes.vertical(100 - p.x / 3, 400 - p.x / 3, 1 + (int) p.y % 5))

@@ -47,6 +47,19 @@ class DomainTest {
       notch = [{ x = 1500, y = [0, 150], depth = 100, from = "base" }]
       """;
 
+  private static final String GRID =
+      """
+      geometry = { kind = "grid", file = "src/test/resources/calve/geometry/shelf.asc" }
+      mesh = { size = 800, layers = 2, crack_size = 50 }
+      time = { end = "0 days" }
+
+      [fracture]
+      length_scale = 50
+      strength = 1e5
+      region = { x = [-1999750, -1999650], y = [1201600, 1201800] }
+      notch = [{ x = -1999700, y = [1201600, 1201800], depth = 50 }]
+      """;
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
   void checksPassOnRanks(int ranks) {
@@ -57,6 +70,7 @@ class DomainTest {
     Launch.asRank(
         ranks -> {
           with(BLOCK, DomainTest::theFineZoneIsCubesOfTheCrackSize);
+          with(GRID, DomainTest::aGridIsGradedAndNotBisectedIntoSlivers);
           with(SECTION, DomainTest::probesSampleQuadraticsExactly);
           with(SECTION, DomainTest::theRegionFollowsTheFrontAndProbesLeave);
           whatMissesTheIceIsRefused();
@@ -83,6 +97,21 @@ class DomainTest {
             .mapToObj(tag -> mesh.faceNames().get(tag).get(0))
             .toList();
     assertThat(holding).as("a berg slides along the side walls").containsExactly("upstream");
+  }
+
+  private static void aGridIsGradedAndNotBisectedIntoSlivers(Domain domain) {
+    Mesh mesh = domain.mesh();
+    assertThat(domain.region().largestCell(mesh)).isBetween(35.0, 52.5);
+    boolean[] inNotch = domain.notchCells();
+    for (int cell = 0; cell < inNotch.length; cell++) {
+      double volume = Simplex.volume(3, mesh.initial(), mesh.cellVertices(), 4 * cell);
+      // A sixth of a cube has 0.032.
+      double roundness = volume / Math.pow(mesh.longestEdge(cell), 3);
+      assertThat(inNotch[cell] ? roundness : 1).isGreaterThan(0.01);
+    }
+    assertThat(Advice.warnings(domain))
+        .as("the mean is 380 m")
+        .anyMatch(w -> w.matches(".*a shelf 42\\d m thick.*"));
   }
 
   private static void probesSampleQuadraticsExactly(Domain domain) {
