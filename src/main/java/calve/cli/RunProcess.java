@@ -16,19 +16,22 @@ import java.util.Objects;
 /** A {@code calve run} that a sweep has started through the launcher. Its words are in its log. */
 final class RunProcess {
   private static final String PREFIX = "calve: ";
+  private static final String WARNING = "Warning: ";
 
   /** If this process is killed, the pipe closes with nothing said. */
   private static final String LIFELINE = "trap '' HUP INT TERM USR1; read -r || kill -s KILL $0";
 
   private final Process launcher;
   private final Process lifeline;
+  private final Path output;
   private final Path errors;
   private boolean askedToStop;
 
   /** One of {@link Exit}'s codes, and the message of a failure or else an empty text. */
-  record Ending(int code, String error) {}
+  record Ending(int code, String error, List<String> warnings) {}
 
-  private RunProcess(Process launcher, Path errors) throws IOException {
+  private RunProcess(Process launcher, Path output, Path errors) throws IOException {
+    this.output = output;
     this.launcher = launcher;
     this.errors = errors;
     lifeline =
@@ -44,11 +47,13 @@ final class RunProcess {
     words.addAll(arguments);
     words.add("--");
     words.addAll(petscOptions);
-    ProcessBuilder builder = new ProcessBuilder(words).redirectOutput(Redirect.DISCARD);
+    ProcessBuilder builder = new ProcessBuilder(words);
     try {
       shareNode(builder.environment(), share);
-      Path errors = Files.createTempFile("calve", ".txt");
-      return new RunProcess(builder.redirectError(errors.toFile()).start(), errors);
+      Path output = Files.createTempFile("calve", ".out");
+      Path errors = Files.createTempFile("calve", ".err");
+      builder.redirectOutput(output.toFile()).redirectError(errors.toFile());
+      return new RunProcess(builder.start(), output, errors);
     } catch (IOException failure) {
       throw new StorageFailure("cannot start a run: " + Agreement.reason(failure));
     }
@@ -70,25 +75,33 @@ final class RunProcess {
   Ending finish() {
     int code = launcher.onExit().join().exitValue();
     lifeline.destroyForcibly();
-    try {
-      String said = new String(Files.readAllBytes(errors), UTF_8).strip();
-      Files.delete(errors);
-      return ending(code, said);
-    } catch (IOException tidiedMeanwhile) {
-      return ending(code, "");
-    }
-  }
-
-  private Ending ending(int code, String said) {
+    List<String> warnings =
+        take(output)
+            .lines()
+            .filter(line -> line.startsWith(WARNING))
+            .map(line -> line.substring(WARNING.length()))
+            .toList();
+    String said = take(errors).strip();
     // A launcher that is asked in its first instant has no handler yet.
     if (code == Exit.FINISHED || code == Exit.RESUME_ME || (askedToStop && code > 128)) {
-      return new Ending(code == Exit.FINISHED ? code : Exit.RESUME_ME, "");
+      return new Ending(code == Exit.FINISHED ? code : Exit.RESUME_ME, "", warnings);
     }
     String error = said.isEmpty() ? "it ended with exit code " + code + "." : said;
     int ours = error.indexOf(PREFIX);
     return new Ending(
         code == Exit.BAD_INPUT || code == Exit.SOLVER_FAILED ? code : Exit.OTHER,
-        ours < 0 ? error : error.substring(ours + PREFIX.length()));
+        ours < 0 ? error : error.substring(ours + PREFIX.length()),
+        warnings);
+  }
+
+  private static String take(Path file) {
+    try {
+      String text = new String(Files.readAllBytes(file), UTF_8);
+      Files.delete(file);
+      return text;
+    } catch (IOException tidiedMeanwhile) {
+      return "";
+    }
   }
 
   /** Keeps runs from each other's cores and memory. */

@@ -95,7 +95,6 @@ final class SweepCommand implements Subcommand {
     Sweep sweep = plan();
     List<SweepRun> pending = pending(sweep);
     sweep.claimFolder();
-    sweep.warnings().forEach(log::warn);
     CoreShare share =
         CoreShare.of(
             Integer.getInteger("calve.cores", 1),

@@ -30,6 +30,7 @@ final class SweepQueue {
   private final Map<SweepRun, RunProcess> going = new LinkedHashMap<>();
   private final Map<Integer, String> errors = new HashMap<>();
   private final Set<Integer> codes = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
   private double nextReport;
 
   SweepQueue(Sweep sweep, CoreShare share, Function<SweepRun, RunProcess> starter, Log log) {
@@ -42,6 +43,7 @@ final class SweepQueue {
   /** Returns the exit code. Work that is left counts first, so that a queue script asks again. */
   int run(List<SweepRun> runs, StopRequest stop) {
     Deque<SweepRun> waiting = new ArrayDeque<>(runs);
+    sweep.warnings().forEach(warning -> warnOnce(warning, ""));
     try {
       while (!going.isEmpty() || (!waiting.isEmpty() && !stop.wantsStop())) {
         if (stop.wantsStop()) {
@@ -84,10 +86,18 @@ final class SweepQueue {
     codes.add(ending.code());
     errors.put(run.index(), ending.error());
     log.say(run.describe(ending.error()));
+    ending.warnings().forEach(warning -> warnOnce(warning, "in run " + run.index() + ": "));
     double began = WallTime.elapsed();
     if (began >= nextReport) {
       sweep.report(errors);
       nextReport = began + (WallTime.elapsed() - began) / REPORTING;
+    }
+  }
+
+  /** Warnings that differ only in their numbers are the same; each run's log has its own. */
+  private void warnOnce(String warning, String where) {
+    if (warned.add(warning.replaceAll("\\d[\\d.,]*", "0"))) {
+      log.warn(where + warning);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Reads a table of cases: a header of job keys, then a row a run. The header shows the separator,
@@ -24,6 +25,9 @@ final class CasesFile {
   private static final Pattern KEY =
       Pattern.compile("[A-Za-z_]{2,}+(?:\\[\\d|\\.[A-Za-z_\"\\d])[^=]*");
   private static final Pattern QUANTITY = Pattern.compile("(.{1,64}?)(\\s*\\p{L}+)?");
+
+  private static final Pattern REMARKS =
+      Pattern.compile("(?i)(note|remark|comment|description|label|name)s?");
 
   private record Row(Place place, List<String> cells) {}
 
@@ -60,13 +64,19 @@ final class CasesFile {
 
   /** A sentence that only mentions a key, or a file's name above the table, is a title. */
   private static boolean isHeader(Row row) {
-    List<String> cells = row.cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    List<String> cells =
+        row.cells.stream().filter(cell -> !cell.isEmpty() && !isRemark(cell)).toList();
     long keys = cells.stream().filter(CasesFile::isKey).count();
     return keys > 0 && 2 * keys >= cells.size();
   }
 
   private static boolean isKey(String cell) {
     return KEY.matcher(cell).matches() && !cell.matches("(?i).*\\.(csv|tsv|txt|toml|xlsx?)");
+  }
+
+  /** Any other column that is no key may be a misspelt one. */
+  private static boolean isRemark(String heading) {
+    return REMARKS.matcher(heading).matches();
   }
 
   private static char separator(String header) {
@@ -85,7 +95,7 @@ final class CasesFile {
       // The names of a mesh's faces are the only keys with capitals.
       boolean isFace = cell.startsWith("boundary.");
       String key = isFace ? cell : cell.toLowerCase(Locale.ROOT);
-      if (!key.isEmpty() && !isKey(key)) {
+      if (!key.isEmpty() && !isKey(key) && !isRemark(key)) {
         throw header.place.error(
             "\"" + cell + "\" is no key of a job. Name it in full, as in geometry.thickness.");
       } else if (!key.isEmpty() && keys.contains(key)) {
@@ -113,9 +123,13 @@ final class CasesFile {
 
   private static List<Case> cases(List<String> keys, List<Row> rows, char separator) {
     Numerals numerals = new Numerals(separator != ';');
-    rows.forEach(row -> row.cells.forEach(cell -> numerals.observe(numberIn(cell))));
+    for (Row row : rows) {
+      IntStream.range(0, Math.min(keys.size(), row.cells.size()))
+          .filter(column -> isKey(keys.get(column)))
+          .forEach(column -> numerals.observe(numberIn(row.cells.get(column))));
+    }
     int named = keys.size();
-    while (keys.get(named - 1).isEmpty()) {
+    while (!isKey(keys.get(named - 1))) {
       named--;
     }
     List<Case> cases = new ArrayList<>();
@@ -127,9 +141,9 @@ final class CasesFile {
       for (int column = 0; column < row.cells.size(); column++) {
         String key = column < keys.size() ? keys.get(column) : "";
         String cell = row.cells.get(column);
-        if (!cell.isEmpty() && !key.isEmpty()) {
+        if (!cell.isEmpty() && isKey(key)) {
           changes.add(new Case.Change(key, plain(cell, numerals, row.place)));
-        } else if (!cell.isEmpty() && column > 0) {
+        } else if (!cell.isEmpty() && key.isEmpty() && column > 0) {
           throw misfit(row, named);
         }
       }

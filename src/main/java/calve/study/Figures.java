@@ -22,6 +22,11 @@ final class Figures {
     return String.format(Locale.ROOT, "%.2f", Math.rint(100 * value) / 100 + 0.0);
   }
 
+  /** Of an exponent; rounded up, so that it never claims too much. */
+  static String error(double value) {
+    return exponent(Math.ceil(100 * value) / 100);
+  }
+
   private static String digits(double value, int digits) {
     if (!Double.isFinite(value)) {
       return String.valueOf(value);

@@ -117,10 +117,11 @@ final class Law {
     PowerLaw law = fit.get();
     Abscissa x = family.abscissa();
     String error =
-        law.points() > 2 ? " +- " + Figures.exponent(law.exponentError()) : ", uncertainty unknown";
-    return "%s: %s %s x (%s / %s)^(%s%s), from %s values%s%s."
+        law.points() > 2 ? " +- " + Figures.error(law.exponentError()) : ", uncertainty unknown";
+    return "%s%s: %s %s x (%s / %s)^(%s%s), from %s values%s."
         .formatted(
             title,
+            labels(),
             Figures.rough(law.value()),
             measure.unit(),
             x.name(),
@@ -128,12 +129,11 @@ final class Law {
             Figures.exponent(law.exponent()),
             error,
             law.points(),
-            x.isThickness() ? "; the paper has " + measure.paperExponent() : "",
-            labels());
+            x.isThickness() ? "; the paper has " + measure.paperExponent() : "");
   }
 
   /** As in " [imposed by the region] [CONTRADICTED]". */
-  String labels() {
+  private String labels() {
     String causes = String.join(" and the ", imposedBy());
     return (causes.isEmpty() ? "" : " [imposed by the " + causes + "]")
         + (contradictions().isEmpty() ? "" : " [CONTRADICTED]");

@@ -36,6 +36,7 @@ final class LawPlots {
     Plot plot = new Plot(measure.title() + repeated, Axis.log(xLabel()), Axis.log(yLabel()));
     laws.forEach(law -> addResults(law, plot, true));
     compared().ifPresent(law -> addPaper(law, plot));
+    laws.forEach(law -> addWaits(law, plot));
     return Optional.of(plot);
   }
 
@@ -62,7 +63,7 @@ final class LawPlots {
 
   private void addResults(Law law, Plot plot, boolean withBand) {
     String name = law.family().label().isEmpty() ? "Calve" : law.family().label();
-    String label = name + law.fit().map(LawPlots::power).orElse("") + law.labels();
+    String label = name + law.fit().map(LawPlots::power).orElse("") + flags(law);
     plot.points(label, xs(law.points()), ys(law.points()));
     if (law.fit().isPresent()) {
       PowerLaw fit = law.fit().get();
@@ -78,8 +79,12 @@ final class LawPlots {
             map(inner, at -> fit.at(at) * fit.factorAt(at)));
       }
     }
-    String held = law.family().label().isEmpty() ? "did not calve" : name + ": did not calve";
-    plot.lowerBounds(held, xs(waits(law)), ys(waits(law)));
+  }
+
+  private void addWaits(Law law, Plot plot) {
+    String family = law.family().label();
+    String label = (family.isEmpty() ? "" : family + ": ") + "did not calve";
+    plot.lowerBounds(label, xs(waits(law)), ys(waits(law)));
   }
 
   private void addPaper(Law law, Plot plot) {
@@ -119,8 +124,13 @@ final class LawPlots {
     return measure == Measure.TIME ? law.waits() : List.of();
   }
 
+  private static String flags(Law law) {
+    return (law.imposedBy().isEmpty() ? "" : ", imposed")
+        + (law.contradictions().isEmpty() ? "" : ", contradicted");
+  }
+
   private static String power(PowerLaw fit) {
-    String error = fit.points() > 2 ? " \u00b1 " + Figures.exponent(fit.exponentError()) : "";
+    String error = fit.points() > 2 ? " \u00b1 " + Figures.error(fit.exponentError()) : "";
     return ", exponent " + Figures.exponent(fit.exponent()) + error;
   }
 

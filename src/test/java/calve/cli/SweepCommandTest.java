@@ -43,8 +43,13 @@ class SweepCommandTest {
     calve.run(sweep(vary, "--index", "1", "--ranks", "3")).exits(0);
     assertThat(statuses()).containsExactly("waiting", "finished", "waiting");
     calve.run(sweep(vary, "--index=0", "--ranks=2", "--max-steps=1")).exits(75);
-    assertThat(calve.run(sweep(vary, "--at-once=2", "--ranks=1")).exits(0).out())
-        .contains("3 runs, 2 to do: 2 at a time", "0 calved and 3 did not.");
+    assertThat(
+            calve
+                .run(sweep(vary, "--at-once=2", "--ranks=1", "--", "-ksp_tpye", "cg"))
+                .exits(0)
+                .out())
+        .contains("3 runs, 2 to do: 2 at a time", "0 calved and 3 did not.")
+        .containsOnlyOnce("PETSc has not used the option -ksp_tpye");
     assertThat(statuses()).containsOnly("finished");
     assertThat(summary(100).legs()).extracting(Summary.Leg::ranks).containsExactly(2, 1);
     assertThat(summary(200).legs()).extracting(Summary.Leg::ranks).containsExactly(3);

@@ -60,6 +60,7 @@ class CasesTest {
             "\ufeffRuns for the paper\r\n\r\n" + CLEAN.replace("\n", "\r\n") + ",\r\n",
             "Geometry.Thickness;TIME.END\n412,5;1,5 years\n500,0;\n",
             "\"\",\"geometry.thickness\",\"time.end\"\n\"1\",412.50,\"1.5 years\"\n\"2\",5e2,\n",
+            "geometry.thickness,time.end,Notes\n412.5,1.5 years,\"thin, cold\"\n500,\n",
             CLEAN.replace(',', '\t'))) {
       assertThat(read(saved)).as(saved).isEqualTo(clean);
     }
@@ -70,7 +71,7 @@ class CasesTest {
   @Test
   void namesTheLineOfABadTable() {
     refuses("thickness\n400\n", "no header of job keys");
-    refuses("geometry.thickness,notes\n400,thin\n", "line 1: \"notes\" is no key");
+    refuses("geometry.thickness,length\n400,900\n", "line 1: \"length\" is no key");
     refuses("geometry.thickness,time.end\n400,5,1 year\n", "line 2: the row's 3 cells");
     refuses("geometry.thickness;time.end\n1.250;1 year\n", "line 2: \"1.250\" can be read in two");
     refuses("geometry.thickness\n", "no case follows");

@@ -60,7 +60,7 @@ class SweepTest {
     store(sweep.runs().get(0), "finished", 1.1 * days(200));
     assertThat(sweep.report(Map.of()))
         .filteredOn(line -> line.contains("[CONTRADICTED]"))
-        .extracting(line -> line.strip().split(":", -1)[0])
+        .extracting(line -> line.substring(0, line.indexOf('[')).strip())
         .containsExactly("Time to calving", "Calving rate");
     assertThat(fits().get(0).get("contradicted_by").get(0).asText()).startsWith("run 0 (200 m)");
   }
