@@ -22,8 +22,8 @@ final class Overview {
 
   /** Collective. */
   static List<View> of(Mesh mesh, double[] positions, List<Field> fields) {
-    double[] damage = values(mesh, fields, "damage", Location.VERTEX);
-    double[] stress = values(mesh, fields, "largest_principal_stress", Location.CELL);
+    double[] damage = values(mesh, fields, "damage");
+    double[] stress = values(mesh, fields, "largest_effective_stress");
     int corners = mesh.dimension() + 1;
     double[] cracked = new double[mesh.cellCount()];
     for (int at = 0; at < mesh.cellVertices().length; at++) {
@@ -38,16 +38,17 @@ final class Overview {
                 Plane.SURFACE,
                 Plane.BASE,
                 Sections.through(mesh, Plane.Kind.ACROSS, cracked));
-    Viewer viewer = new Viewer(mesh, positions, damage, TRIANGLES / planes.size(), Bounds.ALL);
-    return planes.stream().map(plane -> viewer.ice(plane, stress)).toList();
+    Viewer viewer =
+        new Viewer(mesh, positions, damage, stress, TRIANGLES / planes.size(), Bounds.ALL);
+    return planes.stream().map(viewer::ice).toList();
   }
 
-  /** Zero if the run has no such field. */
-  private static double[] values(Mesh mesh, List<Field> fields, String name, Location location) {
+  /** Zero if the run has no such field at the vertices. */
+  private static double[] values(Mesh mesh, List<Field> fields, String name) {
     return fields.stream()
-        .filter(field -> field.name().equals(name) && field.location() == location)
+        .filter(field -> field.name().equals(name) && field.location() == Location.VERTEX)
         .map(Field::values)
         .findFirst()
-        .orElseGet(() -> new double[mesh.size(location)]);
+        .orElseGet(() -> new double[mesh.vertices().size()]);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 
 /**
@@ -22,7 +23,7 @@ final class FrameData {
   private static final int STRESS_LEVELS = 500;
   private static final double CRACKED = 0.5;
 
-  /** The share of triangles within the colour scale. A crack's tip has no bound on its stress. */
+  /** The share of points within the colour scale. A crack's tip has no bound on its stress. */
   private static final double IN_SCALE = 0.99;
 
   private FrameData() {}
@@ -79,7 +80,9 @@ final class FrameData {
 
   private static double percentile(View view, int sign) {
     double[] sizes =
-        Arrays.stream(view.values()).map(v -> sign * v).filter(Double::isFinite).toArray();
+        IntStream.range(0, view.pointCount())
+            .mapToDouble(point -> sign * view.secondValue(point))
+            .toArray();
     Arrays.sort(sizes);
     return sizes.length == 0 ? 0 : sizes[(int) (IN_SCALE * (sizes.length - 1))];
   }
@@ -118,7 +121,7 @@ final class FrameData {
     put(plain, points, i -> Math.round((view.up(i) - all.bottom()) / all.height() * PLACES));
     put(plain, points, i -> Math.round(view.value(i) * DAMAGE_LEVELS));
     put(plain, view.corners().length, i -> view.corners()[i]);
-    put(plain, view.elementCount(), i -> Math.round(view.values()[i] / stressUnit));
+    put(plain, points, i -> Math.round(view.secondValue(i) / stressUnit));
     ByteArrayOutputStream deflated = new ByteArrayOutputStream();
     try (DeflaterOutputStream output = new DeflaterOutputStream(deflated)) {
       plain.writeTo(output);

@@ -104,8 +104,8 @@ public final class Layout {
   private LayoutPanel panel(String title, Plane plane, Bounds window) {
     double[] none = new double[mesh.vertices().size()];
     Bounds withMargin = window.widened(0.1 * window.width(), 0.1 * window.height());
-    Viewer viewer = new Viewer(mesh, mesh.initial(), none, TRIANGLES_A_PANEL, withMargin);
-    View ice = viewer.ice(plane, new double[mesh.cellCount()]);
+    Viewer viewer = new Viewer(mesh, mesh.initial(), none, none, TRIANGLES_A_PANEL, withMargin);
+    View ice = viewer.ice(plane);
     return new LayoutPanel(
         ice.thinned() ? title + " (the smallest cells are merged)" : title,
         window,

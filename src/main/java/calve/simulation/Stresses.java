@@ -9,6 +9,7 @@ import calve.material.Tensors;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
+import calve.mesh.Simplex;
 import java.util.Arrays;
 import java.util.List;
 
@@ -31,7 +32,10 @@ final class Stresses {
     rule = body.state.rule();
   }
 
-  /** Each cell's mean stress and its largest principal value, and the pressure at the vertices. */
+  /**
+   * Each cell's mean stress and its largest principal value, and fields at the vertices.
+   * Collective.
+   */
   List<Field> fields() {
     double[] stress = new double[mesh.cellCount() * SIZE];
     double[] largest = new double[mesh.cellCount()];
@@ -58,7 +62,43 @@ final class Stresses {
     return List.of(
         new Field("pressure", Location.VERTEX, 1, pressure),
         new Field("stress", Location.CELL, SIZE, stress),
-        new Field("largest_principal_stress", Location.CELL, 1, largest));
+        new Field("largest_principal_stress", Location.CELL, 1, largest),
+        new Field("largest_effective_stress", Location.VERTEX, 1, largestEffective()));
+  }
+
+  /**
+   * The largest principal stress plus the water pressure in cracks: the pull that opens them. A
+   * vertex takes the mean, by volume, of its cells' linear fits.
+   */
+  private double[] largestEffective() {
+    double[][] fit = rule.cornerFit();
+    double[] effective = body.mechanics.effectivePressure();
+    int[] vertices = mesh.cellVertices();
+    double[] sums = new double[mesh.vertices().size() * (SIZE + 1)];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      int first = cell * (d + 1);
+      double volume = Math.abs(Simplex.volume(d, mesh.initial(), vertices, first));
+      for (int point = 0; point < rule.count(); point++) {
+        body.mechanics.deviatoricStress(cell, point, deviator);
+        double g = Degradation.of(rule.interpolate(body.damage, vertices, first, point));
+        double pressure = rule.interpolate(effective, vertices, first, point);
+        for (int corner = 0; corner <= d; corner++) {
+          int at = vertices[first + corner] * (SIZE + 1);
+          double weight = volume * fit[corner][point];
+          for (int i = 0; i < SIZE; i++) {
+            sums[at + i] += weight * g * (deviator[i] - (i < 3 ? pressure : 0));
+          }
+          sums[at + SIZE] += weight;
+        }
+      }
+    }
+    mesh.vertices().halo().sum(sums, SIZE + 1);
+    double[] largest = new double[mesh.vertices().size()];
+    for (int vertex = 0; vertex < largest.length; vertex++) {
+      int at = vertex * (SIZE + 1);
+      largest[vertex] = largestPrincipal(sums, at) / sums[at + SIZE];
+    }
+    return largest;
   }
 
   /** The largest principal stress at a vertex of the upper surface. Collective. */

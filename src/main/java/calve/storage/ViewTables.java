@@ -19,27 +19,28 @@ final class ViewTables {
     long[] corners = Arrays.stream(view.corners()).asLongStream().toArray();
     return List.of(
         new Table.Reals(name(plane, "points"), View.POINT_WIDTH, view.points()),
-        new Table.Integers(name(plane, "triangles"), 3, corners),
-        new Table.Reals(name(plane, "stress"), 1, view.values()));
+        new Table.Integers(name(plane, "triangles"), 3, corners));
   }
 
   static View read(SerialReader file, Frame.ViewEntry entry, String source) {
     Plane plane = entry.plane();
-    double[] points = reals(file, name(plane, "points"));
-    double[] stress = reals(file, name(plane, "stress"));
-    long[] corners = file.integers(name(plane, "triangles"), 0, stress.length).values();
+    double[] points =
+        file.reals(name(plane, "points"), 0, rows(file, name(plane, "points"))).values();
+    int triangles = rows(file, name(plane, "triangles"));
+    long[] corners = file.integers(name(plane, "triangles"), 0, triangles).values();
     int pointCount = points.length / View.POINT_WIDTH;
-    if (corners.length != 3 * stress.length
+    if (corners.length != 3 * triangles
+        || points.length != View.POINT_WIDTH * rows(file, name(plane, "points"))
         || Arrays.stream(corners).anyMatch(corner -> corner < 0 || corner >= pointCount)
         || !Arrays.stream(points).allMatch(Double::isFinite)) {
       throw new StorageFailure(source + " is not as Calve wrote it");
     }
     int[] narrow = Arrays.stream(corners).mapToInt(Math::toIntExact).toArray();
-    return new View(plane, points, 3, narrow, stress, entry.thinned());
+    return new View(plane, points, 3, narrow, new double[triangles], entry.thinned());
   }
 
-  private static double[] reals(SerialReader file, String name) {
-    return file.reals(name, 0, (int) Math.min(MOST_ROWS, file.shape(name).rows())).values();
+  private static int rows(SerialReader file, String name) {
+    return (int) Math.min(MOST_ROWS, file.shape(name).rows());
   }
 
   private static String name(Plane plane, String part) {

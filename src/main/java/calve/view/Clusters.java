@@ -18,6 +18,7 @@ final class Clusters {
   private final Long2IntOpenHashMap elementOfKey = new Long2IntOpenHashMap();
   private final LongArrayList nodes = new LongArrayList();
   private final DoubleArrayList pointValues = new DoubleArrayList();
+  private final DoubleArrayList secondValues = new DoubleArrayList();
   private final IntArrayList corners = new IntArrayList();
   private final DoubleArrayList values = new DoubleArrayList();
 
@@ -49,7 +50,7 @@ final class Clusters {
     for (int element = 0; element < scraps.count(); element++) {
       for (int i = 0; i < cornerCount; i++) {
         long node = grid.node(scraps.corner(element, i, 0), scraps.corner(element, i, 1));
-        points[i] = point(node, scraps.corner(element, i, 2));
+        points[i] = point(node, scraps.corner(element, i, 2), scraps.corner(element, i, 3));
       }
       Arrays.sort(points);
       if (points[0] != points[1] && points[cornerCount - 2] != points[cornerCount - 1]) {
@@ -58,14 +59,16 @@ final class Clusters {
     }
   }
 
-  private int point(long node, double value) {
+  private int point(long node, double value, double second) {
     int point = pointAtNode.getOrDefault(node, nodes.size());
     if (point == nodes.size()) {
       pointAtNode.put(node, point);
       nodes.add(node);
       pointValues.add(value);
+      secondValues.add(second);
     }
     pointValues.set(point, Math.max(value, pointValues.getDouble(point)));
+    secondValues.set(point, Math.max(second, secondValues.getDouble(point)));
     return point;
   }
 
@@ -114,6 +117,7 @@ final class Clusters {
       points[View.POINT_WIDTH * point] = grid.right(nodes.getLong(point));
       points[View.POINT_WIDTH * point + 1] = grid.up(nodes.getLong(point));
       points[View.POINT_WIDTH * point + 2] = pointValues.getDouble(point);
+      points[View.POINT_WIDTH * point + 3] = secondValues.getDouble(point);
     }
     return points;
   }

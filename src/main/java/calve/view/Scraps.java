@@ -38,7 +38,7 @@ final class Scraps {
     return rows.size() / width;
   }
 
-  /** Part 0 is the coordinate to the right, 1 that upward, and 2 the corner's value. */
+  /** Part 0 is the coordinate to the right, 1 that upward, and 2 and 3 the corner's values. */
   double corner(int element, int corner, int part) {
     return rows.getDouble(element * width + View.POINT_WIDTH * corner + part);
   }

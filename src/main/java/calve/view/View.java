@@ -3,7 +3,8 @@ package calve.view;
 /**
  * Triangles or line segments in a plane. Rank 0 has them all, and the other ranks none.
  *
- * @param points three values a point: its map coordinates to the right and upward, and its value
+ * @param points four numbers a point: its map coordinates to the right and upward, and its two
+ *     values
  * @param corners {@code cornerCount} points for each element
  * @param values one for each element
  * @param thinned whether small elements were merged; what merges takes the greatest value
@@ -15,7 +16,7 @@ public record View(
     int[] corners,
     double[] values,
     boolean thinned) {
-  public static final int POINT_WIDTH = 3;
+  public static final int POINT_WIDTH = 4;
 
   public int pointCount() {
     return points.length / POINT_WIDTH;
@@ -35,6 +36,10 @@ public record View(
 
   public double value(int point) {
     return points[POINT_WIDTH * point + 2];
+  }
+
+  public double secondValue(int point) {
+    return points[POINT_WIDTH * point + 3];
   }
 
   /** Of a triangle; positive if its corners run anticlockwise. */

@@ -17,6 +17,7 @@ public final class Viewer {
   private final int corners;
   private final double[] positions;
   private final double[] vertexValues;
+  private final double[] secondValues;
   private final int budget;
   private final Bounds window;
   private final int[] vertices = new int[4];
@@ -27,28 +28,35 @@ public final class Viewer {
    *
    * @param positions of the vertices, relative to the mesh's origin
    */
-  public Viewer(Mesh mesh, double[] positions, double[] vertexValues, int budget, Bounds window) {
+  public Viewer(
+      Mesh mesh,
+      double[] positions,
+      double[] vertexValues,
+      double[] secondValues,
+      int budget,
+      Bounds window) {
     this.mesh = mesh;
     this.dimension = mesh.dimension();
     this.corners = dimension + 1;
     this.positions = positions;
     this.vertexValues = vertexValues;
+    this.secondValues = secondValues;
     this.budget = budget;
     this.window = window;
   }
 
-  /** The ice in a plane, as triangles with their cells' values. */
-  public View ice(Plane plane, double[] cellValues) {
+  /** The ice in a plane, as triangles. */
+  public View ice(Plane plane) {
     Scraps scraps = new Scraps(3);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (plane.kind().isSection()) {
-        addFan(scraps, cut(plane, take(cell, -1)), cellValues[cell]);
+        addFan(scraps, cut(plane, take(cell, -1)), 0);
         continue;
       }
       double sign = plane.kind() == Plane.Kind.SURFACE ? 1 : -1;
       for (int face = 0; face < corners; face++) {
         if (tag(cell, face) != RootMesh.INTERIOR && sign * upwardness(cell, face) > UPRIGHT) {
-          addFan(scraps, project(plane, take(cell, face)), cellValues[cell]);
+          addFan(scraps, project(plane, take(cell, face)), 0);
         }
       }
     }
@@ -154,6 +162,7 @@ public final class Viewer {
     polygon[at] = between(from, to, share, plane.kind().right());
     polygon[at + 1] = between(from, to, share, plane.kind().up());
     polygon[at + 2] = (1 - share) * vertexValues[from] + share * vertexValues[to];
+    polygon[at + 3] = (1 - share) * secondValues[from] + share * secondValues[to];
   }
 
   private double between(int from, int to, double share, char axisName) {

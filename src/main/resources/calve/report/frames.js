@@ -1,7 +1,7 @@
 // Unpacks the views that FrameData.java packed.
 "use strict";
 
-/** A view's points (right, up, damage) and triangles (corners, stress), in SI units. */
+/** A view's points (right, up, damage, stress) and its triangles' corners, in SI units. */
 async function unpack(view, run) {
   const deflated = Uint8Array.from(atob(view.data), (letter) => letter.charCodeAt(0));
   const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
@@ -26,7 +26,7 @@ async function unpack(view, run) {
     up: place(view.bounds[1]),
     damage: take(view.points, 0, 1 / run.damageLevels),
     corners: Int32Array.from(take(3 * view.triangles, 0, 1)),
-    stress: take(view.triangles, 0, run.stressUnit),
+    stress: take(view.points, 0, run.stressUnit),
   };
 }
 

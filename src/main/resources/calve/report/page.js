@@ -5,9 +5,9 @@ const byId = (id) => document.getElementById(id);
 function fieldsOf(run) {
   const { tension, compression } = run;
   return [
-    { name: "Damage", label: "Damage", unit: 1, unitName: "", onPoints: true, colours: DAMAGE_COLOURS,
+    { name: "Damage", label: "Damage", unit: 1, unitName: "", key: "damage", colours: DAMAGE_COLOURS,
       ticks: [0, 0.25, 0.5, 0.75, 1], share: (damage) => damage },
-    { name: "Stress", label: "Largest principal stress (kPa)", unit: 1000, unitName: " kPa", onPoints: false,
+    { name: "Stress", label: "Effective stress (kPa)", unit: 1000, unitName: " kPa", key: "stress",
       colours: STRESS_COLOURS, ticks: [-compression, -compression / 2, 0, tension / 2, tension],
       share: (stress) => 0.5 + stress / (stress > 0 ? 2 * tension : 2 * compression) },
   ];
@@ -18,7 +18,7 @@ function placeOf(view, run) {
   return run.dimension === 2 ? "" : ` ${view.axes[1] === "z" ? `in the section ${cut}` : `on the ${view.kind}`}`;
 }
 
-/** The ranges to show at first, and those around everything that ever breaks. */
+/** The ranges of all the ice, and those around everything that ever breaks. */
 function outlooks(run) {
   const ice = extent(run, "bounds");
   const cracks = extent(run, "cracks");
@@ -75,7 +75,9 @@ function watchPointer({ svg, image, painted, size }, picture, zoom) {
 function startViewer(run) {
   const { whole, near } = outlooks(run);
   const [time, pictures] = [byId("time"), byId("pictures")];
-  let ranges = whole;
+  const span = ({ x: [low, high] }) => high - low;
+  // On a long shelf the whole ice would hide the cracks.
+  let ranges = near && span(near) < 0.1 * span(whole) ? near : whole;
   let playing = false;
   let latest = 0;
 
@@ -85,6 +87,8 @@ function startViewer(run) {
     const frame = run.frames[time.valueAsNumber];
     const meshes = await Promise.all(frame.views.map((view) => unpack(view, run)));
     if (ticket !== latest) return;
+    byId("cracks").ariaPressed = ranges === near;
+    byId("whole").ariaPressed = ranges === whole;
     const day = shown(frame.day, 5);
     byId("day").textContent = `Day ${day}`;
     pictures.replaceChildren(...frame.views.flatMap((view, i) => fieldsOf(run).map((field) => framed({

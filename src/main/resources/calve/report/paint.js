@@ -1,4 +1,4 @@
-// Paints a view's triangles pixel by pixel, so that damage is interpolated before it is coloured.
+// Paints a view's triangles pixel by pixel, so that a field is interpolated before it is coloured.
 
 // The lightness of each scale, or of each half of it, changes one way only, so that it can be
 // read without telling red from green. The second is ColorBrewer's RdBu.
@@ -25,7 +25,8 @@ function inPixels(mesh, [[left, right], [bottom, top]], width, height) {
 /** The field's value in each pixel; NaN where there is no ice. */
 function sample(mesh, field, { x, y }, width, height) {
   const values = new Float32Array(width * height).fill(NaN);
-  for (let triangle = 0; triangle < mesh.stress.length; triangle++) {
+  const given = mesh[field.key];
+  for (let triangle = 0; 3 * triangle < mesh.corners.length; triangle++) {
     const [a, b, c] = mesh.corners.subarray(3 * triangle, 3 * triangle + 3);
     const area = (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
     const firstColumn = Math.max(0, Math.ceil(Math.min(x[a], x[b], x[c]) - 0.5));
@@ -38,14 +39,12 @@ function sample(mesh, field, { x, y }, width, height) {
         const toB = (dx * (y[c] - y[a]) - dy * (x[c] - x[a])) / area;
         const toC = (dy * (x[b] - x[a]) - dx * (y[b] - y[a])) / area;
         if (toB >= -1e-6 && toC >= -1e-6 && toB + toC <= 1 + 1e-6) {
-          values[row * width + column] = field.onPoints
-            ? (1 - toB - toC) * mesh.damage[a] + toB * mesh.damage[b] + toC * mesh.damage[c]
-            : mesh.stress[triangle];
+          values[row * width + column] = (1 - toB - toC) * given[a] + toB * given[b] + toC * given[c];
         }
       }
     }
   }
-  if (field.onPoints) keepThinCracks(mesh, { x, y }, values, width, height);
+  if (field.key === "damage") keepThinCracks(mesh, { x, y }, values, width, height);
   return values;
 }
 
@@ -65,16 +64,22 @@ function paint(mesh, field, ranges, size, density, withMesh) {
   const values = sample(mesh, field, places, width, height);
   const palette = Array.from({ length: 256 }, (_, level) => [...colourAt(field.colours, level / 255), 255]);
   const edge = [70, 82, 92, 255];
-  const isOutside = (pixel) => pixel >= 0 && pixel < values.length && Number.isNaN(values[pixel]);
+  const isIce = (pixel) => pixel >= 0 && pixel < values.length && !Number.isNaN(values[pixel]);
+  // An edge thinner than a page's pixel would come out dashed.
+  const isEdge = (pixel, column) => {
+    for (let reach = 1; reach <= density; reach++) {
+      if ((column >= reach && isIce(pixel - reach)) || (column + reach < width && isIce(pixel + reach))
+        || isIce(pixel - reach * width) || isIce(pixel + reach * width)) return true;
+    }
+    return false;
+  };
   const image = new ImageData(width, height);
   for (let pixel = 0; pixel < values.length; pixel++) {
     const column = pixel % width;
     let colour;
-    if (!isOutside(pixel)) {
+    if (isIce(pixel)) {
       colour = palette[Math.round(255 * Math.max(0, Math.min(1, field.share(values[pixel]))))];
-    } else if ((column > 0 && !isOutside(pixel - 1)) || (column < width - 1 && !isOutside(pixel + 1))
-        || (pixel >= width && !isOutside(pixel - width))
-        || (pixel + width < values.length && !isOutside(pixel + width))) {
+    } else if (isEdge(pixel, column)) {
       colour = edge;
     }
     for (let channel = 0; colour && channel < 4; channel++) image.data[4 * pixel + channel] = colour[channel];

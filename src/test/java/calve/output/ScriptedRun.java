@@ -188,16 +188,13 @@ public final class ScriptedRun implements RunView, AutoCloseable {
         });
     double[] stress = new double[6 * mesh.cellCount()];
     Arrays.setAll(stress, at -> 1 + at % 6);
-    double[] largest = new double[mesh.cellCount()];
-    for (int at = 0; at < mesh.cellVertices().length; at++) {
-      double z = initial[(mesh.cellVertices()[at] + 1) * dimension - 1];
-      largest[at / (dimension + 1)] += 1e3 * (z + 100) / (dimension + 1);
-    }
+    double[] largest = new double[damage.length];
+    Arrays.setAll(largest, v -> 1e3 * (initial[(v + 1) * dimension - 1] + 100));
     return List.of(
         new Field("displacement", Location.VERTEX, dimension, moved),
         new Field("damage", Location.VERTEX, 1, damage),
         new Field("stress", Location.CELL, 6, stress),
-        new Field("largest_principal_stress", Location.CELL, 1, largest));
+        new Field("largest_effective_stress", Location.VERTEX, 1, largest));
   }
 
   @Override

@@ -81,7 +81,7 @@ class ReportTest {
     assertThat(inCrack.get(1).asDouble()).isCloseTo(604.8, within(2.0));
     assertThat(browser.evaluate(POINT_AT.formatted(0, 0.2, 0.5)).get(0).asDouble()).isZero();
     JsonNode stress = browser.evaluate(POINT_AT.formatted(1, 0.62 / 1.04, 0.25));
-    assertThat(stress.get(0).asDouble()).isCloseTo(stress.get(2).asDouble() + 100, within(8.0));
+    assertThat(stress.get(0).asDouble()).isCloseTo(stress.get(2).asDouble() + 100, within(2.0));
   }
 
   private static void slidesAndZooms(Browser browser) throws IOException {
@@ -100,7 +100,10 @@ class ReportTest {
   private void savesFigures(Browser browser) throws Exception {
     for (int button = 0; button < 2; button++) {
       browser.evaluate("document.querySelectorAll('.save button')[" + button + "].click()");
-      browser.await("\"state\":\"completed\"");
+      // Chromium may announce one download twice, so only the file itself tells.
+      while (!Files.exists(folder.resolve("damage-day-20." + (button == 0 ? "svg" : "png")))) {
+        browser.evaluate("new Promise((resolve) => setTimeout(resolve, 50))");
+      }
     }
     var svg = PlotTest.parsed(Files.readString(folder.resolve("damage-day-20.svg")));
     assertThat(svg.getElementsByTagName("image").getLength()).isOne();

@@ -38,13 +38,14 @@ class ViewerTest {
     double[] linear = new double[block.vertices().size()];
     double[] at = block.initial();
     Arrays.setAll(linear, v -> at[3 * v] + 2 * at[3 * v + 1] + 3 * at[3 * v + 2]);
-    Viewer viewer = new Viewer(block, at, linear, 100_000, Bounds.ALL);
-    double[] none = new double[block.cellCount()];
+    Viewer viewer =
+        new Viewer(
+            block, at, linear, Arrays.stream(linear).map(v -> -v).toArray(), 100_000, Bounds.ALL);
     double east = ScriptedRun.EASTING;
-    View along = viewer.ice(new Plane(Plane.Kind.ALONG, 137), none);
-    View onVertices = viewer.ice(new Plane(Plane.Kind.ACROSS, east + 600), none);
-    View surface = viewer.ice(Plane.SURFACE, none);
-    View base = viewer.ice(Plane.BASE, none);
+    View along = viewer.ice(new Plane(Plane.Kind.ALONG, 137));
+    View onVertices = viewer.ice(new Plane(Plane.Kind.ACROSS, east + 600));
+    View surface = viewer.ice(Plane.SURFACE);
+    View base = viewer.ice(Plane.BASE);
     View outline = viewer.outline(along.plane());
     if (!block.ranks().isRoot()) {
       assertThat(along.points()).isEmpty();
@@ -63,6 +64,7 @@ class ViewerTest {
     for (int point = 0; point < view.pointCount(); point++) {
       assertThat(view.value(point))
           .isCloseTo(constant + right * view.right(point) + up * view.up(point), within(1e-3));
+      assertThat(view.secondValue(point)).isCloseTo(-view.value(point), within(1e-3));
     }
   }
 
@@ -84,8 +86,8 @@ class ViewerTest {
     double[] damage = new double[section.vertices().size()];
     Arrays.setAll(damage, v -> section.initial()[2 * v] == 600 ? 1 : 0);
     View view =
-        new Viewer(section, section.initial(), damage, 60, Bounds.ALL)
-            .ice(new Plane(Plane.Kind.ALONG, 0), new double[section.cellCount()]);
+        new Viewer(section, section.initial(), damage, damage, 60, Bounds.ALL)
+            .ice(new Plane(Plane.Kind.ALONG, 0));
     assertThat(section.globalCellCount()).isGreaterThan(200);
     assertThat(view.thinned()).isTrue();
     if (section.ranks().isRoot()) {
