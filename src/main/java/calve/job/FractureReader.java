@@ -37,11 +37,11 @@ final class FractureReader {
             .orElseGet(() -> table.get(Keys.ENERGY_THRESHOLD));
   }
 
-  static Fracture read(Section table, Job.Ice ice) {
-    return new FractureReader(table, ice).read();
+  static Fracture read(Section table, Job.Ice ice, Job.Model model) {
+    return new FractureReader(table, ice).read(model);
   }
 
-  private Fracture read() {
+  private Fracture read(Job.Model model) {
     double strength =
         table
             .find(Keys.STRENGTH)
@@ -59,7 +59,7 @@ final class FractureReader {
         energy,
         strength,
         toughness,
-        drivingForce(),
+        drivingForce(model),
         table.get(Keys.FRACTURE_START),
         region(table.table(Keys.REGION)),
         table.entries(Keys.NOTCH).stream().flatMap(FractureReader::notches).toList(),
@@ -99,8 +99,9 @@ final class FractureReader {
     return table.derive(Keys.FRACTURE_ENERGY, energy);
   }
 
-  private DrivingForce drivingForce() {
-    DrivingForce force = table.get(Keys.DRIVING_FORCE);
+  private DrivingForce drivingForce(Job.Model model) {
+    DrivingForce force =
+        table.get(Keys.DRIVING_FORCE, ModelReader.usualForce(model, table.dimension()));
     if (force == DrivingForce.DEVIATORIC && table.dimension() == 3) {
       throw table.error(
           Keys.DRIVING_FORCE, "\"deviatoric\" is for 2D only. Use \"opening\" or \"spectral\".");

@@ -69,8 +69,24 @@ public record Job(
   /** The sea, which fills cracks below sea level if {@code inCracks}. */
   public record Ocean(double density, boolean inCracks) {}
 
-  /** The initial stress and the acceleration of gravity, which may be 0. */
-  public record Model(Start start, double gravity) {}
+  /** The equations, the initial stress, and the acceleration of gravity, which may be 0. */
+  public record Model(Formulation formulation, Start start, double gravity, StressSplit split) {
+    public boolean isFourField() {
+      return formulation == Formulation.FOUR_FIELD;
+    }
+  }
+
+  /** How the mechanics is written. */
+  public enum Formulation {
+    POINTWISE,
+    FOUR_FIELD
+  }
+
+  /** Whether damage spares the compressive part of the stored energy. */
+  public enum StressSplit {
+    NONE,
+    ENERGY
+  }
 
   /** The stress in the ice before the first step. */
   public enum Start {

@@ -37,21 +37,24 @@ final class JobReader {
     warnOfDefaults(geometry, iceTable, oceanTable);
 
     Section job = root.scaled(geometry.thickness(), geometry.dimension());
-    Optional<Fracture> fracture = fracture(job, ice, geometry);
+    Job.Model model = ModelReader.read(job.table(Keys.MODEL));
+    Optional<Fracture> fracture = fracture(job, ice, model, geometry);
+    Boundaries boundaries = BoundaryReader.read(job.table(Keys.BOUNDARY), shape.kind(), geometry);
+    ModelReader.refuseDrivenFaces(model, ice, boundaries);
     return new Job(
         name,
         geometry,
         mesh(job.table(Keys.MESH), shape.kind(), geometry, fracture),
-        BoundaryReader.read(job.table(Keys.BOUNDARY), shape.kind(), geometry),
+        boundaries,
         ice,
         ocean,
-        model(job.table(Keys.MODEL)),
+        model,
         fracture,
         time(job.table(Keys.TIME), fracture),
         probes(job.entries(Keys.PROBE)),
         new Job.Output(job.table(Keys.OUTPUT).get(Keys.OUTPUT_EVERY)),
         checkpoint(job.table(Keys.CHECKPOINT)),
-        solver(job.table(Keys.SOLVER)),
+        solver(job.table(Keys.SOLVER), model),
         List.copyOf(warnings),
         HEADER + job.transcript().text());
   }
@@ -84,8 +87,8 @@ final class JobReader {
   private void warnOfDefaults(Geometry geometry, Section ice, Section ocean) {
     if (ice.has(Keys.ICE_DENSITY) && !ocean.has(Keys.OCEAN_DENSITY)) {
       warnings.add(
-          "ice.density is set but ocean.density is not, so the sea has the paper's 1000 kg/m^3."
-              + " Sea water has about 1027, and stresses follow the difference: set ocean.density.");
+          "ice.density is set but ocean.density is not, so the sea has the paper's 1000 kg/m^3. Sea"
+              + " water has about 1027, and stresses follow the difference: set ocean.density.");
     }
     List<String> relied = new ArrayList<>();
     if (!ice.has(Keys.ICE_DENSITY)) {
@@ -102,11 +105,12 @@ final class JobReader {
     }
   }
 
-  private Optional<Fracture> fracture(Section job, Job.Ice ice, Geometry geometry) {
+  private Optional<Fracture> fracture(
+      Section job, Job.Ice ice, Job.Model model, Geometry geometry) {
     if (!job.has(Keys.FRACTURE)) {
       return Optional.empty();
     }
-    Fracture fracture = FractureReader.read(job.table(Keys.FRACTURE), ice);
+    Fracture fracture = FractureReader.read(job.table(Keys.FRACTURE), ice, model);
     if (geometry.isReal() && fracture.start() == 0 && ice.creep()) {
       warnings.add(
           "real geometry is never quite in balance, and its first elastic response can start false"
@@ -132,14 +136,6 @@ final class JobReader {
             ? table.get(Keys.CRACK_SIZE, fracture.get().lengthScale() / 2)
             : table.find(Keys.CRACK_SIZE).orElse(size);
     return new Job.MeshSettings(size, (int) layers, crackSize, table.get(Keys.MAX_CELLS));
-  }
-
-  private static Job.Model model(Section table) {
-    // These two have one value each so far; reading checks them and enters them in the transcript.
-    table.get(Keys.FORMULATION);
-    Job.Model model = new Job.Model(table.get(Keys.START), table.get(Keys.GRAVITY));
-    table.get(Keys.STRESS_SPLIT);
-    return model;
   }
 
   private Job.Time time(Section table, Optional<Fracture> fracture) {
@@ -178,10 +174,10 @@ final class JobReader {
     return new Job.Checkpoint(table.get(Keys.CHECKPOINT_EVERY), table.get(Keys.KEEP).intValue());
   }
 
-  private static Job.Solver solver(Section table) {
+  private static Job.Solver solver(Section table, Job.Model model) {
     return new Job.Solver(
         table.get(Keys.METHOD),
-        table.get(Keys.RESIDUAL_TOLERANCE),
+        table.get(Keys.RESIDUAL_TOLERANCE, model.isFourField() ? 1e-7 : 1e-6),
         table.get(Keys.CORRECTION_TOLERANCE),
         table.get(Keys.DAMAGE_TOLERANCE),
         table.get(Keys.MAX_NEWTON_STEPS).intValue(),

@@ -34,14 +34,6 @@ final class Keys {
     FIXED
   }
 
-  enum Formulation {
-    POINTWISE
-  }
-
-  enum StressSplit {
-    NONE
-  }
-
   private static final Range LENGTH = between(1e-9, 1e8);
   private static final Range DENSITY = between(10, 1e5);
   private static final Range TOLERANCE = between(1e-15, 0.5);
@@ -75,7 +67,8 @@ final class Keys {
           .key("file", Scalars.FILE)
           .mayChangeOnResume()
           .means(
-              "Mesh, flowline or grid: the file. It may move between legs of a run, but not change.");
+              "Mesh, flowline or grid: the file. It may move between legs of a run, but not"
+                  + " change.");
   static final Parameter<Path> BED =
       GEOMETRY
           .key("bed", Scalars.FILE)
@@ -131,25 +124,28 @@ final class Keys {
           .byDefault(10_000_000L)
           .mayChangeOnResume()
           .means(
-              "A mesh with more cells is refused, so that a slip of the pen cannot fill the memory.");
+              "A mesh with more cells is refused, so that a slip of the pen cannot fill the"
+                  + " memory.");
 
   static final KeyTable BOUNDARY =
       JOB.table(
           "boundary",
           """
-      One key for each face: `"ocean"` (sea below z = 0, air above), `"slip"`, `"fixed"`, or a \
-      table. A face that is not named is ocean, but for those that slip by default.
+          One key for each face: `"ocean"` (sea below z = 0, air above), `"slip"`, `"fixed"`, or a \
+          table. A face that is not named is ocean, but for those that slip by default.
 
-      | geometry | faces that slip by default | other faces |
-      | --- | --- | --- |
-      | slab | `upstream`; in 3D `left` (y = 0) and `right` | `front`, `surface`, `base` |
-      | flowline | `upstream`, the end with the least x | `front`, `surface`, `base` |
-      | grid | `west`, `east`, `south`, `north`, `outline`, where ice reaches the edge | `front`, `surface`, `base` |
-      | mesh | none | its physical groups, by name or number |""");
+          | geometry | faces that slip by default | other faces |
+          | --- | --- | --- |
+          | slab | `upstream`; in 3D `left` (y = 0) and `right` | `front`, `surface`, `base` |
+          | flowline | `upstream`, the end with the least x | `front`, `surface`, `base` |
+          | grid | `west`, `east`, `south`, `north`, `outline`, where ice reaches the edge | `front`, `surface`, `base` |
+          | mesh | none | its physical groups, by name or number |\
+          """);
   static final KeyTable FACE =
       BOUNDARY.table(
           KeyTable.ANY_NAME,
-          "A driven face, as in `upstream = { velocity = [300, nan] }`. Give one of the two vectors.");
+          "A driven face, as in `upstream = { velocity = [300, nan] }`. Give one of the two"
+              + " vectors.");
   static final Parameter<double[]> VELOCITY =
       FACE.key("velocity", Shapes.VECTOR)
           .unit("m/year")
@@ -215,15 +211,15 @@ final class Keys {
           .means("Whether the sea fills cracks below sea level.");
 
   static final KeyTable MODEL = JOB.table("model", "The equations and their start.", FIXED);
-  static final Parameter<Formulation> FORMULATION =
+  static final Parameter<Job.Formulation> FORMULATION =
       MODEL
-          .key("formulation", choice(Formulation.class))
-          .byDefault(Formulation.POINTWISE)
-          .means("Creep strain is kept at quadrature points.");
+          .key("formulation", choice(Job.Formulation.class))
+          .byDefault(Job.Formulation.POINTWISE)
+          .means("Creep strain at quadrature points, or the four fields of the paper.");
   static final Parameter<Job.Start> START =
       MODEL
           .key("start", choice(Job.Start.class))
-          .byDefault(Job.Start.LITHOSTATIC)
+          .whenAbsent("`\"lithostatic\"`; four-field: `\"unloaded\"`")
           .means("The stress before the first step.");
   static final Parameter<Double> GRAVITY =
       MODEL
@@ -231,11 +227,11 @@ final class Keys {
           .unit("m/s^2")
           .byDefault(9.81)
           .means("The acceleration of gravity; 0 removes weight and water pressure.");
-  static final Parameter<StressSplit> STRESS_SPLIT =
+  static final Parameter<Job.StressSplit> STRESS_SPLIT =
       MODEL
-          .key("stress_split", choice(StressSplit.class))
-          .byDefault(StressSplit.NONE)
-          .means("Damage weakens the whole stress.");
+          .key("stress_split", choice(Job.StressSplit.class))
+          .byDefault(Job.StressSplit.NONE)
+          .means("Damage weakens the whole stress or, four-field only, the tensile energy.");
 
   static final KeyTable FRACTURE =
       JOB.table("fracture", "Without this table the ice stays intact.", FIXED);
@@ -250,7 +246,8 @@ final class Keys {
           .unit("Pa")
           .byDefault(1.0)
           .means(
-              "The energy density psi at which damage starts. It may be 0 if `fracture_energy` or `toughness` is given.");
+              "The energy density psi at which damage starts. It may be 0 if `fracture_energy` or"
+                  + " `toughness` is given.");
   static final Parameter<Double> STRENGTH =
       FRACTURE
           .key("strength", number(NOT_NEGATIVE))
@@ -269,11 +266,14 @@ final class Keys {
           .unit("Pa m^0.5")
           .whenAbsent("sqrt((Gc + 2.6 l psi) E / (1 - nu^2))")
           .means(
-              "In place of `fracture_energy`; an estimate. Refused if l is too large for it. Ice has 1e5 to 4e5.");
+              "In place of `fracture_energy`; an estimate. Refused if l is too large for it. Ice"
+                  + " has 1e5 to 4e5.");
   static final Parameter<DrivingForce> DRIVING_FORCE =
       FRACTURE
           .key("driving_force", choice(DrivingForce.class))
-          .byDefault(DrivingForce.OPENING)
+          .whenAbsent(
+              "`\"opening\"`; four-field: `\"deviatoric\"` in 2D from an unloaded start, else"
+                  + " `\"spectral\"`")
           .means("The part of the elastic energy that drives damage. Deviatoric is for 2D only.");
   static final Parameter<Double> FRACTURE_START =
       FRACTURE
@@ -292,7 +292,8 @@ final class Keys {
   static final KeyTable REGION =
       FRACTURE.table(
           "region",
-          "Damage is driven only in ice that lies in all the given ranges, in the initial shape. Without this table it is driven everywhere.",
+          "Damage is driven only in ice that lies in all the given ranges, in the initial shape."
+              + " Without this table it is driven everywhere.",
           FIXED);
   static final Parameter<Interval> REGION_X =
       REGION.key("x", Shapes.RANGE).unit("m").whenAbsent("all").means("The range of x.");
@@ -310,7 +311,8 @@ final class Keys {
   static final KeyTable NOTCH =
       FRACTURE.table(
           "notch",
-          "A vertical crack that is there from the start. Give one of `x`, `from_front` and `trace`.",
+          "A vertical crack that is there from the start. Give one of `x`, `from_front` and"
+              + " `trace`.",
           FIXED,
           REPEATED);
   static final Parameter<Double> NOTCH_X =
@@ -391,11 +393,12 @@ final class Keys {
           .key("method", choice(Job.Method.class))
           .byDefault(Job.Method.AUTO)
           .means(
-              "A Krylov method with a Schur field split, a sparse factorisation, or whichever suits the job.");
+              "A Krylov method with a Schur field split, a sparse factorisation, or whichever suits"
+                  + " the job.");
   static final Parameter<Double> RESIDUAL_TOLERANCE =
       SOLVER
           .key("residual_tolerance", number(TOLERANCE))
-          .byDefault(1e-6)
+          .whenAbsent("`1e-6`; four-field: `1e-7`")
           .means("Newton's residual must fall below this share of the ice's weight scale.");
   static final Parameter<Double> CORRECTION_TOLERANCE =
       SOLVER

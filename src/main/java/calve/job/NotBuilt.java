@@ -21,12 +21,6 @@ record NotBuilt(String feature, String cure, Predicate<Value> asks, List<String>
 
   static final List<NotBuilt> ALL =
       List.of(
-          of(
-              "the four-field formulation",
-              "Use \"pointwise\".",
-              is("four-field"),
-              "model.formulation"),
-          of("the four-field stress_split", "Use \"none\".", is("energy"), "model.stress_split"),
           AUTOMATIC_STEPS,
           of(
               "going on after a berg",

@@ -5,6 +5,7 @@ import calve.fem.Constraints;
 import calve.fem.State;
 import calve.fem.TimeStep;
 import calve.material.CrackEnergy;
+import java.util.Arrays;
 
 /**
  * One way to write the mechanics of a time step, on one mesh. It keeps all that it needs in the
@@ -32,6 +33,16 @@ public interface Formulation extends AutoCloseable {
    */
   double solve(Tolerances tolerances, Runnable beforeStep);
 
+  /** Whether the history of the driving energy keeps what a step's earlier passes reached. */
+  default boolean remembersPasses() {
+    return true;
+  }
+
+  /** Is told after each pass whether the damage has settled, and says whether the step is over. */
+  default boolean endsStep(boolean damageSettled) {
+    return damageSettled;
+  }
+
   /** Fills {@code psi} with the iterate's driving energy at each of one cell's points. */
   void drivingEnergy(int cell, CrackEnergy energy, double[] psi);
 
@@ -46,6 +57,11 @@ public interface Formulation extends AutoCloseable {
 
   /** Fills a tensor with the accepted deviatoric stress of unbroken ice at a point. */
   void deviatoricStress(int cell, int point, double[] stress);
+
+  /** The same for the stress that broken ice carries, beside the pressure of its water. */
+  default void stressOfBrokenIce(int cell, int point, double[] stress) {
+    Arrays.fill(stress, 0);
+  }
 
   /** At each vertex, the accepted pressure of unbroken ice, less that of the water in cracks. */
   double[] effectivePressure();

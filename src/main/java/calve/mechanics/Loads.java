@@ -43,6 +43,11 @@ final class Loads implements AutoCloseable {
   final Springs buoyancy;
 
   Loads(Configuration shape, Setting setting) {
+    this(shape, setting, true);
+  }
+
+  /** Without {@code handsOnWeight}, c is 0 and broken ice weighs nothing. */
+  Loads(Configuration shape, Setting setting, boolean handsOnWeight) {
     this.shape = shape;
     this.setting = setting;
     mesh = shape.mesh();
@@ -50,7 +55,8 @@ final class Loads implements AutoCloseable {
     rule = Quadrature.degreeTwo(d);
     shapes = QuadraticCell.shapes(rule);
     ocean = new OceanFaces(shape, setting);
-    carrier = setting.lengthScale() > 0 ? new ScreenedPoisson("weight", shape) : null;
+    carrier =
+        handsOnWeight && setting.lengthScale() > 0 ? new ScreenedPoisson("weight", shape) : null;
     water = new double[mesh.vertices().size()];
     soundVolumes = new double[water.length];
     shed = new double[water.length];

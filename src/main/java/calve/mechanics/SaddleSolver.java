@@ -102,14 +102,14 @@ final class SaddleSolver implements AutoCloseable {
   private Preconditioner preconditioner() {
     if (preconditioner == null) {
       long start = System.nanoTime();
-      preconditioner = choose();
+      preconditioner = choose(tangent, method);
       work.preconditionerSeconds += Work.secondsSince(start);
     }
     return preconditioner;
   }
 
   /** A preconditioner that the user names needs a stored matrix. */
-  private Preconditioner choose() {
+  static Preconditioner choose(Tangent tangent, Method method) {
     boolean direct =
         method == Method.DIRECT || (method == Method.AUTO && tangent.mesh.dimension() == 2);
     String type = Petsc.userValue("-pc_type").orElse(direct ? "cholesky" : "fieldsplit");

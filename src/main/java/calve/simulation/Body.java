@@ -15,7 +15,6 @@ import calve.material.CrackEnergy;
 import calve.mechanics.Formulation;
 import calve.mechanics.MeshMotion;
 import calve.mechanics.Parts;
-import calve.mechanics.Pointwise;
 import calve.mechanics.Setting;
 import calve.mechanics.Tolerances;
 import calve.mechanics.Work;
@@ -68,8 +67,7 @@ final class Body implements AutoCloseable {
     travel = state.values(new Variable("displacement", Variable.Kind.NODE, d));
     velocity = state.values(MeshMotion.velocity(mesh));
     Setting setting = Physics.setting(domain);
-    mechanics =
-        new Pointwise(shape, state, setting, Physics.method(domain.job().solver().method()), work);
+    mechanics = Physics.formulation(domain.job(), shape, state, setting, work);
     motion = new MeshMotion(shape, setting.lengthScale());
     tolerances = Physics.tolerances(domain);
     cracks =
@@ -119,7 +117,10 @@ final class Body implements AutoCloseable {
     CrackEnergy energy = new CrackEnergy(fracture.drivingForce());
     return timings.measure(
         Timings.Phase.DAMAGE,
-        () -> field.grow((cell, psi) -> mechanics.drivingEnergy(cell, energy, psi), true));
+        () ->
+            field.grow(
+                (cell, psi) -> mechanics.drivingEnergy(cell, energy, psi),
+                mechanics.remembersPasses()));
   }
 
   /** What has left the parent under the iterate's damage. */

@@ -128,7 +128,8 @@ public final class Domain {
 
   /** The number of displacement and pressure unknowns on all ranks. */
   public long unknowns() {
-    return mesh.dimension() * mesh.nodes().globalSize() + mesh.vertices().globalSize();
+    long pair = mesh.dimension() * mesh.nodes().globalSize() + mesh.vertices().globalSize();
+    return job.model().isFourField() ? 2 * pair : pair;
   }
 
   /** The ice's extent along y; 1 in 2D, where all is for a metre of width. */

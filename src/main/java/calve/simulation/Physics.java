@@ -1,6 +1,8 @@
 package calve.simulation;
 
 import calve.damage.Toughness;
+import calve.fem.Configuration;
+import calve.fem.State;
 import calve.fem.Support;
 import calve.fem.TimeStep;
 import calve.job.Boundary;
@@ -8,9 +10,13 @@ import calve.job.Fracture;
 import calve.job.Job;
 import calve.material.Ice;
 import calve.material.Sea;
+import calve.mechanics.Formulation;
+import calve.mechanics.FourField;
 import calve.mechanics.Method;
+import calve.mechanics.Pointwise;
 import calve.mechanics.Setting;
 import calve.mechanics.Tolerances;
+import calve.mechanics.Work;
 import java.util.function.ToDoubleFunction;
 
 /** Turns a job's words into what the solvers take. */
@@ -36,6 +42,16 @@ final class Physics {
         domain.boundaries().stream().map(boundary -> support(boundary, job.dimension())).toList(),
         job.fracture().map(Fracture::lengthScale).orElse(0.0),
         job.model().start() == Job.Start.LITHOSTATIC);
+  }
+
+  /** Collective. */
+  static Formulation formulation(
+      Job job, Configuration shape, State state, Setting setting, Work work) {
+    Method method = method(job.solver().method());
+    boolean split = job.model().split() == Job.StressSplit.ENERGY;
+    return job.model().isFourField()
+        ? new FourField(shape, state, setting, split, method, work)
+        : new Pointwise(shape, state, setting, method, work);
   }
 
   static Toughness toughness(Fracture fracture) {

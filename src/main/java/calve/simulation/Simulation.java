@@ -108,7 +108,7 @@ public final class Simulation implements RunView, AutoCloseable {
       double change = body.crack(step);
       Breakup breakup = body.breakup();
       meter.countPass();
-      if (breakup.hasCalved() || change < job.solver().damageTolerance()) {
+      if (breakup.hasCalved() || body.mechanics.endsStep(change < job.solver().damageTolerance())) {
         return breakup;
       }
       clock = new Clock(clock.accepted(), clock.time(), step.length(), clock.passes() + 1);

@@ -23,6 +23,7 @@ final class Stresses {
   private final int d;
   private final Quadrature rule;
   private final double[] deviator = new double[SIZE];
+  private final double[] broken = new double[SIZE];
   private final double[] principal = new double[3];
 
   Stresses(Body body) {
@@ -46,13 +47,15 @@ final class Stresses {
       int first = cell * (d + 1);
       for (int point = 0; point < rule.count(); point++) {
         body.mechanics.deviatoricStress(cell, point, deviator);
+        body.mechanics.stressOfBrokenIce(cell, point, broken);
         double g = Degradation.of(rule.interpolate(body.damage, vertices, first, point));
         double pressure =
             g * rule.interpolate(effective, vertices, first, point)
                 + rule.interpolate(water, vertices, first, point);
         for (int i = 0; i < SIZE; i++) {
           stress[cell * SIZE + i] +=
-              rule.weights()[point] * (g * deviator[i] - (i < 3 ? pressure : 0));
+              rule.weights()[point]
+                  * (g * deviator[i] + (1 - g) * broken[i] - (i < 3 ? pressure : 0));
         }
       }
       largest[cell] = largestPrincipal(stress, cell * SIZE);
