@@ -55,7 +55,7 @@ final class Runner {
       try (Simulation simulation = prepare(job, results.startingPoint(), log)) {
         List<Observer> observers = new ArrayList<>();
         observers.add(new Progress(log, job.time().end() / Clock.DAY));
-        observers.addAll(results.begin(settings(job)));
+        observers.addAll(results.begin(settings(job), log::record));
         observers.add(new ReportWriter(folder, ranks, log::warn));
         observers.add(stop);
         log.copyTo(results.logFile());

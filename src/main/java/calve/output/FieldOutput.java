@@ -11,6 +11,7 @@ import calve.storage.ResultFiles;
 import calve.storage.WholeFiles;
 import calve.view.View;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -32,10 +33,13 @@ final class FieldOutput {
     this.ranks = ranks;
   }
 
-  /** On rank 0: indexes the files that earlier legs wrote. */
-  void reindex(Consumer<String> warnings) throws IOException {
+  /** On rank 0: indexes the files that earlier legs wrote before this step. */
+  void reindex(int step, Consumer<String> warnings) throws IOException {
     frames.addAll(files.fields().frames(reason -> warnings.accept(reason + ". It is left out.")));
-    if (!frames.isEmpty()) {
+    frames.removeIf(frame -> frame.step() >= step);
+    if (frames.isEmpty()) {
+      Files.deleteIfExists(files.fieldIndex());
+    } else {
       writeIndex();
     }
   }

@@ -19,7 +19,9 @@ import calve.storage.Summary;
 import calve.storage.WholeFiles;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,7 @@ final class Recorder implements Observer {
   private final Results.Settings settings;
   private final Tally tally;
   private final FieldOutput fields;
+  private final Consumer<String> log;
   private final Ranks ranks;
   private long lastCheckpointAt = System.nanoTime();
   private String cause = "the run ended on an unexpected error";
@@ -40,11 +43,12 @@ final class Recorder implements Observer {
   private @Nullable Summary lastWhileRunning;
 
   Recorder(
-      ResultFiles files, Results.Settings settings, Tally tally, FieldOutput fields, Ranks ranks) {
+      ResultFiles files, Results.Settings settings, Tally tally, FieldOutput fields, Consumer<String> log, Ranks ranks) {
     this.files = files;
     this.settings = settings;
     this.tally = tally;
     this.fields = fields;
+    this.log = log;
     this.ranks = ranks;
   }
 
@@ -104,6 +108,7 @@ final class Recorder implements Observer {
   }
 
   private void writeCheckpoint(RunView run, Status status) {
+    long start = System.nanoTime();
     CheckpointFolder folder = files.checkpoints();
     Agreement.onRoot(ranks, "cannot write " + files.series().path(), files.series()::sync);
     String name = folder.nextName(ranks);
@@ -126,6 +131,7 @@ final class Recorder implements Observer {
         "cannot remove old checkpoints from " + folder.path(),
         () -> folder.keepNewest(Math.max(1, settings.checkpointsKept())));
     lastCheckpointAt = System.nanoTime();
+    log.accept(String.format(Locale.ROOT, "%s took %.3f s.", name, 1e-9 * (lastCheckpointAt - start)));
   }
 
   private void writeSummary(RunView run, Status status) {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -104,11 +105,15 @@ public final class Results implements AutoCloseable {
 
   /** Clears the folder, or takes it back to the starting point, and returns its observers. */
   public List<Observer> begin(Settings settings) {
-    onRoot(() -> prepare(settings.jobText()));
+    return begin(settings, line -> {});
+  }
+
+  /** The same, with a line for the log about each checkpoint. */
+  public List<Observer> begin(Settings settings, Consumer<String> log) {
     FieldOutput fields = new FieldOutput(files, settings.fieldsEverySeconds(), ranks);
-    onRoot(() -> fields.reindex(warnings::add));
+    onRoot(() -> prepare(settings.jobText(), fields));
     Tally tally = new Tally(ranks, openedAt, start, earlierLegs());
-    Recorder begun = new Recorder(files, settings, tally, fields, ranks);
+    Recorder begun = new Recorder(files, settings, tally, fields, log, ranks);
     recorder = begun;
     return List.of(begun);
   }
@@ -182,14 +187,19 @@ public final class Results implements AutoCloseable {
     return start.filter(point -> !point.isBranch());
   }
 
-  private void prepare(String jobText) throws IOException {
+  private void prepare(String jobText, FieldOutput fields) throws IOException {
     folder.mark();
+    // What a kill left unfinished may be all that fills the disk.
+    folder.removeUnfinished();
     for (CheckpointFolder.PassedOver passed : damaged) {
       files.checkpoints().setAside(passed.file());
     }
     Optional<StartingPoint> resumed = resumed();
     if (resumed.isPresent()) {
-      folder.rewind(resumed.get().clock().accepted());
+      int step = resumed.get().clock().accepted();
+      // The index goes first, so that it never names a file that is gone.
+      fields.reindex(step, warnings::add);
+      folder.rewind(step);
     } else {
       folder.clear();
     }
@@ -205,8 +215,7 @@ public final class Results implements AutoCloseable {
             .filter(found -> found.steps() == stored.steps())
             .isPresent();
     if (!inStep) {
-      prepare(point.jobText());
-      new FieldOutput(files, OptionalDouble.empty(), ranks).reindex(warnings::add);
+      prepare(point.jobText(), new FieldOutput(files, OptionalDouble.empty(), ranks));
       WholeFiles.write(files.summary(), stored.toJson());
     }
   }

@@ -106,16 +106,18 @@ final class ResultsFolder {
     rewind(0);
   }
 
-  /** Removes what was written for this step and later ones, and whatever was left unfinished. */
+  /** Removes what was written for this step and later ones. */
   void rewind(int step) throws IOException {
-    Files.deleteIfExists(files.fieldIndex());
-    Files.deleteIfExists(files.report());
-    files.checkpoints().removeUnfinished();
     files.fields().removeFrom(step);
+    files.series().removeFrom(step);
+  }
+
+  void removeUnfinished() throws IOException {
+    files.checkpoints().removeUnfinished();
+    files.fields().removeUnfinished();
     for (Path file : files.topLevel()) {
       Files.deleteIfExists(Path.of(file + WholeFiles.PARTIAL));
     }
-    files.series().removeFrom(step);
   }
 
   /** Marks the folder as a run's, for a run that is killed before its first summary. */

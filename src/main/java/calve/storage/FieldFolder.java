@@ -64,9 +64,12 @@ public record FieldFolder(Path path) {
     return WholeFiles.numberOf(file);
   }
 
-  /** Removes the files of this step and later ones, and any that were never finished. */
+  /** Removes the files of this step and later ones. */
   public void removeFrom(int step) throws IOException {
     WholeFiles.delete(files().stream().filter(file -> WholeFiles.numberOf(file) >= step).toList());
+  }
+
+  public void removeUnfinished() throws IOException {
     WholeFiles.delete(WholeFiles.list(path, UNFINISHED));
   }
 

@@ -1,0 +1,71 @@
+"""Runs many steps, each with a checkpoint, and watches the ranks' heap, native memory and open files."""
+
+import os
+import re
+import statistics
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+from runs import SHELF, Leg, Results, our_ranks, require
+
+SAMPLES = 8
+# A heap of fixed size, all resident from the start, leaves any growth of the process to native memory.
+# The optimising compiler would go on adding code, and its work space, for thousands of steps.
+JAVA = "-Xms200m -Xmx200m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1"
+# A leak of one vector a step is 9 kB a step on this mesh.
+MOST_BYTES_A_STEP = {"heap": 300, "native": 3000}
+SMALL = ("mesh.layers=3", "mesh.size=400", "mesh.crack_size=160", "fracture.length_scale=160")
+STEADY = ("fracture.energy_threshold=50", "time.step=1 hour", "time.end=1 year", "output.every=100 hours")
+
+
+@dataclass(frozen=True)
+class Sample:
+    step: int
+    heap: int
+    native: int
+    files: int
+
+
+def check(calve: Path, folder: Path, steps: int, ranks: int, method: str) -> str:
+    os.environ["CALVE_KERNEL"] = "plain"  # The Vector API is slow without the optimising compiler.
+    results = Results(folder / "long")
+    options = [f"--set={change}" for change in (*SMALL, *STEADY, f"solver.method={method}")]
+    leg = Leg(calve, SHELF, results, ranks, *options, java=JAVA)
+    samples = []
+    for number in range(SAMPLES):
+        # The first third is for warming up.
+        goal = steps // 3 + (steps - steps // 3) * number // (SAMPLES - 1)
+        leg.await_(lambda: f"step {goal} " in leg.output(), 0.2)
+        samples.append(measure(results))
+        print(samples[-1], flush=True)
+    leg.process.terminate()
+    leg.exits(75)
+
+    slopes = {kind: slope(samples, kind) / ranks for kind in MOST_BYTES_A_STEP}
+    verdict = ", ".join(f"{kind} {value:+.0f} bytes" for kind, value in slopes.items()) + " a step and rank"
+    require(all(slopes[kind] < most for kind, most in MOST_BYTES_A_STEP.items()), verdict)
+    require(samples[-1].files <= samples[0].files + 4 * ranks, "files are left open")
+    return f"{samples[-1].step} steps on {ranks} ranks: {verdict}"
+
+
+def slope(samples: list[Sample], kind: str) -> float:
+    """Theil and Sen's median, since a sample may come while a step's work space is held."""
+    return statistics.median(
+        (getattr(later, kind) - getattr(sample, kind)) / (later.step - sample.step)
+        for sample in samples
+        for later in samples
+        if later.step > sample.step
+    )
+
+
+def measure(results: Results) -> Sample:
+    heap = native = files = 0
+    for pid in our_ranks():
+        jcmd = Path(f"/proc/{pid}/exe").resolve().with_name("jcmd")
+        # The histogram counts what is alive after a full collection.
+        histogram = subprocess.run([jcmd, str(pid), "GC.class_histogram"], capture_output=True, text=True, check=True)
+        heap += int(histogram.stdout.split()[-1])
+        native += 1024 * int(re.findall(r"RssAnon:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[0])
+        files += len(os.listdir(f"/proc/{pid}/fd"))
+    return Sample(results.summary()["steps"], heap, native, files)
