@@ -121,6 +121,7 @@
           <environmentVariables>
             <OMPI_MCA_btl>self,vader</OMPI_MCA_btl>
             <OMPI_MCA_pml>ob1</OMPI_MCA_pml>
+            <OMPI_MCA_orte_tmpdir_base>${project.build.directory}</OMPI_MCA_orte_tmpdir_base>
             <OMPI_MCA_ess_singleton_isolated>1</OMPI_MCA_ess_singleton_isolated>
           </environmentVariables>
         </configuration>

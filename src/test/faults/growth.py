@@ -1,4 +1,4 @@
-"""Runs many steps, each with a checkpoint, and watches the ranks' heap, native memory and open files."""
+"""Runs many steps, and watches the ranks' heap, native memory and open files."""
 
 import os
 import re
@@ -16,7 +16,8 @@ JAVA = "-Xms200m -Xmx200m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1"
 # A leak of one vector a step is 9 kB a step on this mesh.
 MOST_BYTES_A_STEP = {"heap": 300, "native": 3000}
 SMALL = ("mesh.layers=3", "mesh.size=400", "mesh.crack_size=160", "fracture.length_scale=160")
-STEADY = ("fracture.energy_threshold=50", "time.step=1 hour", "time.end=1 year", "output.every=100 hours")
+STEADY = ("fracture.energy_threshold=50", "time.step=1 hour", "time.end=1 year")
+WORK = ("output.every=100 hours", "solver.method=fieldsplit")
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,12 @@ class Sample:
     files: int
 
 
-def check(calve: Path, folder: Path, steps: int, ranks: int, method: str) -> str:
+def check(calve: Path, folder: Path, steps: int, ranks: int, changes: list[str]) -> str:
     os.environ["CALVE_KERNEL"] = "plain"  # The Vector API is slow without the optimising compiler.
+    # Open MPI's own MPI-IO keeps 1 kB of each file that it has opened, and ROMIO does not.
+    os.environ.setdefault("OMPI_MCA_io", "^ompio")
     results = Results(folder / "long")
-    options = [f"--set={change}" for change in (*SMALL, *STEADY, f"solver.method={method}")]
+    options = [f"--set={change}" for change in (*SMALL, *STEADY, *WORK, *changes)]
     leg = Leg(calve, SHELF, results, ranks, *options, java=JAVA)
     samples = []
     for number in range(SAMPLES):

@@ -43,7 +43,12 @@ final class Recorder implements Observer {
   private @Nullable Summary lastWhileRunning;
 
   Recorder(
-      ResultFiles files, Results.Settings settings, Tally tally, FieldOutput fields, Consumer<String> log, Ranks ranks) {
+      ResultFiles files,
+      Results.Settings settings,
+      Tally tally,
+      FieldOutput fields,
+      Consumer<String> log,
+      Ranks ranks) {
     this.files = files;
     this.settings = settings;
     this.tally = tally;
@@ -131,7 +136,8 @@ final class Recorder implements Observer {
         "cannot remove old checkpoints from " + folder.path(),
         () -> folder.keepNewest(Math.max(1, settings.checkpointsKept())));
     lastCheckpointAt = System.nanoTime();
-    log.accept(String.format(Locale.ROOT, "%s took %.3f s.", name, 1e-9 * (lastCheckpointAt - start)));
+    log.accept(
+        String.format(Locale.ROOT, "%s took %.3f s.", name, 1e-9 * (lastCheckpointAt - start)));
   }
 
   private void writeSummary(RunView run, Status status) {

@@ -79,9 +79,21 @@ public final class Launch {
     }
   }
 
+  /** Launches that share Open MPI's temporary folder can remove it from under each other. */
+  private static String privateFolder() {
+    try {
+      Path folder = Files.createTempDirectory("calve");
+      folder.toFile().deleteOnExit();
+      return folder.toString();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
   /** Keeps this JVM's own MPI job from the child, and the child off the network. */
   static void isolate(Map<String, String> environment) {
     environment.keySet().removeIf(name -> name.matches("(OMPI|PMIX|ORTE|OPAL|PRTE)_.*"));
+    environment.put("OMPI_MCA_orte_tmpdir_base", privateFolder());
     environment.putAll(
         Map.of(
             "OMPI_ALLOW_RUN_AS_ROOT", "1",
