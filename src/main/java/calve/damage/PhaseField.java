@@ -50,7 +50,11 @@ public final class PhaseField implements AutoCloseable {
 
   private final double[] mass;
   private final double[] source;
+
+  /** The damage and the history before the last {@link #grow}. */
   private final double[] before;
+
+  private final double[] historyBefore;
 
   /** {@code region} says of a point in the initial shape whether damage is driven there. */
   public PhaseField(
@@ -71,6 +75,7 @@ public final class PhaseField implements AutoCloseable {
     mass = new double[damage.length];
     source = new double[damage.length];
     before = new double[damage.length];
+    historyBefore = new double[history.length];
   }
 
   /** The iterate's damage at each vertex, with current ghosts. */
@@ -108,6 +113,8 @@ public final class PhaseField implements AutoCloseable {
     double[] floor = keepPasses ? history : acceptedHistory;
     double[] psi = new double[rule.count()];
     boolean changed = false;
+    System.arraycopy(damage, 0, before, 0, damage.length);
+    System.arraycopy(history, 0, historyBefore, 0, history.length);
     for (int cell = 0; cell < driven.length; cell++) {
       if (driven[cell] != 0) {
         driver.drivingEnergy(cell, psi);
@@ -121,6 +128,33 @@ public final class PhaseField implements AutoCloseable {
       }
     }
     return mesh.ranks().any(changed) ? solve() : 0;
+  }
+
+  /** Undoes the last {@link #grow}. */
+  public void takeBack() {
+    System.arraycopy(before, 0, damage, 0, damage.length);
+    System.arraycopy(historyBefore, 0, history, 0, history.length);
+  }
+
+  /** Whether nothing has ever driven damage in a cell, and its own is below a bound. */
+  public boolean isUnharmed(int cell, double faint) {
+    boolean unharmed = true;
+    for (int at = cell * rule.count(); at < (cell + 1) * rule.count(); at++) {
+      unharmed &= history[at] == 0;
+    }
+    for (int at = cell * rule.corners(); at < (cell + 1) * rule.corners(); at++) {
+      unharmed &= damage[mesh.cellVertices()[at]] < faint;
+    }
+    return unharmed;
+  }
+
+  /** The most that the iterate's damage is above the last accepted step's. */
+  public double growth() {
+    double most = 0;
+    for (int vertex = 0; vertex < damage.length; vertex++) {
+      most = Math.max(most, damage[vertex] - accepted[vertex]);
+    }
+    return mesh.ranks().max(most);
   }
 
   /** The energy spent on the iterate's cracks, in joules, without that of the threshold. */
@@ -150,7 +184,6 @@ public final class PhaseField implements AutoCloseable {
   /** Solves for the ice that is sound, 1 - d, whose source does not grow with the history. */
   private double solve() {
     assemble();
-    System.arraycopy(damage, 0, before, 0, damage.length);
     for (int vertex = 0; vertex < damage.length; vertex++) {
       damage[vertex] = 1 - damage[vertex];
     }

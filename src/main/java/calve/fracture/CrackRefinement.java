@@ -39,16 +39,32 @@ public final class CrackRefinement implements RefinementRule {
     this.crackSize = crackSize;
   }
 
+  /** Asks only for the notches, and only as deep as they go: the start of a mesh that adapts. */
+  public RefinementRule notchesAlone() {
+    return (corners, surface, base) -> {
+      Box cell = Box.around(corners, dimension);
+      double gap = Double.POSITIVE_INFINITY;
+      for (PlacedNotch notch : notches) {
+        gap = Math.min(gap, Math.max(notch.gap(cell), notch.gapInDepth(corners, surface, base)));
+      }
+      return isTooLarge(corners, gap - NOTCH_MARGIN * lengthScale);
+    };
+  }
+
   @Override
   public boolean wantsSplit(double[] corners, double[] surface, double[] base) {
-    double size = CellShape.size(corners, dimension) / SLACK;
-    if (size <= crackSize) {
+    if (CellShape.size(corners, dimension) / SLACK <= crackSize) {
       return false;
     }
     double gap = gap(Box.around(corners, dimension));
+    return isTooLarge(corners, gap);
+  }
+
+  private boolean isTooLarge(double[] corners, double gap) {
+    double size = CellShape.size(corners, dimension) / SLACK;
     // A cell that only borders on the fine zone is the first of the graded ones.
     boolean inside = gap < -1e-6 * lengthScale;
-    return inside || size > 2 * crackSize + GROWTH * gap;
+    return size > (inside ? crackSize : 2 * crackSize + GROWTH * gap);
   }
 
   /** The distance from a box to the fine zone, never too large; negative within the zone. */

@@ -49,6 +49,17 @@ public final class IceFront {
     return Optional.of(new Notch.Point(mesh.origin()[0] + mean[1] / mean[0], y));
   }
 
+  /** The front's area in the initial shape, without its ledges; a height in 2D. Collective. */
+  public static double area(Mesh mesh) {
+    double[] vector = new double[3];
+    double area = 0;
+    for (int face : faces(mesh.faceTags(), Faces.frontTags(mesh.faceNames()))) {
+      Faces.areaVector(mesh.dimension(), mesh.initial(), mesh.cellVertices(), face, vector);
+      area += Math.hypot(vector[0], vector[1]);
+    }
+    return mesh.ranks().sum(area);
+  }
+
   /** The edges of the whole front, seen from above. Collective. */
   static Set<Segment> edges(Mesh mesh) {
     boolean[] isFront = Faces.frontTags(mesh.faceNames());

@@ -49,6 +49,18 @@ public final class PlacedNotch {
     return Math.max(sheet.gap(cell), y.gap(cell.y()));
   }
 
+  /** The vertical distance from a cell to the notch's depths; zero if it reaches into them. */
+  double gapInDepth(double[] corners, double[] surface, double[] base) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int corner = 0; corner < surface.length; corner++) {
+      double z = corners[(corner + 1) * (surface.length - 1) - 1];
+      least =
+          Math.min(
+              least, notch.from() == Notch.Side.SURFACE ? surface[corner] - z : z - base[corner]);
+    }
+    return Math.max(0, least - notch.depth());
+  }
+
   private boolean withinDepth(Mesh mesh, int cell) {
     int dimension = mesh.dimension();
     double sum = 0;

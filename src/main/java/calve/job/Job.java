@@ -43,8 +43,10 @@ public record Job(
    * @param layers cells through the thickness, at least
    * @param crackSize the cell size in and ahead of damage; equals {@code size} without fracture
    * @param maxCells a mesh with more cells than this is refused
+   * @param adapts whether the mesh follows the cracks, or is refined in advance
    */
-  public record MeshSettings(double size, int layers, double crackSize, long maxCells) {}
+  public record MeshSettings(
+      double size, int layers, double crackSize, long maxCells, boolean adapts) {}
 
   /** The ice. Without {@code creep} it is purely elastic, whatever the rate factor. */
   public record Ice(
@@ -94,8 +96,17 @@ public record Job(
     UNLOADED
   }
 
-  /** The run's length, which may be 0, and its step, which is always positive. */
-  public record Time(double end, double step, boolean stopAtCalving) {}
+  /**
+   * The run's length, which may be 0, and its steps.
+   *
+   * @param step 0 if the steps choose themselves
+   * @param tolerance the error that such a step may make, as a share of the displacement so far
+   */
+  public record Time(double end, double step, double tolerance, boolean stopAtCalving) {
+    public boolean isAutomatic() {
+      return step == 0;
+    }
+  }
 
   /** Model time between outputs of the fields; 0 writes every step. */
   public record Output(double every) {}

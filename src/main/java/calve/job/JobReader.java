@@ -135,16 +135,15 @@ final class JobReader {
         fracture.isPresent()
             ? table.get(Keys.CRACK_SIZE, fracture.get().lengthScale() / 2)
             : table.find(Keys.CRACK_SIZE).orElse(size);
-    return new Job.MeshSettings(size, (int) layers, crackSize, table.get(Keys.MAX_CELLS));
+    boolean adapts =
+        fracture.isPresent() && table.get(Keys.ADAPT, fracture.get().region().isEmpty());
+    return new Job.MeshSettings(size, (int) layers, crackSize, table.get(Keys.MAX_CELLS), adapts);
   }
 
   private Job.Time time(Section table, Optional<Fracture> fracture) {
     double end = table.get(Keys.END);
-    if (end > 0 && !table.has(Keys.STEP)) {
-      throw NotBuilt.AUTOMATIC_STEPS.refusal(table.place(), "time.step is left out");
-    }
-    double step = table.find(Keys.STEP).orElse(Durations.DAY);
-    if (end / step > MOST_STEPS) {
+    double step = table.get(Keys.STEP);
+    if (step > 0 && end / step > MOST_STEPS) {
       throw table.error(
           Keys.STEP,
           "makes %s steps, and the limit is %s. Lengthen it, or shorten time.end."
@@ -153,7 +152,7 @@ final class JobReader {
     if (fracture.isPresent() && fracture.get().start() > end) {
       warnings.add("fracture.start is after time.end, so no crack can grow in this run.");
     }
-    return new Job.Time(end, step, table.get(Keys.STOP_AT_CALVING));
+    return new Job.Time(end, step, table.get(Keys.STEP_TOLERANCE), table.get(Keys.STOP_AT_CALVING));
   }
 
   private static List<Probe> probes(List<Section> entries) {

@@ -118,14 +118,20 @@ final class Keys {
       MESH.key("crack_size", length(LENGTH))
           .unit("m")
           .whenAbsent("`length_scale` / 2")
-          .means("The cell size around notches and in `fracture.region`.");
+          .means("The cell size in and ahead of cracks.");
+  static final Parameter<Boolean> ADAPT =
+      MESH.key("adapt", FLAG)
+          .whenAbsent("true unless there is a `fracture.region`")
+          .means(
+              "Refine and coarsen as the cracks grow. If false, the region and the notches are"
+                  + " refined in advance.");
   static final Parameter<Long> MAX_CELLS =
       MESH.key("max_cells", count(1, 100_000_000_000L))
           .byDefault(10_000_000L)
           .mayChangeOnResume()
           .means(
-              "A mesh with more cells is refused, so that a slip of the pen cannot fill the"
-                  + " memory.");
+              "A mesh with more cells is refused. A run that would grow past it stops at a"
+                  + " checkpoint.");
 
   static final KeyTable BOUNDARY =
       JOB.table(
@@ -352,11 +358,17 @@ final class Keys {
       TIME.key("end", duration(DELAY))
           .means("When the run ends; `\"0 days\"` is the elastic response alone.");
   static final Parameter<Double> STEP =
-      TIME.key("step", duration(POSITIVE))
-          .whenAbsent("required unless `end` is 0")
-          .means("The time step; fixed, but for retries.");
+      TIME.key("step", Scalars.orAuto(duration(POSITIVE)))
+          .byDefault(0.0)
+          .means("A time step that is fixed, but for retries; or steps that choose themselves.");
+  static final Parameter<Double> STEP_TOLERANCE =
+      TIME.key("tolerance", number(TOLERANCE))
+          .byDefault(2e-3)
+          .means("The error of one automatic step, as a share of the displacement so far.");
   static final Parameter<Boolean> STOP_AT_CALVING =
-      TIME.key("stop_at_calving", FLAG).byDefault(true).means("End the run at the first berg.");
+      TIME.key("stop_at_calving", FLAG)
+          .byDefault(true)
+          .means("End the run at the first berg. If false, bergs are removed and the run goes on.");
 
   static final KeyTable PROBE =
       JOB.table("probe", "A material point whose displacement is recorded.", FIXED, REPEATED);

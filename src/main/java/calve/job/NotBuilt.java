@@ -12,21 +12,9 @@ import java.util.function.Predicate;
  * @param asks whether a value at one of those paths asks for it
  */
 record NotBuilt(String feature, String cure, Predicate<Value> asks, List<String> keys) {
-  static final NotBuilt AUTOMATIC_STEPS =
-      of(
-          "automatic time steps",
-          "Set time.step, as in step = \"10 days\".",
-          is("auto"),
-          "time.step");
 
   static final List<NotBuilt> ALL =
       List.of(
-          AUTOMATIC_STEPS,
-          of(
-              "going on after a berg",
-              "Leave stop_at_calving true.",
-              is("false"),
-              "time.stop_at_calving"),
           of("ice temperature", "Set ice.rate_factor.", value -> true, "ice.temperature"),
           of(
               "meltwater",
@@ -50,10 +38,6 @@ record NotBuilt(String feature, String cure, Predicate<Value> asks, List<String>
 
   private static NotBuilt of(String feature, String cure, Predicate<Value> asks, String... keys) {
     return new NotBuilt(feature, cure, asks, List.of(keys));
-  }
-
-  private static Predicate<Value> is(String word) {
-    return value -> value.isWord(word) || TomlText.of(value).equals(word);
   }
 
   private static boolean namesAFile(Value value) {

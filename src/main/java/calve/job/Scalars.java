@@ -72,6 +72,14 @@ final class Scalars {
         seconds -> TomlText.string(Durations.format(seconds)));
   }
 
+  /** The same positive number, or the word "auto", which reads as 0. */
+  static ValueType<Double> orAuto(ValueType<Double> type) {
+    return new ValueType<>(
+        type.description() + ", or \"auto\"",
+        (value, scales) -> value.isWord("auto") ? Optional.of(0.0) : type.read(value, scales),
+        number -> number == 0 ? TomlText.string("auto") : type.write(number));
+  }
+
   static <E extends Enum<E>> ValueType<E> choice(Class<E> options) {
     E[] all = options.getEnumConstants();
     return new ValueType<>(

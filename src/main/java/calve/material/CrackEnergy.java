@@ -1,7 +1,7 @@
 package calve.material;
 
 /** The energy density psi that drives damage at a point. One object serves one thread. */
-public final class CrackEnergy {
+public class CrackEnergy {
   private final DrivingForce force;
   private final double[] principal = new double[3];
 

@@ -44,12 +44,27 @@ final class Adaptation {
     }
     Leaves leaves = cargo.load(mesh, cell -> sizes[cell]);
     RuleRefinement.Test tooLong = (cells, cell) -> cells.longestEdge(cell) > cells.wish(cell);
-    if (new RuleRefinement(ranks, tooLong, inheritance(transfer), maxCells).refine(leaves)) {
+    return Optional.of(refineUntil(tooLong, leaves, transfer, maxCells));
+  }
+
+  /** The first field is the guide. */
+  Optional<MeshWithFields> refineBy(GuidedRule rule, CellTransfer transfer, long maxCells) {
+    var test = new RuleQuery(rule, mesh.dimension(), cargo.items.get(0).first());
+    Leaves leaves = cargo.load(mesh, cell -> 0);
+    if (!ranks.any(IntStream.range(0, leaves.count).anyMatch(c -> test.wantsSplit(leaves, c)))) {
+      return Optional.empty();
+    }
+    return Optional.of(refineUntil(test, leaves, transfer, maxCells));
+  }
+
+  private MeshWithFields refineUntil(
+      RuleRefinement.Test test, Leaves leaves, CellTransfer transfer, long maxCells) {
+    if (new RuleRefinement(ranks, test, inheritance(transfer), maxCells).refine(leaves)) {
       Partition.anew(ranks, leaves);
     } else {
       Partition.keepEven(ranks, leaves);
     }
-    return Optional.of(number(leaves, mesh.faceNames()));
+    return number(leaves, mesh.faceNames());
   }
 
   Optional<MeshWithFields> coarsen(

@@ -126,6 +126,22 @@ public final class Mesh implements AutoCloseable {
   }
 
   /**
+   * Bisects until the rule wants no more, and the mesh conforms.
+   *
+   * @param guide a value for each vertex, which new vertices interpolate
+   * @return empty if the rule splits no cell on any rank
+   * @throws BadInput as soon as there are more than {@code maxCells} cells; this mesh stays usable
+   */
+  public Optional<MeshWithFields> refineBy(
+      GuidedRule rule, double[] guide, List<Field> fields, CellTransfer transfer, long maxCells) {
+    List<Field> guided = new ArrayList<>(fields);
+    guided.add(0, new Field("guide", Location.VERTEX, 1, guide));
+    return new Adaptation(this, guided)
+        .refineBy(rule, transfer, maxCells)
+        .map(made -> new MeshWithFields(made.mesh(), made.fields().subList(1, guided.size())));
+  }
+
+  /**
    * Undoes the bisections that made only marked cells, as far as the mesh still conforms. {@code
    * VERTEX} and {@code NODE} fields keep their values at the points that remain.
    *

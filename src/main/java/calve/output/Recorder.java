@@ -78,6 +78,10 @@ final class Recorder implements Observer {
     notingFailure(
         () -> {
           Agreement.onRoot(ranks, "cannot write " + series.path(), () -> series.append(row));
+          Agreement.onRoot(
+              ranks,
+              "cannot write the bergs and rifts to " + files.folder(),
+              () -> Catalogue.append(files, step, run.calvings().size()));
           fields.stepDone(run, step);
           // The last step's checkpoint must say how the run ended, or a resume would go past it.
           if (!step.last() && checkpointIsDue()) {
@@ -115,7 +119,9 @@ final class Recorder implements Observer {
   private void writeCheckpoint(RunView run, Status status) {
     long start = System.nanoTime();
     CheckpointFolder folder = files.checkpoints();
-    Agreement.onRoot(ranks, "cannot write " + files.series().path(), files.series()::sync);
+    for (SeriesFile table : files.tables()) {
+      Agreement.onRoot(ranks, "cannot write " + table.path(), table::sync);
+    }
     String name = folder.nextName(ranks);
     Snapshot state = run.snapshot();
     Clock clock = state.clock();

@@ -3,6 +3,7 @@ package calve.output;
 import calve.failure.BadInput;
 import calve.hdf5.Agreement;
 import calve.storage.ResultFiles;
+import calve.storage.SeriesFile;
 import calve.storage.Summary;
 import calve.storage.WholeFiles;
 import java.io.IOException;
@@ -109,7 +110,10 @@ final class ResultsFolder {
   /** Removes what was written for this step and later ones. */
   void rewind(int step) throws IOException {
     files.fields().removeFrom(step);
-    files.series().removeFrom(step);
+    for (SeriesFile table : files.tables()) {
+      table.removeFrom(step);
+    }
+    files.bergOutlines().removeFrom(step);
   }
 
   void removeUnfinished() throws IOException {

@@ -96,17 +96,19 @@ public final class Advice {
   }
 
   private static Optional<String> coarseCells(Domain domain, Fracture fracture) {
+    Job.MeshSettings mesh = domain.job().mesh();
     double largest = domain.region().largestCell(domain.mesh());
+    largest = mesh.adapts() ? Math.min(largest, mesh.crackSize()) : largest;
     if (largest <= 1.1 * fracture.lengthScale()) {
       return Optional.empty();
     }
     String cure =
-        fracture.region().isPresent()
+        mesh.adapts() || fracture.region().isPresent()
             ? "Lower mesh.crack_size to half the length scale."
-            : "Set fracture.region, where the mesh is then refined, or make the whole mesh finer.";
+            : "Set mesh.adapt = true or a fracture.region, or make the whole mesh finer.";
     return Optional.of(
         ("Damage may grow in cells of up to %s m, and fracture.length_scale is %s m. Cracks in"
-             + " cells that coarse come out too wide and too tough. %s")
+                + " cells that coarse come out too wide and too tough. %s")
             .formatted(Phrases.rough(largest), Phrases.rough(fracture.lengthScale()), cure));
   }
 
@@ -127,8 +129,8 @@ public final class Advice {
     double threshold = 2.6 * fracture.lengthScale() * fracture.energyThreshold();
     double share = threshold / (fracture.fractureEnergy() + threshold);
     return ("Toughness: about %s MPa m^0.5, where ice has 0.1 to 0.4. The threshold, which counts"
-                + " for more as the length scale grows, gives %s %% of the energy that a crack"
-                + " needs.")
+            + " for more as the length scale grows, gives %s %% of the energy that a crack"
+            + " needs.")
         .formatted(Phrases.rough(fracture.toughness() / 1e6), Math.round(100 * share));
   }
 

@@ -9,6 +9,7 @@ import calve.fem.TimeStep;
 import calve.fem.Variable;
 import calve.fracture.BergWatch;
 import calve.fracture.Breakup;
+import calve.fracture.Departure;
 import calve.fracture.Pieces;
 import calve.job.Fracture;
 import calve.material.CrackEnergy;
@@ -22,6 +23,7 @@ import calve.mesh.Field;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +52,13 @@ final class Body implements AutoCloseable {
   private final @Nullable PhaseField cracks;
   private final MeshMotion motion;
   private final Tolerances tolerances;
+  private final Work work;
   private final Timings timings;
 
   /** With no stored fields, it is the ice before the loading. */
   Body(Domain domain, List<Field> stored, Work work, Timings timings) {
     this.domain = domain;
+    this.work = work;
     this.timings = timings;
     mesh = domain.mesh();
     int d = mesh.dimension();
@@ -92,6 +96,11 @@ final class Body implements AutoCloseable {
     watch = new BergWatch(mesh, domain.bergRules(), parent);
   }
 
+  /** The same ice on a changed mesh, with this one's fields as they were carried there. */
+  Body successor(Domain changed, List<Field> carried) {
+    return new Body(changed, carried, work, timings);
+  }
+
   /** Starts a step from the last accepted one, and drops any iterate. */
   void begin(TimeStep step) {
     if (cracks != null) {
@@ -123,6 +132,23 @@ final class Body implements AutoCloseable {
                 mechanics.remembersPasses()));
   }
 
+  /** Undoes the last {@link #crack}. */
+  void takeBackPass() {
+    if (cracks != null) {
+      cracks.takeBack();
+    }
+  }
+
+  /** The most that the iterate's damage is above the last accepted step's. */
+  double damageGrowth() {
+    return cracks == null ? 0 : cracks.growth();
+  }
+
+  /** See {@link PhaseField#isUnharmed}. */
+  boolean isUnharmed(int cell, double faint) {
+    return cracks == null || cracks.isUnharmed(cell, faint);
+  }
+
   /** What has left the parent under the iterate's damage. */
   Breakup breakup() {
     return cracks == null
@@ -135,8 +161,8 @@ final class Body implements AutoCloseable {
    *
    * @throws SolverFailure if a cell would turn inside out; nothing is then accepted
    */
-  Formulation.Balance accept(TimeStep step, boolean calved) {
-    double[] moved = timings.measure(Timings.Phase.MESH_MOTION, () -> nextPositions(calved));
+  Formulation.Balance accept(TimeStep step, Optional<Departure> departure) {
+    double[] moved = timings.measure(Timings.Phase.MESH_MOTION, () -> nextPositions(departure));
     Formulation.Balance balance = timings.measure(Timings.Phase.RESIDUAL, mechanics::accept);
     if (cracks != null) {
       cracks.accept();
@@ -154,16 +180,33 @@ final class Body implements AutoCloseable {
     return cracks == null ? 0 : cracks.energy();
   }
 
-  private double[] nextPositions(boolean calved) {
+  private double[] nextPositions(Optional<Departure> departure) {
+    double[] steering = steering();
+    if (departure.isPresent() && !domain.job().time().stopAtCalving()) {
+      steering = withoutBergs(steering, departure.get().cells());
+    }
     try {
-      return motion.positionsAfter(mechanics.displacement(), steering(), mechanics.constraints());
+      return motion.positionsAfter(mechanics.displacement(), steering, mechanics.constraints());
     } catch (SolverFailure tangled) {
-      if (!calved) {
+      if (departure.isEmpty()) {
         throw tangled;
       }
       // The solve converged, and the berg is real; only the cells that it leaves behind are torn.
       return shape.positions().clone();
     }
+  }
+
+  /** A berg that turns as it leaves must not drag the cells of the new front along. */
+  private double[] withoutBergs(double[] steering, boolean[] leaving) {
+    double[] without = steering.clone();
+    int[] vertices = mesh.cellVertices();
+    for (int at = 0; at < vertices.length; at++) {
+      if (leaving[at / (mesh.dimension() + 1)]) {
+        without[vertices[at]] = 1;
+      }
+    }
+    mesh.vertices().halo().max(without, 1);
+    return without;
   }
 
   /** The damage, but 1 in crumbs, which would fall down their crack and take the mesh along. */

@@ -122,6 +122,11 @@ public final class Domain {
     return refinement(job, flaws);
   }
 
+  /** The finest that an adapting mesh may become: as if its region were refined in advance. */
+  RefinementRule finest() {
+    return region().isEverywhere() ? (corners, surface, base) -> true : inAdvance(job, flaws);
+  }
+
   public Probes probes() {
     return probes;
   }
@@ -150,7 +155,11 @@ public final class Domain {
     if (job.fracture().isEmpty()) {
       return RefinementRule.NONE;
     }
-    double lengthScale = job.fracture().get().lengthScale();
+    return job.mesh().adapts() ? inAdvance(job, flaws).notchesAlone() : inAdvance(job, flaws);
+  }
+
+  private static CrackRefinement inAdvance(Job job, Flaws flaws) {
+    double lengthScale = job.fracture().orElseThrow().lengthScale();
     return new CrackRefinement(
         job.dimension(), flaws.region(), flaws.notches(), lengthScale, job.mesh().crackSize());
   }

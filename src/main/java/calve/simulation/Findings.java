@@ -1,6 +1,9 @@
 package calve.simulation;
 
+import calve.fracture.Berg;
+import calve.fracture.Breakup;
 import calve.fracture.Crevasses;
+import calve.fracture.Departure;
 import calve.job.Boundary;
 import calve.mechanics.Formulation;
 import calve.mesh.Field;
@@ -16,6 +19,41 @@ final class Findings {
   private static final double YEAR = 365.25 * Clock.DAY;
 
   private Findings() {}
+
+  /** The step's cost is taken from the meter. */
+  static StepReport report(
+      Body body,
+      Clock clock,
+      boolean last,
+      Formulation.Balance balance,
+      Breakup breakup,
+      Survey.Result survey,
+      Meter meter) {
+    return new StepReport(
+        clock.steps(),
+        clock.day(),
+        clock.stepLength() / Clock.DAY,
+        last,
+        cracks(body),
+        new Stresses(body).surfacePeak(),
+        energies(body, balance),
+        heldFaces(body, balance),
+        probes(body),
+        calvings(survey.chart().bergs(), clock),
+        breakup.severed().stream().mapToDouble(Berg::volume).sum(),
+        breakup.crumbVolume(),
+        meter.takeEffort(),
+        meter.takeTimings(),
+        survey.numbers(),
+        survey.chart());
+  }
+
+  static List<Calving> calvings(List<Departure.Outlined> bergs, Clock clock) {
+    return bergs.stream()
+        .map(Departure.Outlined::berg)
+        .map(berg -> new Calving(clock.day(), berg.volume(), berg.length()))
+        .toList();
+  }
 
   static StepReport.Cracks cracks(Body body) {
     Crevasses found =

@@ -5,6 +5,7 @@ import calve.fracture.CrackRefinement;
 import calve.fracture.Footprint;
 import calve.fracture.Interval;
 import calve.fracture.Notch;
+import calve.fracture.PlacedRegion;
 import calve.fracture.Region;
 import calve.geometry.Flowline;
 import calve.geometry.Meshing;
@@ -63,12 +64,13 @@ final class RootMeshes {
   private static RootMesh graded(Job job, Fracture fracture, RootMesh plain) {
     Footprint footprint = new Footprint(plain);
     Flaws flaws = new Flaws(job, footprint, footprint);
-    if (flaws.region().isEverywhere() && flaws.notches().isEmpty()) {
+    PlacedRegion region = job.mesh().adapts() ? footprint.place(Region.EVERYWHERE) : flaws.region();
+    if (region.isEverywhere() && flaws.notches().isEmpty()) {
       return plain;
     }
     double crackSize = job.mesh().crackSize();
     CrackRefinement cracks =
-        new CrackRefinement(3, flaws.region(), flaws.notches(), fracture.lengthScale(), crackSize);
+        new CrackRefinement(3, region, flaws.notches(), fracture.lengthScale(), crackSize);
     // Three bisections halve a round cell, so a power of two lands on the crack size.
     double excess = job.geometry().thickness() / MOST_LAYERS / crackSize;
     double side = crackSize * Math.pow(2, Math.max(0, Math.ceil(Math.log(excess) / Math.log(2))));
@@ -85,7 +87,7 @@ final class RootMeshes {
     double size = job.mesh().size();
     int layers = job.mesh().layers();
     double side = Math.max(job.mesh().crackSize(), job.geometry().thickness() / layers);
-    return side < size && cubesSaveCells(side, plain.cellCount())
+    return !job.mesh().adapts() && side < size && cubesSaveCells(side, plain.cellCount())
         ? new Meshing(size, layers, x.planes(side, size), y.planes(side, size))
         : new Meshing(size, layers, x.anchors(), y.anchors());
   }

@@ -3,32 +3,56 @@ package calve.simulation;
 import calve.fem.TimeStep;
 import calve.job.Job;
 
-/** Chooses each step. They end on multiples of the job's step, also after a shortened one. */
-final class Schedule {
-  /** Of a step: sums of steps must not miss a multiple by rounding. */
-  private static final double SLACK = 1e-6;
+/** Chooses each step. Its methods are collective, and answer alike on every rank. */
+interface Schedule {
+  /** Of a step: sums of steps must not miss a set time by rounding. */
+  double SLACK = 1e-6;
 
-  private final Job.Time time;
-
-  Schedule(Job.Time time) {
-    this.time = time;
+  /** Unwinds a step that must be taken again. The schedule has a shorter one ready. */
+  final class TooLong extends RuntimeException {
+    private static final long serialVersionUID = 1;
   }
 
-  boolean isOver(Clock clock) {
+  /** {@code stored} holds what {@link #store} gave an earlier schedule, or nothing. */
+  static Schedule of(Domain domain, Extras stored) {
+    Job.Time time = domain.job().time();
+    return time.isAutomatic() ? new AutomaticSteps(domain, stored) : new FixedSteps(time);
+  }
+
+  /** When the step that follows an accepted one should end. */
+  double nextEnd(double time);
+
+  /** Throws {@link TooLong} if the step, after this many passes, has turned out to be. */
+  default void review(TimeStep step, Body body, int passes, boolean calved) {}
+
+  /** Learns from a step that is about to be accepted. */
+  default void learn(TimeStep step, Body body, boolean calved) {}
+
+  /** Adds what a checkpoint must keep. */
+  default Extras store(Extras extras) {
+    return extras;
+  }
+
+  default boolean isOver(Clock clock, double end) {
     return clock.accepted() > 0
         && clock.passes() == 0
-        && clock.time() >= time.end() - SLACK * time.step();
+        && clock.time() >= end - SLACK * clock.stepLength();
   }
 
   /** The step under way, or else the next. */
-  TimeStep next(Clock clock) {
+  default TimeStep next(Clock clock) {
     if (clock.accepted() == 0) {
       return TimeStep.LOADING;
     }
-    if (clock.passes() > 0) {
-      return new TimeStep(clock.time(), clock.stepLength());
+    double time = clock.time();
+    return new TimeStep(time, clock.passes() > 0 ? clock.stepLength() : nextEnd(time) - time);
+  }
+
+  /** Steps that end on multiples of the job's, also after a shortened one. */
+  record FixedSteps(Job.Time job) implements Schedule {
+    @Override
+    public double nextEnd(double time) {
+      return Math.min(job.end(), (Math.floor(time / job.step() + SLACK) + 1) * job.step());
     }
-    double end = (Math.floor(clock.time() / time.step() + SLACK) + 1) * time.step();
-    return new TimeStep(clock.time(), Math.min(end, time.end()) - clock.time());
   }
 }

@@ -2,8 +2,8 @@ package calve.simulation;
 
 import calve.failure.SolverFailure;
 import calve.fem.TimeStep;
-import calve.fracture.Berg;
 import calve.fracture.Breakup;
+import calve.fracture.Departure;
 import calve.job.Job;
 import calve.mechanics.Formulation;
 import calve.mesh.Field;
@@ -13,40 +13,45 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time loop. In each step, mechanics and damage alternate until the damage settles or a berg
- * breaks off; then the mesh follows the ice. It owns its mesh. All is collective.
+ * The time loop. In each step, mechanics, damage and refinement alternate until the damage settles
+ * or a berg breaks off; then the mesh follows the ice, and bergs leave it. It owns its mesh. All is
+ * collective.
  */
 public final class Simulation implements RunView, AutoCloseable {
   private final Job job;
   private final Schedule schedule;
   private final Meter meter = new Meter();
   private final List<Calving> calvings;
-  private final Body body;
+  private final Survey survey;
+  private Body body;
+  private Remesher remesher;
   private Clock clock;
   private @Nullable String failure;
 
-  private Simulation(Domain domain, List<Field> fields, Clock clock, List<Calving> calvings) {
+  private Simulation(Domain domain, Snapshot from) {
     job = domain.job();
-    schedule = new Schedule(job.time());
-    this.clock = clock;
-    this.calvings = new ArrayList<>(calvings);
+    schedule = Schedule.of(domain, from.extras());
+    clock = from.clock();
+    calvings = new ArrayList<>(from.calvings());
     body =
         meter.timings.measure(
-            Timings.Phase.SETUP, () -> new Body(domain, fields, meter.work, meter.timings));
+            Timings.Phase.SETUP, () -> new Body(domain, from.fields(), meter.work, meter.timings));
+    remesher = new Remesher(body);
+    survey = new Survey(body, from.extras());
   }
 
   /** A run that has yet to be loaded. */
   public static Simulation start(Domain domain) {
-    return new Simulation(domain, List.of(), Clock.START, List.of());
+    return new Simulation(domain, new Snapshot(domain.mesh(), List.of(), Clock.START, List.of()));
   }
 
   /** A run that goes on from a stored state, which may be in mid-step. */
   public static Simulation resume(Job job, Snapshot stored) {
-    return new Simulation(
-        Domain.restore(job, stored.mesh()), stored.fields(), stored.clock(), stored.calvings());
+    return new Simulation(Domain.restore(job, stored.mesh()), stored);
   }
 
   /** Runs until the job's end, a berg, a failure, a request to stop, or this many steps. */
@@ -65,38 +70,36 @@ public final class Simulation implements RunView, AutoCloseable {
           return Status.INTERRUPTED;
         }
         audience.stopIfAsked();
-        StepReport report = stepWithRetries(audience);
+        StepReport report = step(audience);
         audience.tell(observer -> observer.stepDone(this, report));
       }
       return status();
     } catch (Audience.Interruption request) {
       return Status.INTERRUPTED;
-    } catch (SolverFailure last) {
+    } catch (SolverFailure | Remesher.Overflow last) {
       failure = last.getMessage();
       return Status.FAILED;
     }
   }
 
-  private StepReport stepWithRetries(Audience audience) {
+  /** Takes the next step, and again, shorter, if it was too long or did not converge. */
+  private StepReport step(Audience audience) {
+    remesh(() -> remesher.beforeStep(clock, calvings));
     TimeStep step = schedule.next(clock);
-    for (int retries = 0; ; retries++) {
+    for (int failures = 0; ; meter.countRetry()) {
       try {
-        return accept(step, settle(step, audience));
+        return accept(step, settle(step, audience), audience);
+      } catch (Schedule.TooLong dropped) {
+        dropIterate(step);
+        step = schedule.next(clock);
       } catch (SolverFailure cause) {
-        clock = new Clock(clock.accepted(), clock.time(), clock.stepLength(), 0);
-        body.begin(step);
-        String what = describe(step) + " failed: " + cause.getMessage();
-        if (step.isLoading() || retries >= job.solver().maxRetries()) {
-          throw new SolverFailure(retries == 0 ? what : what + ", after " + retries + " retries");
-        }
-        audience.notice(what + ". Trying half of it.");
-        meter.countRetry();
-        step = new TimeStep(step.start(), step.length() / 2);
+        dropIterate(step);
+        step = halved(step, cause, failures++, audience);
       }
     }
   }
 
-  /** Alternates mechanics and damage, and returns what has broken off. */
+  /** Alternates mechanics, damage and refinement, and returns what has broken off. */
   private Breakup settle(TimeStep step, Audience audience) {
     if (clock.passes() > 0) {
       body.mechanics.resume(step);
@@ -106,56 +109,77 @@ public final class Simulation implements RunView, AutoCloseable {
     while (true) {
       body.equilibrate(audience::stopIfAsked);
       double change = body.crack(step);
-      Breakup breakup = body.breakup();
       meter.countPass();
-      if (breakup.hasCalved() || body.mechanics.endsStep(change < job.solver().damageTolerance())) {
-        return breakup;
+      if (remesh(() -> remesher.afterPass(step))) {
+        body.mechanics.resume(step);
+      } else {
+        Breakup breakup = body.breakup();
+        schedule.review(step, body, clock.passes() + 1, breakup.hasCalved());
+        boolean settled = change < job.solver().damageTolerance();
+        if (breakup.hasCalved() || body.mechanics.endsStep(settled)) {
+          return breakup;
+        }
       }
-      clock = new Clock(clock.accepted(), clock.time(), step.length(), clock.passes() + 1);
-      if (clock.passes() >= job.solver().maxPasses()) {
-        throw new SolverFailure(
-            "the damage did not settle in " + clock.passes() + " passes (solver.max_passes)");
-      }
-      audience.tell(observer -> observer.passDone(this));
-      audience.stopIfAsked();
+      nextPass(step, audience);
     }
   }
 
-  private StepReport accept(TimeStep step, Breakup breakup) {
-    Formulation.Balance balance = body.accept(step, breakup.hasCalved());
+  private StepReport accept(TimeStep step, Breakup breakup, Audience audience) {
+    Optional<Departure> departure =
+        breakup.hasCalved() ? body.watch.departure(body.damage) : Optional.empty();
+    schedule.learn(step, body, breakup.hasCalved());
+    Formulation.Balance balance = body.accept(step, departure);
     clock = new Clock(clock.accepted() + 1, step.end(), step.length(), 0);
-    List<Calving> bergs =
-        breakup.bergs().stream()
-            .map(berg -> new Calving(clock.day(), berg.volume(), berg.length()))
-            .toList();
-    calvings.addAll(bergs);
-    return meter.timings.measure(Timings.Phase.OUTPUT, () -> report(balance, breakup, bergs));
+    departure.ifPresent(left -> calvings.addAll(Findings.calvings(left.bergs(), clock)));
+    Survey.Result found =
+        meter.timings.measure(
+            Timings.Phase.BERGS, () -> survey.take(body, departure, clock, audience::notice));
+    boolean last = status() != Status.RUNNING;
+    return meter.timings.measure(
+        Timings.Phase.OUTPUT,
+        () -> Findings.report(body, clock, last, balance, breakup, found, meter));
   }
 
-  private StepReport report(Formulation.Balance balance, Breakup breakup, List<Calving> bergs) {
-    return new StepReport(
-        clock.steps(),
-        clock.day(),
-        clock.stepLength() / Clock.DAY,
-        status() != Status.RUNNING,
-        Findings.cracks(body),
-        new Stresses(body).surfacePeak(),
-        Findings.energies(body, balance),
-        Findings.heldFaces(body, balance),
-        Findings.probes(body),
-        bergs,
-        breakup.severed().stream().mapToDouble(Berg::volume).sum(),
-        breakup.crumbVolume(),
-        meter.takeEffort(),
-        meter.takeTimings(),
-        Extras.NONE);
+  /** Goes over to the body on a changed mesh, and says whether there was one. */
+  private boolean remesh(Supplier<Optional<Body>> change) {
+    Optional<Body> next = meter.timings.measure(Timings.Phase.ADAPTATION, change);
+    if (next.isPresent()) {
+      meter.timings.run(Timings.Phase.ADAPTATION, body::close);
+      body = next.get();
+      remesher = new Remesher(body);
+    }
+    return next.isPresent();
+  }
+
+  private void nextPass(TimeStep step, Audience audience) {
+    clock = new Clock(clock.accepted(), clock.time(), step.length(), clock.passes() + 1);
+    if (clock.passes() >= job.solver().maxPasses()) {
+      throw new SolverFailure(
+          "the damage did not settle in " + clock.passes() + " passes (solver.max_passes)");
+    }
+    audience.tell(observer -> observer.passDone(this));
+    audience.stopIfAsked();
+  }
+
+  private void dropIterate(TimeStep step) {
+    clock = new Clock(clock.accepted(), clock.time(), clock.stepLength(), 0);
+    body.begin(step);
+  }
+
+  private TimeStep halved(TimeStep step, SolverFailure cause, int retries, Audience audience) {
+    String what = describe(step) + " failed: " + cause.getMessage();
+    if (step.isLoading() || retries >= job.solver().maxRetries()) {
+      throw new SolverFailure(retries == 0 ? what : what + ", after " + retries + " retries");
+    }
+    audience.notice(what + ". Trying half of it.");
+    return new TimeStep(step.start(), step.length() / 2);
   }
 
   private Status status() {
     if (job.time().stopAtCalving() && !calvings.isEmpty()) {
       return Status.CALVED;
     }
-    return schedule.isOver(clock) ? Status.FINISHED : Status.RUNNING;
+    return schedule.isOver(clock, job.time().end()) ? Status.FINISHED : Status.RUNNING;
   }
 
   private static String describe(TimeStep step) {
@@ -190,7 +214,12 @@ public final class Simulation implements RunView, AutoCloseable {
 
   @Override
   public Snapshot snapshot() {
-    return new Snapshot(body.mesh, body.state.fields(), clock, calvings());
+    return new Snapshot(
+        body.mesh,
+        body.state.fields(),
+        clock,
+        calvings(),
+        survey.store(schedule.store(Extras.NONE)));
   }
 
   @Override

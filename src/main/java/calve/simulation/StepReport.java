@@ -1,5 +1,7 @@
 package calve.simulation;
 
+import calve.fracture.Departure;
+import calve.fracture.Rift;
 import java.util.List;
 
 /**
@@ -30,7 +32,16 @@ public record StepReport(
     double crumbVolume,
     Effort effort,
     Timings timings,
-    Extras extras) {
+    Extras extras,
+    Chart chart) {
+
+  /** The bergs of this step with their outlines, in the order of its calvings, and all rifts. */
+  public record Chart(List<Departure.Outlined> bergs, List<NumberedRift> rifts) {
+    public static final Chart NONE = new Chart(List.of(), List.of());
+  }
+
+  /** A rift keeps its number as it grows. */
+  public record NumberedRift(int number, Rift rift) {}
 
   /**
    * The deepest surface crevasse and the highest basal one, in metres.

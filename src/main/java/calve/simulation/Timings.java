@@ -13,6 +13,7 @@ public final class Timings {
     DAMAGE,
     BERGS,
     MESH_MOTION,
+    ADAPTATION,
     OUTPUT
   }
 

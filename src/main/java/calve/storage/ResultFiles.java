@@ -14,6 +14,23 @@ public record ResultFiles(Path folder) {
     return new SeriesFile(folder.resolve("series.csv"));
   }
 
+  public SeriesFile bergs() {
+    return new SeriesFile(folder.resolve("bergs.csv"));
+  }
+
+  public BergOutlines bergOutlines() {
+    return new BergOutlines(folder.resolve("bergs.geojson"));
+  }
+
+  public SeriesFile rifts() {
+    return new SeriesFile(folder.resolve("rifts.csv"));
+  }
+
+  /** The files whose rows each belong to a step. */
+  public List<SeriesFile> tables() {
+    return List.of(series(), bergs(), rifts());
+  }
+
   public FieldFolder fields() {
     return new FieldFolder(folder.resolve("fields"));
   }
@@ -44,6 +61,15 @@ public record ResultFiles(Path folder) {
 
   /** Every result that is not in a folder of its own. */
   public List<Path> topLevel() {
-    return List.of(series().path(), fieldIndex(), report(), log(), job(), summary());
+    return List.of(
+        series().path(),
+        bergs().path(),
+        bergOutlines().path(),
+        rifts().path(),
+        fieldIndex(),
+        report(),
+        log(),
+        job(),
+        summary());
   }
 }

@@ -151,6 +151,7 @@ final class Law {
   }
 
   private boolean isCoarse(Outcome run) {
+    // Automatic steps, whose length here is 0, place a calving by themselves.
     double step = run.setup().time().step() / Durations.DAY;
     return run.calvings(kind).filter(c -> c.days() > 0 && step > COARSE * c.days()).isPresent();
   }

@@ -143,7 +143,8 @@ public final class ScriptedRun implements RunView, AutoCloseable {
         0,
         new StepReport.Effort(2, 5, 40, 0),
         new Timings(),
-        step < 5 ? Extras.NONE : Extras.NONE.with("late", step).with("pair", 1, 2));
+        step < 5 ? Extras.NONE : Extras.NONE.with("late", step).with("pair", 1, 2),
+        StepReport.Chart.NONE);
   }
 
   /** Whole numbers, so that sums of them are exact in any order. */

@@ -1,0 +1,89 @@
+package calve.simulation;
+
+import calve.fracture.CrackFaces;
+import calve.fracture.Departure;
+import calve.fracture.IceFront;
+import calve.fracture.Rift;
+import calve.fracture.RiftRegister;
+import calve.job.Fracture;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Follows the ice budget, the front, the rifts and the cracks' overlap. All is collective. */
+final class Survey {
+  /** In length scales: the overlap worth a warning, and how far a rift's course may shift. */
+  private static final double SERIOUS_OVERLAP = 0.1;
+
+  private static final double RIFT_REACH = 3;
+
+  private static final String RIFTS = "rift_marks";
+
+  /** What a step adds to the results. */
+  record Result(Extras numbers, StepReport.Chart chart) {}
+
+  private final double lengthScale;
+  private final IceBudget budget;
+  private final RiftRegister register;
+  private boolean warned;
+
+  /** {@code stored} holds what {@link #store} gave an earlier survey, or nothing. */
+  Survey(Body body, Extras stored) {
+    lengthScale = body.domain.job().fracture().map(Fracture::lengthScale).orElse(0.0);
+    budget = new IceBudget(body, stored);
+    register = new RiftRegister(stored.list(RIFTS).orElse(new double[0]), RIFT_REACH * lengthScale);
+  }
+
+  /** Once after each accepted step. */
+  Result take(Body body, Optional<Departure> departure, Clock clock, Consumer<String> warnings) {
+    Extras numbers = budget.book(body, departure, clock.time(), Extras.NONE);
+    numbers = withFront(numbers, "front_", body, body.mesh.initial());
+    numbers = withFront(numbers, "current_front_", body, body.shape.positions());
+    numbers = numbers.with("rank_load", body.mesh.load());
+    if (lengthScale == 0) {
+      return new Result(numbers, StepReport.Chart.NONE);
+    }
+    CrackFaces faces = new CrackFaces(body.mesh, body.damage, body.shape.positions());
+    double overlap = faces.overlap();
+    if (overlap > SERIOUS_OVERLAP * lengthScale && !warned && departure.isEmpty()) {
+      warned = true;
+      warnings.accept(overlapWarning(overlap, clock));
+    }
+    var chart =
+        new StepReport.Chart(
+            departure.map(Departure::bergs).orElse(List.of()),
+            numbered(Rift.findAll(body.mesh, body.damage, faces)));
+    return new Result(numbers.with("crack_overlap", overlap), chart);
+  }
+
+  Extras store(Extras extras) {
+    return budget.store(extras).with(RIFTS, register.marks());
+  }
+
+  private List<StepReport.NumberedRift> numbered(List<Rift> rifts) {
+    int[] numbers = register.number(rifts);
+    return IntStream.range(0, numbers.length)
+        .mapToObj(i -> new StepReport.NumberedRift(numbers[i], rifts.get(i)))
+        .sorted(Comparator.comparingInt(StepReport.NumberedRift::number))
+        .toList();
+  }
+
+  private static Extras withFront(Extras numbers, String prefix, Body body, double[] positions) {
+    return IceFront.meanPosition(body.mesh, positions)
+        .map(
+            at -> {
+              Extras along = numbers.with(prefix + "x", at.x());
+              return body.mesh.dimension() == 3 ? along.with(prefix + "y", at.y()) : along;
+            })
+        .orElse(numbers);
+  }
+
+  private static String overlapWarning(double overlap, Clock clock) {
+    return ("On day %s the faces of a crack have passed %s m through each other. Calve has no"
+            + " contact, so from here on the ice near that crack is weaker than real ice. See"
+            + " crack_overlap in series.csv.")
+        .formatted(Phrases.rough(clock.day()), Phrases.rough(overlap));
+  }
+}
