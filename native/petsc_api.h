@@ -190,11 +190,33 @@ CALVE_IN_PLACE inline int calve_matrix_set(Mat matrix, int groups, const int64_t
   return MatAssemblyEnd(matrix, MAT_FINAL_ASSEMBLY);
 }
 
-inline int calve_matrix_set_rigid_modes(Mat matrix, Vec coordinates) {
-  MatNullSpace modes;
-  PetscCall(MatNullSpaceCreateRigidBody(coordinates, &modes));
-  PetscCall(MatSetNearNullSpace(matrix, modes));
-  return MatNullSpaceDestroy(&modes);
+// Each of `count` points has `width` unknowns: its displacement, and then perhaps its rotation.
+CALVE_IN_PLACE inline int calve_matrix_set_rigid_modes(Mat matrix, int count, int dimension, int width, const double *places) {
+  int total = dimension == 2 ? 3 : 6;
+  Vec modes[6];
+  MatNullSpace space;
+  for (int mode = 0; mode < total; mode++) {
+    PetscScalar *entries, overlap;
+    int axis = mode - dimension, from = (axis + 1) % dimension, to = (axis + 2) % dimension;
+    PetscCall(calve_vector_create(count * width, width, &modes[mode]));
+    PetscCall(VecGetArray(modes[mode], &entries));
+    for (int point = 0; point < count; point++) {
+      if (mode < width) entries[point * width + mode] = 1;
+      if (axis < 0) continue;
+      entries[point * width + from] = -places[point * dimension + to];
+      entries[point * width + to] = places[point * dimension + from];
+    }
+    PetscCall(VecRestoreArray(modes[mode], &entries));
+    for (int earlier = 0; earlier < mode; earlier++) {
+      PetscCall(VecDot(modes[mode], modes[earlier], &overlap));
+      PetscCall(VecAXPY(modes[mode], -overlap, modes[earlier]));
+    }
+    PetscCall(VecNormalize(modes[mode], NULL));
+  }
+  PetscCall(MatNullSpaceCreate(PETSC_COMM_WORLD, PETSC_FALSE, total, modes, &space));
+  PetscCall(MatSetNearNullSpace(matrix, space));
+  for (int mode = 0; mode < total; mode++) PetscCall(VecDestroy(&modes[mode]));
+  return MatNullSpaceDestroy(&space);
 }
 
 inline int calve_shell_create(int rows, int columns, int number, Mat *matrix) {

@@ -28,7 +28,7 @@ class ArchitectureTest {
           "job geometry storage view",
           "mechanics fracture damage",
           "material",
-          "fem mesh",
+          "multigrid fem mesh",
           "parallel petsc hdf5",
           "text failure");
 

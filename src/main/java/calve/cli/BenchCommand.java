@@ -45,6 +45,15 @@ final class BenchCommand implements Subcommand {
       description = "fieldsplit, the default, or direct.")
   Job.Method solver = Job.Method.FIELDSPLIT;
 
+  @Option(
+      names = "--stretch",
+      paramLabel = "S",
+      description = "Flatten the cells: make the slab S times as long and as wide.")
+  double stretch = 1;
+
+  @Option(names = "--days", paramLabel = "D", description = "The length of the step; default 10.")
+  double days = 10;
+
   @Mixin RankOptions rankOptions;
 
   @Override
@@ -57,8 +66,15 @@ final class BenchCommand implements Subcommand {
           "--resolution is %s. Give a number from %s to %s."
               .formatted(resolution, LEAST_RESOLUTION, GREATEST_RESOLUTION));
     }
+    if (!(stretch >= 1 && stretch <= 1000)) {
+      throw new BadInput("--stretch is " + stretch + ". Give a number from 1 to 1000.");
+    }
+    if (!(days >= 0 && days <= 10_000)) {
+      throw new BadInput("--days is " + days + ". Give a number from 0 to 10000.");
+    }
+    var problem = new SlabBenchmark.Problem(resolution, slabCase, stretch, days);
     Ranks ranks = rankOptions.start();
-    SlabBenchmark.Result result = SlabBenchmark.run(resolution, slabCase, solver, ranks);
+    SlabBenchmark.Result result = SlabBenchmark.run(problem, solver, ranks);
     ObjectNode line =
         JsonNodeFactory.instance
             .objectNode()

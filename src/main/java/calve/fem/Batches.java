@@ -5,7 +5,7 @@ package calve.fem;
  * #LANES} values for each quantity, so that a vector lane is a cell. The last batch is padded.
  */
 public final class Batches {
-  /** A multiple of every machine's number of doubles in a vector. */
+  /** A multiple of every machine's number of floats in a vector. */
   public static final int LANES = 16;
 
   private Batches() {}

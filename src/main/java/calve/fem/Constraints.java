@@ -94,6 +94,31 @@ public final class Constraints {
     }
   }
 
+  public void project(float[] field) {
+    double[] m = projections;
+    for (int index = 0; index < nodes.length; index++) {
+      int at = nodes[index] * dimension;
+      int first = index * dimension * dimension;
+      float a = field[at];
+      float b = field[at + 1];
+      float c = dimension == 3 ? field[at + 2] : 0;
+      for (int i = 0; i < dimension; i++, first += dimension) {
+        field[at + i] = (float) (m[first] * a + m[first + 1] * b + m[first + dimension - 1] * c);
+      }
+    }
+  }
+
+  /** The same for a linear field. */
+  public void projectAtVertices(double[] field) {
+    for (int index = 0; index < nodes.length; index++) {
+      int vertex = vertexAt(index);
+      if (vertex >= 0) {
+        multiply(
+            projections, index * dimension * dimension, dimension, field, vertex * dimension, 1);
+      }
+    }
+  }
+
   /** The same for an array without ghosts. Returns the sum of the squares that it removed. */
   public double projectOwned(double[] field) {
     double removed = 0;

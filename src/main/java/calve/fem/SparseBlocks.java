@@ -82,6 +82,18 @@ public final class SparseBlocks implements AutoCloseable {
     }
   }
 
+  /**
+   * Adds a block whose rows are {@code down} apart in its array, and its columns {@code across}.
+   */
+  public void addBlock(int row, int column, double[] block, int first, int down, int across) {
+    int to = blocks[pattern.find(row, column)];
+    for (int i = 0; i < widths[row]; i++) {
+      for (int j = 0; j < widths[column]; j++) {
+        values[to + i * rowLengths[row] + j] += block[first + i * down + j * across];
+      }
+    }
+  }
+
   /** Adds {@code weight a a^T} to the block that couples two groups of one cell. */
   public void addRankOne(int row, int column, double weight, double[] a, int first) {
     int to = blocks[pattern.find(row, column)];

@@ -38,4 +38,33 @@ final class Arithmetic {
       y[i] = a * x[i] + b * y[i];
     }
   }
+
+  static double dot(float[] a, float[] b, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += (double) a[i] * b[i];
+    }
+    return sum;
+  }
+
+  static double dot(float[] a, float[] b, float[] weights, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += (double) a[i] * b[i] * weights[i];
+    }
+    return sum;
+  }
+
+  /** Adds {@code a x} to y. */
+  static void add(float a, float[] x, float[] y, int count) {
+    for (int i = 0; i < count; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  static void narrow(double[] values, float[] rounded) {
+    for (int i = 0; i < rounded.length; i++) {
+      rounded[i] = (float) values[i];
+    }
+  }
 }

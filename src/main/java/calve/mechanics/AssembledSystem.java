@@ -6,6 +6,7 @@ import calve.fem.Sparsity;
 import calve.mesh.Mesh;
 import calve.mesh.Numbering;
 import calve.mesh.Simplex;
+import calve.petsc.Factorisation;
 import calve.petsc.Matrix;
 import calve.petsc.Petsc;
 import calve.petsc.Solver;
@@ -35,7 +36,8 @@ final class AssembledSystem implements Preconditioner {
 
   @Override
   public Solver attach(String krylovOptions, Matrix operator) {
-    String options = split ? FieldSplit.OPTIONS : Factorisation.options(mesh.ranks(), false);
+    String options =
+        split ? FieldSplit.OPTIONS : Factorisation.distributed(mesh.ranks().size(), false);
     if (!split && !factorises()) {
       options = "";
     }

@@ -21,8 +21,8 @@ final class FieldSplit implements Preconditioner {
       """;
 
   private final Tangent tangent;
-  private final Smoother smoother;
-  private final CoarseLevel coarse;
+  private final Cycle cycle;
+  private int builds;
   private final SparseBlocks schur;
   private final List<Matrix> shells;
   private final Matrix nest;
@@ -33,8 +33,7 @@ final class FieldSplit implements Preconditioner {
 
   FieldSplit(Tangent tangent) {
     this.tangent = tangent;
-    smoother = new Smoother(tangent, new PointRelaxation(tangent), Tune.FINE);
-    coarse = new CoarseLevel(tangent);
+    cycle = new Cycle(tangent);
     schur = SparseBlocks.of(tangent.shape.vertexPattern(), tangent.mesh.vertices(), 1);
     right = tangent.newDisplacement();
     x = tangent.newDisplacement();
@@ -63,20 +62,19 @@ final class FieldSplit implements Preconditioner {
 
   @Override
   public void rebuild() {
-    refresh();
-    smoother.findSpectrum(right);
-    coarse.rebuild();
-  }
-
-  @Override
-  public void refresh() {
-    smoother.update();
+    cycle.rebuild(builds++ % (int) Tune.of("afresh", 1000) == 0);
     assembleSchur();
   }
 
   @Override
+  public void refresh() {
+    cycle.refresh();
+    if (Tune.of("rs", 1) > 0) assembleSchur();
+  }
+
+  @Override
   public int rebuildCost() {
-    return (int) Tune.of("cost", 20);
+    return (int) Tune.of("cost", 3);
   }
 
   private void assembleSchur() {
@@ -91,9 +89,7 @@ final class FieldSplit implements Preconditioner {
 
   private void cycle(Vector in, Vector out) {
     in.read(0, tangent.displacements, right);
-    smoother.smooth(right, x, Tune.PRE, true);
-    coarse.correct(smoother.residual(right, x), x);
-    smoother.smooth(right, x, Tune.POST, false);
+    cycle.apply(right, x);
     out.write(0, tangent.displacements, x);
   }
 
@@ -121,6 +117,6 @@ final class FieldSplit implements Preconditioner {
     nest.close();
     shells.forEach(Matrix::close);
     schur.close();
-    coarse.close();
+    cycle.close();
   }
 }

@@ -11,6 +11,9 @@ interface Kernel {
   /** The forces of a displacement alone. A smaller {@code traceShare} resists volume change too. */
   void addShear(double[] displacement, double traceShare, double[] forces);
 
+  /** The same, for a displacement whose rigid motion is not much larger than the rest. */
+  void addShear(float[] displacement, double traceShare, float[] forces);
+
   /** The forces of a pressure alone. */
   void addPush(double[] pressure, double[] forces);
 

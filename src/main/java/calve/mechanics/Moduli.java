@@ -29,17 +29,22 @@ final class Moduli {
 
   final int points;
   final int rowsPerPoint;
-  final double[] deviatoric;
+  final float[] deviatoric;
 
   /** One row a point. */
   final double[] weights;
 
   final double[] compliances;
 
+  /** Rises whenever a point is {@link #set}, which must follow any change of weights or shape. */
+  long edition;
+
   Moduli(Mesh mesh) {
     points = mesh.dimension() + 1;
     rowsPerPoint = 2 * mesh.dimension();
-    deviatoric = Batches.allocate(mesh.cellCount(), points * rowsPerPoint);
+    deviatoric =
+        new float
+            [Math.multiplyExact(Batches.count(mesh.cellCount()), points * rowsPerPoint * LANES)];
     weights = Batches.allocate(mesh.cellCount(), points);
     compliances = Batches.allocate(mesh.cellCount(), points);
   }
@@ -61,14 +66,29 @@ final class Moduli {
   /** Sets a point's shear modulus, and n to a multiple of the deviator at {@code from}. */
   void set(int cell, int point, double shear, double multiple, double[] deviator, int from) {
     int at = at(cell, point);
-    deviatoric[at + SHEAR] = shear;
-    deviatoric[at + N_XX] = multiple * deviator[from + XX];
-    deviatoric[at + N_ZZ] = multiple * deviator[from + ZZ];
-    deviatoric[at + N_XZ] = multiple * deviator[from + XZ];
+    edition++;
+    deviatoric[at + SHEAR] = (float) shear;
+    deviatoric[at + N_XX] = (float) (multiple * deviator[from + XX]);
+    deviatoric[at + N_ZZ] = (float) (multiple * deviator[from + ZZ]);
+    deviatoric[at + N_XZ] = (float) (multiple * deviator[from + XZ]);
     if (points == 4) {
-      deviatoric[at + N_XY] = multiple * deviator[from + XY];
-      deviatoric[at + N_YZ] = multiple * deviator[from + YZ];
+      deviatoric[at + N_XY] = (float) (multiple * deviator[from + XY]);
+      deviatoric[at + N_YZ] = (float) (multiple * deviator[from + YZ]);
     }
+  }
+
+  /**
+   * Returns the sum of a tetrahedron's shear moduli, and fills a tensor with an n to go with it.
+   */
+  double mean(int cell, double[] n) {
+    int at = at(cell, 0);
+    n[XX] = sum(at + N_XX) / 2;
+    n[ZZ] = sum(at + N_ZZ) / 2;
+    n[YY] = -n[XX] - n[ZZ];
+    n[XZ] = sum(at + N_XZ) / 2;
+    n[XY] = sum(at + N_XY) / 2;
+    n[YZ] = sum(at + N_YZ) / 2;
+    return sum(at + SHEAR);
   }
 
   /** Fills a tensor with a point's n. */
@@ -80,5 +100,13 @@ final class Moduli {
     n[XZ] = deviatoric[at + N_XZ];
     n[XY] = points == 4 ? deviatoric[at + N_XY] : 0;
     n[YZ] = points == 4 ? deviatoric[at + N_YZ] : 0;
+  }
+
+  private double sum(int at) {
+    int step = rowsPerPoint * LANES;
+    return (double) deviatoric[at]
+        + deviatoric[at + step]
+        + deviatoric[at + 2 * step]
+        + deviatoric[at + 3 * step];
   }
 }

@@ -25,6 +25,8 @@ final class PlainKernel implements Kernel {
   private final double[] tensors = new double[4 * Tensors.SIZE];
   private final double[] pressures = new double[4];
   private final double[] changes = new double[4];
+  private double[] wide = new double[0];
+  private double[] wideForces = wide;
 
   PlainKernel(Configuration shape, Moduli moduli) {
     this.moduli = moduli;
@@ -44,6 +46,22 @@ final class PlainKernel implements Kernel {
         toStress(cell, point, traceShare, 0);
       }
       element.addForces(cell, tensors, forces);
+    }
+  }
+
+  @Override
+  public void addShear(float[] displacement, double traceShare, float[] forces) {
+    if (wide.length == 0) {
+      wide = new double[displacement.length];
+      wideForces = new double[displacement.length];
+    }
+    for (int i = 0; i < wide.length; i++) {
+      wide[i] = displacement[i];
+      wideForces[i] = forces[i];
+    }
+    addShear(wide, traceShare, wideForces);
+    for (int i = 0; i < wide.length; i++) {
+      forces[i] = (float) wideForces[i];
     }
   }
 
@@ -95,7 +113,7 @@ final class PlainKernel implements Kernel {
   }
 
   private void toStress(int cell, int point, double traceShare, double push) {
-    double[] m = moduli.deviatoric;
+    float[] m = moduli.deviatoric;
     double[] e = tensors;
     int at = moduli.at(cell, point);
     int t = Tensors.SIZE * point;

@@ -1,10 +1,38 @@
 package calve.mechanics;
 
-/** A cheap, symmetric, positive stand-in for the inverse of the displacement block. */
-interface Relaxation {
-  /** Follows the tangent's new moduli. Collective. */
-  void update(double traceShare);
+/**
+ * A cheap, symmetric, positive stand-in for the inverse of the displacement block: exact along the
+ * {@link Columns} of flat cells, and Jacobi's method elsewhere. It is applied in two parts, {@link
+ * #solveColumns} and then {@link #inverse}.
+ */
+final class Relaxation {
+  /** A factor for each owned entry. */
+  final float[] inverse;
 
-  /** Turns this rank's own entries of a residual into a correction, in place. */
-  void relax(double[] residual);
+  private final Tangent tangent;
+  private final Diagonal diagonal;
+  private final Columns columns;
+
+  /** Collective. */
+  Relaxation(Tangent tangent) {
+    this.tangent = tangent;
+    diagonal = new Diagonal(tangent);
+    columns = new Columns(tangent);
+    inverse = new float[tangent.displacements];
+  }
+
+  /** Follows the tangent's new moduli. Collective. */
+  void update(double traceShare) {
+    double[] entries = tangent.scratch;
+    diagonal.compute(traceShare, entries);
+    for (int i = 0; i < inverse.length; i++) {
+      inverse[i] = (float) (1 / entries[i]);
+    }
+    columns.factorise(traceShare, entries);
+  }
+
+  /** In place, on owned entries. */
+  void solveColumns(float[] residual) {
+    columns.solve(residual);
+  }
 }

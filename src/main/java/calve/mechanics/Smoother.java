@@ -1,5 +1,6 @@
 package calve.mechanics;
 
+import calve.fem.SingleHalo;
 import calve.parallel.Ranks;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
@@ -7,85 +8,141 @@ import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
-/** Chebyshev's iteration on the displacement block, which damps the upper part of its spectrum. */
-final class Smoother {
-  private static final int LANCZOS_STEPS = 8;
-  private static final double MARGIN = 1.1;
+/**
+ * Chebyshev's iteration on the displacement block, which damps the upper part of its spectrum. It
+ * works in single precision: it starts from zero, so it never meets the large, nearly rigid motions
+ * whose strains would be lost to rounding. All is collective.
+ */
+final class Smoother implements AutoCloseable {
+  /** The trace's share in the block that is smoothed. */
+  static final double TRACE_SHARE = Tune.FINE;
+
+  private static final int LANCZOS_STEPS = 7;
+
+  /** The bounds of the part that is damped, over the estimate of the largest eigenvalue. */
+  private static final double UPPER = Tune.of("upper", 1.15);
+
+  private static final double LOWER = Tune.LOW;
+
+  /** Lifts displacements, for forces of unit norm, well clear of the slow subnormal numbers. */
+  private static final double LIFT = 0x1p30;
 
   private final Tangent tangent;
   private final Relaxation relaxation;
-  private final double traceShare;
+  private final SingleHalo halo;
   private final int size;
-  private final double[] work;
-  private final double[] direction;
+
+  /** Minus the right-hand side, with zeros in the ghosts. */
+  private final float[] lack;
+
+  private final float[] x;
+  private final float[] excess;
+  private final float[] direction;
   private double largest;
 
-  Smoother(Tangent tangent, Relaxation relaxation, double traceShare) {
+  Smoother(Tangent tangent) {
     this.tangent = tangent;
-    this.relaxation = relaxation;
-    this.traceShare = traceShare;
+    relaxation = new Relaxation(tangent);
+    halo = new SingleHalo(tangent.mesh.nodes(), tangent.mesh.dimension());
     size = tangent.displacements;
-    work = tangent.newDisplacement();
-    direction = tangent.newDisplacement();
+    x = new float[tangent.mesh.nodes().size() * tangent.mesh.dimension()];
+    lack = new float[x.length];
+    excess = new float[x.length];
+    direction = new float[x.length];
   }
 
   /** Follows the tangent's new moduli. */
   void update() {
-    relaxation.update(traceShare);
+    relaxation.update(TRACE_SHARE);
   }
 
-  /** Improves x, or with {@code fromZero} sets it, by this many steps. */
-  void smooth(double[] right, double[] x, int steps, boolean fromZero) {
-    double centre = largest * (MARGIN + Tune.LOW) / 2;
-    double radius = largest * (MARGIN - Tune.LOW) / 2;
-    double ratio = radius / centre;
-    for (int step = 0; step < steps; step++) {
-      boolean first = fromZero && step == 0;
-      if (first) {
-        System.arraycopy(right, 0, work, 0, size);
-      } else {
-        residual(right, x);
-      }
-      relaxation.relax(work);
-      double next = step == 0 ? ratio : 1 / (2 * centre / radius - ratio);
-      advance(
-          step == 0 ? 1 / centre : 2 * next / radius,
-          step == 0 ? 0 : next * ratio,
-          first ? 0 : 1,
-          x);
-      ratio = next;
+  /** Sets the right-hand side to what is left of {@code right} by the forces of a displacement. */
+  void load(double[] right, double[] answered) {
+    for (int i = 0; i < size; i++) {
+      lack[i] = (float) (LIFT * (answered[i] - right[i]));
     }
   }
 
-  /** {@code right - A x}, in an array that is valid until the next call. */
-  double[] residual(double[] right, double[] x) {
-    tangent.applyShear(x, traceShare, work);
-    Arithmetic.combine(1, right, -1, work, size);
-    return work;
+  void load(double[] right) {
+    for (int i = 0; i < size; i++) {
+      lack[i] = (float) (-LIFT * right[i]);
+    }
   }
 
-  /**
-   * Estimates the largest eigenvalue by a few steps of conjugate gradients. Uses up its argument.
-   */
-  void findSpectrum(double[] residual) {
+  /** Takes this many steps from zero. */
+  void smooth(int steps) {
+    double centre = largest * (UPPER + LOWER) / 2;
+    double radius = largest * (UPPER - LOWER) / 2;
+    double ratio = radius / centre;
+    System.arraycopy(lack, 0, excess, 0, size);
+    relax();
+    start((float) (-1 / centre));
+    for (int step = 1; step < steps; step++) {
+      findExcess(x, lack);
+      relax();
+      double next = 1 / (2 * centre / radius - ratio);
+      advance((float) (-2 * next / radius), (float) (next * ratio));
+      ratio = next;
+    }
+    tangent.constraints.project(x);
+  }
+
+  /** Adds the smoothed displacement to the owned entries of a field. */
+  void addTo(double[] field) {
+    for (int i = 0; i < size; i++) {
+      field[i] += x[i] * (1 / LIFT);
+    }
+  }
+
+  /** Sets this rank's share of the residual that is left, on the linear elements. */
+  void restrictResidual(double[] atVertices) {
+    halo.update(x);
+    System.arraycopy(lack, 0, excess, 0, lack.length);
+    tangent.addShear(x, TRACE_SHARE, excess);
+    tangent.constraints.project(excess);
+    int d = tangent.mesh.dimension();
+    int[] ends = tangent.mesh.nodeEnds();
+    Arrays.fill(atVertices, 0);
+    for (int node = 0; node < ends.length / 2; node++) {
+      int a = ends[2 * node] * d;
+      int b = ends[2 * node + 1] * d;
+      double first = excess[node * d] * (-0.5 / LIFT);
+      double second = excess[node * d + 1] * (-0.5 / LIFT);
+      atVertices[a] += first;
+      atVertices[a + 1] += second;
+      atVertices[b] += first;
+      atVertices[b + 1] += second;
+      if (d == 3) {
+        double third = excess[node * d + 2] * (-0.5 / LIFT);
+        atVertices[a + 2] += third;
+        atVertices[b + 2] += third;
+      }
+    }
+  }
+
+  /** Estimates the largest eigenvalue by a few steps of conjugate gradients. */
+  void findSpectrum() {
     Ranks ranks = tangent.mesh.ranks();
-    roughForces(residual);
+    roughForces();
+    Arrays.fill(x, 0);
     Arrays.fill(direction, 0);
     RealMatrix lanczos = MatrixUtils.createRealMatrix(LANCZOS_STEPS, LANCZOS_STEPS);
     double before = 1;
     double length = 1;
     for (int step = 0; step < LANCZOS_STEPS; step++) {
-      System.arraycopy(residual, 0, work, 0, size);
-      relaxation.relax(work);
-      double energy = ranks.sum(Arithmetic.dot(residual, work, 0, size));
-      if (!(energy > 0) || (step > 0 && energy < 1e-20 * before)) {
+      System.arraycopy(lack, 0, excess, 0, size);
+      relax();
+      double energy = ranks.sum(Arithmetic.dot(lack, excess, relaxation.inverse, size));
+      if (!(energy > 0) || (step > 0 && energy < 1e-10 * before)) {
         break;
       }
       double turn = step == 0 ? 0 : energy / before;
-      Arithmetic.combine(1, work, turn, direction, size);
-      tangent.applyShear(direction, traceShare, work);
-      double next = energy / ranks.sum(Arithmetic.dot(direction, work, 0, size));
-      Arithmetic.combine(-next, work, 1, residual, size);
+      advance(1, (float) turn);
+      Arrays.fill(x, 0);
+      findExcess(direction, x);
+      double next = energy / ranks.sum(Arithmetic.dot(direction, excess, size));
+      tangent.constraints.project(excess);
+      Arithmetic.add((float) -next, excess, lack, size);
       lanczos.setEntry(step, step, 1 / next + turn / length);
       if (step > 0) {
         lanczos.setEntry(step, step - 1, Math.sqrt(turn) / length);
@@ -101,23 +158,49 @@ final class Smoother {
     if (Tune.TRACE && ranks.isRoot()) System.err.println("   largest " + largest);
   }
 
-  private void advance(double fresh, double kept, double old, double[] x) {
+  private void findExcess(float[] displacement, float[] start) {
+    tangent.constraints.project(displacement);
+    halo.update(displacement);
+    System.arraycopy(start, 0, excess, 0, start.length);
+    tangent.addShear(displacement, TRACE_SHARE, excess);
+    halo.accumulate(excess);
+  }
+
+  /** All of the relaxation but its last scaling, which the loops below do as they go. */
+  private void relax() {
+    tangent.constraints.project(excess);
+    relaxation.solveColumns(excess);
+  }
+
+  private void start(float factor) {
+    float[] inverse = relaxation.inverse;
     for (int i = 0; i < size; i++) {
-      direction[i] = fresh * work[i] + kept * direction[i];
-      x[i] = old * x[i] + direction[i];
+      direction[i] = factor * inverse[i] * excess[i];
     }
+    System.arraycopy(direction, 0, x, 0, size);
+  }
+
+  private void advance(float fresh, float kept) {
+    float[] inverse = relaxation.inverse;
+    for (int i = 0; i < size; i++) {
+      direction[i] = fresh * inverse[i] * excess[i] + kept * direction[i];
+    }
+    Arithmetic.add(1, direction, x, size);
   }
 
   /** The forces of noise that is the same under any partition, with broken ice given its due. */
-  private void roughForces(double[] forces) {
+  private void roughForces() {
     int d = tangent.mesh.dimension();
     long[] keys = tangent.mesh.nodes().keys();
-    Arrays.fill(work, 1);
-    relaxation.relax(work);
     for (int i = 0; i < size; i++) {
       double noise = HashCommon.murmurHash3(keys[i / d] * d + i % d + 1) * 0x1p-63;
-      forces[i] = work[i] == 0 ? 0 : noise / Math.sqrt(Math.abs(work[i]));
+      lack[i] = (float) (noise / Math.sqrt(relaxation.inverse[i]));
     }
-    tangent.constraints.project(forces);
+    tangent.constraints.project(lack);
+  }
+
+  @Override
+  public void close() {
+    halo.close();
   }
 }

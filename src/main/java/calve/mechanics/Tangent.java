@@ -28,6 +28,9 @@ final class Tangent {
 
   final int pressures;
 
+  /** Room for a displacement, for whoever needs it within one call. */
+  final double[] scratch;
+
   private final Kernel kernel;
   private final Halo nodeHalo;
   private final Halo vertexHalo;
@@ -46,6 +49,7 @@ final class Tangent {
     displacements = mesh.nodes().owned() * mesh.dimension();
     pressures = mesh.vertices().owned();
     pascals = newPressure();
+    scratch = newDisplacement();
     scales = cellSizes();
     Arrays.setAll(scales, vertex -> shearModulus / scales[vertex]);
   }
@@ -76,6 +80,14 @@ final class Tangent {
     kernel.addShear(displacement, traceShare, forces);
     addSprings(displacement, forces);
     gatherForces(forces);
+  }
+
+  /** Adds this rank's share of the same, for a displacement with current ghosts. */
+  void addShear(float[] displacement, double traceShare, float[] forces) {
+    kernel.addShear(displacement, traceShare, forces);
+    for (int i = 0; i < springs.size(); i++) {
+      springs.get(i).addForces(displacement, forces);
+    }
   }
 
   /** The block that turns pressure into forces. */

@@ -3,17 +3,24 @@ package calve.mechanics;
 import static calve.fem.Batches.LANES;
 
 import calve.fem.Batches;
+import calve.fem.CellMetrics;
 import calve.fem.Configuration;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 
-/** The kernel for tetrahedra, a batch at a time: it gathers, runs the stages, and scatters. */
+/**
+ * The kernel for tetrahedra, a batch at a time: it gathers, runs the stages, and scatters. The
+ * stages have single precision, which is ample for a tangent: Newton's residual decides the answer.
+ */
 final class VectorKernel implements Kernel {
   private static final int NODES = 10 * LANES;
   private static final int CORNERS = 4 * LANES;
 
   private final Moduli moduli;
-  private final double[] gradients;
+  private final CellMetrics metrics;
+  private final float[] gradients;
+  private final float[] weights;
+  private final float[] compliances;
   private final int batches;
 
   /** In batches: three times each node, and each vertex. Padding names the first, harmlessly. */
@@ -21,19 +28,35 @@ final class VectorKernel implements Kernel {
 
   private final int[] vertices;
 
-  private final double[] nodal = new double[3 * NODES];
-  private final double[] along = new double[36 * LANES];
-  private final double[] corners = new double[CORNERS];
-  private final double[] pushes = new double[CORNERS];
-  private final double[] traces = new double[CORNERS];
+  private final float[] nodal = new float[3 * NODES];
+  private final float[] along = new float[36 * LANES];
+  private final float[] corners = new float[CORNERS];
+  private final float[] pushes = new float[CORNERS];
+  private final float[] traces = new float[CORNERS];
+
+  private long followed = -1;
 
   VectorKernel(Configuration shape, Moduli moduli) {
     Mesh mesh = shape.mesh();
     this.moduli = moduli;
-    gradients = shape.metrics().batchedGradients();
+    metrics = shape.metrics();
+    gradients = new float[metrics.batchedGradients().length];
+    weights = new float[moduli.weights.length];
+    compliances = new float[weights.length];
     batches = Batches.count(mesh.cellCount());
     nodes = inBatches(mesh.cellNodes(), 10, 3);
     vertices = inBatches(mesh.cellVertices(), 4, 1);
+  }
+
+  /** Renews the copies in single precision, if the moduli have been set since they were made. */
+  private void follow() {
+    if (followed == moduli.edition) {
+      return;
+    }
+    followed = moduli.edition;
+    Arithmetic.narrow(metrics.batchedGradients(), gradients);
+    Arithmetic.narrow(moduli.weights, weights);
+    Arithmetic.narrow(moduli.compliances, compliances);
   }
 
   static int lanes() {
@@ -42,6 +65,18 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void addShear(double[] displacement, double traceShare, double[] forces) {
+    follow();
+    Arrays.fill(pushes, 0);
+    for (int batch = 0; batch < batches; batch++) {
+      gather(batch * NODES, displacement);
+      respond(batch, traceShare);
+      scatter(batch * NODES, forces);
+    }
+  }
+
+  @Override
+  public void addShear(float[] displacement, double traceShare, float[] forces) {
+    follow();
     Arrays.fill(pushes, 0);
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
@@ -52,6 +87,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void addPush(double[] pressure, double[] forces) {
+    follow();
     for (int batch = 0; batch < batches; batch++) {
       press(batch * CORNERS, pressure);
       for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
@@ -66,6 +102,7 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void addBoth(double[] displacement, double[] pressure, double[] forces, double[] volumes) {
+    follow();
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
       press(batch * CORNERS, pressure);
@@ -94,7 +131,7 @@ final class VectorKernel implements Kernel {
             pushes,
             traces,
             point * LANES + lane,
-            traceShare);
+            (float) traceShare);
       }
     }
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
@@ -104,8 +141,31 @@ final class VectorKernel implements Kernel {
     }
   }
 
+  /**
+   * Takes each cell's translation out before rounding, since it can dwarf what strains the cell.
+   */
   private void gather(int first, double[] field) {
-    double[] values = nodal;
+    float[] values = nodal;
+    for (int lane = 0; lane < LANES; lane++) {
+      int corner = nodes[first + lane];
+      double x = field[corner];
+      double y = field[corner + 1];
+      double z = field[corner + 2];
+      values[lane] = 0;
+      values[NODES + lane] = 0;
+      values[2 * NODES + lane] = 0;
+      for (int row = 1; row < 10; row++) {
+        int k = row * LANES + lane;
+        int node = nodes[first + k];
+        values[k] = (float) (field[node] - x);
+        values[NODES + k] = (float) (field[node + 1] - y);
+        values[2 * NODES + k] = (float) (field[node + 2] - z);
+      }
+    }
+  }
+
+  private void gather(int first, float[] field) {
+    float[] values = nodal;
     for (int k = 0; k < NODES; k++) {
       int node = nodes[first + k];
       values[k] = field[node];
@@ -115,7 +175,17 @@ final class VectorKernel implements Kernel {
   }
 
   private void scatter(int first, double[] field) {
-    double[] values = nodal;
+    float[] values = nodal;
+    for (int k = 0; k < NODES; k++) {
+      int node = nodes[first + k];
+      field[node] += values[k];
+      field[node + 1] += values[NODES + k];
+      field[node + 2] += values[2 * NODES + k];
+    }
+  }
+
+  private void scatter(int first, float[] field) {
+    float[] values = nodal;
     for (int k = 0; k < NODES; k++) {
       int node = nodes[first + k];
       field[node] += values[k];
@@ -126,16 +196,16 @@ final class VectorKernel implements Kernel {
 
   private void press(int first, double[] pressure) {
     for (int k = 0; k < CORNERS; k++) {
-      corners[k] = pressure[vertices[first + k]];
+      corners[k] = (float) pressure[vertices[first + k]];
     }
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-      VectorStages.pressures(moduli.weights, first, corners, pushes, lane);
+      VectorStages.pressures(weights, first, corners, pushes, lane);
     }
   }
 
   private void squeeze(int first, double[] volumes) {
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-      VectorStages.volumeChanges(moduli.weights, moduli.compliances, first, traces, corners, lane);
+      VectorStages.volumeChanges(weights, compliances, first, traces, corners, lane);
     }
     for (int k = 0; k < CORNERS; k++) {
       volumes[vertices[first + k]] -= corners[k];

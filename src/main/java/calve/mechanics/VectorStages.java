@@ -1,13 +1,13 @@
 package calve.mechanics;
 
 import static calve.fem.Batches.LANES;
-import static jdk.incubator.vector.DoubleVector.broadcast;
-import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 
 import calve.fem.Batches;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
-import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -18,18 +18,18 @@ import jdk.incubator.vector.VectorSpecies;
  * keeps vectors in registers only then, and otherwise allocates each on the heap.
  */
 final class VectorStages {
-  private static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> S = FloatVector.SPECIES_PREFERRED;
 
   /** The number of cells in a vector. */
   static final int STEP = S.length();
 
-  private static final double FAR = Quadrature.farCoordinate(3);
-  private static final double RISE = 1 - 4 * FAR;
+  private static final float FAR = (float) Quadrature.farCoordinate(3);
+  private static final float RISE = 1 - 4 * FAR;
 
   private VectorStages() {}
 
   /** From one component at the ten nodes to its three derivatives at each of the four points. */
-  static void differentiate(double[] nodal, int in, double[] along, int out) {
+  static void differentiate(float[] nodal, int in, float[] along, int out) {
     var u0 = fromArray(S, nodal, in);
     var u1 = fromArray(S, nodal, in + LANES);
     var u2 = fromArray(S, nodal, in + 2 * LANES);
@@ -61,7 +61,7 @@ final class VectorStages {
   }
 
   /** The transpose of {@link #differentiate}. */
-  static void fold(double[] along, int in, double[] nodal, int out) {
+  static void fold(float[] along, int in, float[] nodal, int out) {
     var a0 = fromArray(S, along, in);
     var b0 = fromArray(S, along, in + LANES);
     var c0 = fromArray(S, along, in + 2 * LANES);
@@ -97,16 +97,16 @@ final class VectorStages {
 
   /** Turns one point's derivatives into the stress's fluxes, and notes the strain's trace. */
   static void stress(
-      double[] gradients,
+      float[] gradients,
       int g,
-      double[] moduli,
+      float[] moduli,
       int m,
-      double[] along,
+      float[] along,
       int at,
-      double[] pushes,
-      double[] traces,
+      float[] pushes,
+      float[] traces,
       int point,
-      double traceShare) {
+      float traceShare) {
     var ax = fromArray(S, gradients, g);
     var ay = fromArray(S, gradients, g + LANES);
     var az = fromArray(S, gradients, g + 2 * LANES);
@@ -142,7 +142,7 @@ final class VectorStages {
     trace.intoArray(traces, point);
     var mean = trace.mul(broadcast(S, -traceShare)).fma(shear, fromArray(S, pushes, point));
     var back = nxx.fma(yy.sub(xx), nzz.mul(yy.sub(zz))).sub(nxy.fma(xy, nyz.fma(yz, nxz.mul(xz))));
-    var half = shear.mul(broadcast(S, 0.5));
+    var half = shear.mul(broadcast(S, 0.5f));
     xx = nxx.fma(back, shear.fma(xx, mean));
     yy = shear.fma(yy, mean).sub(nxx.add(nzz).mul(back));
     zz = nzz.fma(back, shear.fma(zz, mean));
@@ -161,7 +161,7 @@ final class VectorStages {
   }
 
   /** The fluxes of the pressure alone, at all four points. */
-  static void push(double[] gradients, int g, double[] pushes, double[] along, int lane) {
+  static void push(float[] gradients, int g, float[] pushes, float[] along, int lane) {
     var p0 = fromArray(S, pushes, lane);
     var p1 = fromArray(S, pushes, lane + LANES);
     var p2 = fromArray(S, pushes, lane + 2 * LANES);
@@ -177,8 +177,7 @@ final class VectorStages {
   }
 
   /** Turns the corners' pressures into the points', and finds the weighted stress of each. */
-  static void pressures(
-      double[] weights, int first, double[] pressures, double[] pushes, int lane) {
+  static void pressures(float[] weights, int first, float[] pressures, float[] pushes, int lane) {
     var p0 = fromArray(S, pressures, lane);
     var p1 = fromArray(S, pressures, lane + LANES);
     var p2 = fromArray(S, pressures, lane + 2 * LANES);
@@ -193,12 +192,7 @@ final class VectorStages {
 
   /** Turns the points' pressures into the corners' shares of the volume change. */
   static void volumeChanges(
-      double[] weights,
-      double[] compliances,
-      int first,
-      double[] traces,
-      double[] values,
-      int lane) {
+      float[] weights, float[] compliances, int first, float[] traces, float[] values, int lane) {
     for (int at = lane; at < 4 * LANES; at += LANES) {
       var squeezed = fromArray(S, compliances, first + at).mul(fromArray(S, values, at));
       fromArray(S, weights, first + at)

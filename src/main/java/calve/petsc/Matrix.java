@@ -67,12 +67,12 @@ public final class Matrix implements AutoCloseable {
             values));
   }
 
-  /** Tells algebraic multigrid of the rigid motions of this rank's {@code count} own points. */
-  public void setRigidModes(double[] coordinates, int count, int dimension) {
-    try (Vector points = new Vector(count * dimension, dimension)) {
-      points.write(0, count * dimension, coordinates);
-      check(Native.calve_matrix_set_rigid_modes(handle(), points.handle()));
-    }
+  /**
+   * Tells algebraic multigrid of the rigid motions of this rank's {@code count} own points. Each
+   * has {@code width} unknowns: its displacement, and perhaps its rotation.
+   */
+  public void setRigidModes(double[] coordinates, int count, int dimension, int width) {
+    check(Native.calve_matrix_set_rigid_modes(handle(), count, dimension, width, coordinates));
   }
 
   long handle() {

@@ -41,6 +41,19 @@ public final class SlabBenchmark {
     CUT
   }
 
+  /**
+   * The slab and its step.
+   *
+   * @param resolution the number of cubes through the thickness
+   * @param stretch flattens the cells: it multiplies every horizontal length
+   */
+  public record Problem(int resolution, Case kind, double stretch, double days) {
+    /** The problem that the peer solves. */
+    public Problem(int resolution, Case kind) {
+      this(resolution, kind, 1, 10);
+    }
+  }
+
   /** The displacement of a top corner of the front. */
   public record Corner(double ux, double uz) {}
 
@@ -61,30 +74,31 @@ public final class SlabBenchmark {
 
   private SlabBenchmark() {}
 
-  /** With {@code resolution} cubes through the thickness. Collective. */
-  public static Result run(int resolution, Case kind, Job.Method method, Ranks ranks) {
+  /** Collective. */
+  public static Result run(Problem problem, Job.Method method, Ranks ranks) {
+    int resolution = problem.resolution();
     double side = THICKNESS / resolution;
     var root =
         Box.mesh(
-            planes(0, side, 5 * resolution),
-            planes(0, side, 2 * resolution),
+            planes(0, side * problem.stretch(), 5 * resolution),
+            planes(0, side * problem.stretch(), 2 * resolution),
             planes(FREEBOARD - THICKNESS, side, resolution));
     try (Mesh mesh = Mesh.distribute(root, ranks, RefinementRule.NONE)) {
-      return step(mesh, side, kind, method);
+      return step(mesh, side, problem, method);
     }
   }
 
-  private static Result step(Mesh mesh, double side, Case kind, Job.Method method) {
+  private static Result step(Mesh mesh, double side, Problem problem, Job.Method method) {
     Work work = new Work();
     Configuration shape = new Configuration(mesh, mesh.initial().clone());
     State state = new State(mesh, Quadrature.degreeTwo(3), List.of());
     try (Pointwise mechanics =
         new Pointwise(shape, state, setting(mesh, 2 * side), Physics.method(method), work)) {
       double[] damage = new double[mesh.vertices().size()];
-      Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, kind));
+      Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, problem));
       Pieces pieces = Pieces.find(mesh, damage, new boolean[damage.length]);
       mechanics.initialise();
-      mechanics.begin(new TimeStep(0, 10 * Clock.DAY));
+      mechanics.begin(new TimeStep(0, problem.days() * Clock.DAY));
       mechanics.weaken(damage, new Parts(pieces.count(), pieces.ofVertex()));
       mesh.ranks().barrier();
       long start = System.nanoTime();
@@ -96,8 +110,8 @@ public final class SlabBenchmark {
           work.newtonSteps(),
           work.krylovIterations(),
           seconds,
-          corner(mesh, mechanics.displacement(), 0),
-          corner(mesh, mechanics.displacement(), 600));
+          corner(mesh, mechanics.displacement(), 0, problem.stretch()),
+          corner(mesh, mechanics.displacement(), 600, problem.stretch()));
     }
   }
 
@@ -120,20 +134,22 @@ public final class SlabBenchmark {
   }
 
   /** It fades with the distance from a box that is one cell wide. */
-  private static double damage(double[] position, int at, double side, Case kind) {
-    double x = Math.max(0, Math.max(1200 - side - position[at], position[at] - 1200));
-    double y = kind == Case.CRACKED ? Math.max(0, position[at + 1] - 300) : 0;
+  private static double damage(double[] position, int at, double side, Problem problem) {
+    Case kind = problem.kind();
+    double along = position[at] / problem.stretch();
+    double x = Math.max(0, Math.max(1200 - side - along, along - 1200));
+    double y = kind == Case.CRACKED ? Math.max(0, position[at + 1] / problem.stretch() - 300) : 0;
     double z = kind == Case.CRACKED ? Math.max(0, -120 - position[at + 2]) : 0;
     return kind == Case.INTACT ? 0 : Math.exp(-Math.sqrt(x * x + y * y + z * z) / (2 * side));
   }
 
-  private static Corner corner(Mesh mesh, double[] displacement, double y) {
+  private static Corner corner(Mesh mesh, double[] displacement, double y, double stretch) {
     double[] x = mesh.initial();
     double[] found = new double[2];
     for (int vertex = 0; vertex < mesh.vertices().owned(); vertex++) {
       double gap =
-          Math.abs(x[3 * vertex] - 1500)
-              + Math.abs(x[3 * vertex + 1] - y)
+          Math.abs(x[3 * vertex] / stretch - 1500)
+              + Math.abs(x[3 * vertex + 1] / stretch - y)
               + Math.abs(x[3 * vertex + 2] - FREEBOARD);
       if (gap < 1e-6) {
         found[0] = displacement[3 * mesh.vertexNodes()[vertex]];

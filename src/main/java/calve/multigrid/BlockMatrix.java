@@ -1,0 +1,224 @@
+package calve.multigrid;
+
+import calve.fem.Constraints;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * This rank's share of a symmetric matrix of dense blocks, 3 or 6 wide; the whole is the sum over
+ * the ranks. Only one triangle is stored. Rows are in the order of a sweep, the shared points
+ * first, and each holds its couplings to the points before it.
+ */
+public final class BlockMatrix {
+  final Points points;
+  final int width;
+  final int sharedRows;
+
+  /** The point of each row, and the row of each point. */
+  final int[] order;
+
+  final int[] rows;
+
+  /** Where each row's entries start, and each entry's point, ascending. */
+  final int[] starts;
+
+  final int[] columns;
+
+  /** A block for each entry, and one for each point. */
+  final double[] values;
+
+  final double[] diagonal;
+
+  /** {@code pairs} names each two points that are coupled, once. A point twice is passed over. */
+  public BlockMatrix(Points points, int width, int[] pairs) {
+    this.points = points;
+    this.width = width;
+    int size = points.size();
+    int[] shared = IntStream.range(0, size).filter(point -> points.shared()[point]).toArray();
+    sharedRows = shared.length;
+    order =
+        IntStream.concat(
+                Arrays.stream(shared),
+                IntStream.range(0, size).filter(point -> !points.shared()[point]))
+            .toArray();
+    rows = new int[size];
+    for (int row = 0; row < size; row++) {
+      rows[order[row]] = row;
+    }
+    starts = new int[size + 1];
+    for (int at = 0; at < pairs.length; at += 2) {
+      starts[Math.max(rows[pairs[at]], rows[pairs[at + 1]]) + 1] +=
+          pairs[at] == pairs[at + 1] ? 0 : 1;
+    }
+    for (int at = 0; at < size; at++) {
+      starts[at + 1] += starts[at];
+    }
+    columns = new int[starts[size]];
+    int[] next = starts.clone();
+    for (int at = 0; at < pairs.length; at += 2) {
+      if (pairs[at] != pairs[at + 1]) {
+        int a = rows[pairs[at]];
+        int b = rows[pairs[at + 1]];
+        columns[next[Math.max(a, b)]++] = order[Math.min(a, b)];
+      }
+    }
+    for (int row = 0; row < size; row++) {
+      Arrays.sort(columns, starts[row], starts[row + 1]);
+    }
+    values = new double[Math.multiplyExact(columns.length, width * width)];
+    diagonal = new double[size * width * width];
+  }
+
+  public void clear() {
+    Arrays.fill(values, 0);
+    Arrays.fill(diagonal, 0);
+  }
+
+  /** Whether the block of two points is stored in the row of the first. */
+  public boolean isStored(int point, int other) {
+    return rows[point] >= rows[other];
+  }
+
+  /** The array that holds a stored block. */
+  public double[] holder(int point, int other) {
+    return point == other ? diagonal : values;
+  }
+
+  /** Where a stored block starts in its {@link #holder}. */
+  public int find(int point, int other) {
+    if (point == other) {
+      return point * width * width;
+    }
+    int entry = starts[rows[point]];
+    while (columns[entry] != other) {
+      entry++;
+    }
+    return entry * width * width;
+  }
+
+  /** Adds {@code weight a a^T} to a block that is 3 wide, if it is of the stored triangle. */
+  public void addRankOne(int point, int other, double weight, double[] a, int first) {
+    if (isStored(point, other)) {
+      double[] block = holder(point, other);
+      int at = find(point, other);
+      for (int i = 0; i < 3; i++) {
+        for (int j = 0; j < 3; j++) {
+          block[at + 3 * i + j] += weight * a[first + i] * a[first + j];
+        }
+      }
+    }
+  }
+
+  /**
+   * Multiplies the rows and columns of some points, whose blocks are 3 wide, by projections.
+   *
+   * @param firsts for each point, where its projection starts, or -1
+   */
+  public void project(int[] firsts, double[] projections) {
+    for (int row = 0; row < order.length; row++) {
+      int own = firsts[order[row]];
+      project(projections, own, own, diagonal, 9 * order[row]);
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        project(projections, own, firsts[columns[entry]], values, 9 * entry);
+      }
+    }
+  }
+
+  private static void project(double[] projections, int left, int right, double[] block, int at) {
+    for (int i = 0; i < 3 && left >= 0; i++) {
+      Constraints.multiply(projections, left, 3, block, at + i, 3);
+    }
+    for (int i = 0; i < 3 && right >= 0; i++) {
+      Constraints.multiply(projections, right, 3, block, at + 3 * i, 1);
+    }
+  }
+
+  /** Takes from a row's own entries of {@code residual} its products with the points before it. */
+  void subtractRow(int row, double[] x, double[] residual) {
+    if (width == 3) {
+      subtractThrees(row, x, residual);
+    } else {
+      subtractSixes(row, x, residual);
+    }
+  }
+
+  /** Takes from the points before a row their products with it. */
+  void subtractColumn(int row, double[] x, double[] residual) {
+    double[] a = values;
+    for (int part = 0; part < width; part += 3) {
+      int own = order[row] * width + part;
+      double u = x[own];
+      double v = x[own + 1];
+      double w = x[own + 2];
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        int at = (entry * width + part) * width;
+        int to = columns[entry] * width;
+        if (width == 3) {
+          residual[to] -= a[at] * u + a[at + 3] * v + a[at + 6] * w;
+          residual[to + 1] -= a[at + 1] * u + a[at + 4] * v + a[at + 7] * w;
+          residual[to + 2] -= a[at + 2] * u + a[at + 5] * v + a[at + 8] * w;
+        } else {
+          for (int j = 0; j < 6; j++) {
+            residual[to + j] -= a[at + j] * u + a[at + 6 + j] * v + a[at + 12 + j] * w;
+          }
+        }
+      }
+    }
+  }
+
+  /** The Frobenius norm of the part of a block that couples displacements. */
+  double strength(double[] blocks, int index) {
+    double sum = 0;
+    for (int i = 0; i < 3; i++) {
+      int at = (index * width + i) * width;
+      sum +=
+          blocks[at] * blocks[at]
+              + blocks[at + 1] * blocks[at + 1]
+              + blocks[at + 2] * blocks[at + 2];
+    }
+    return Math.sqrt(sum);
+  }
+
+  private void subtractThrees(int row, double[] x, double[] residual) {
+    double[] a = values;
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+      int at = 9 * entry;
+      int from = 3 * columns[entry];
+      double u = x[from];
+      double v = x[from + 1];
+      double w = x[from + 2];
+      first += a[at] * u + a[at + 1] * v + a[at + 2] * w;
+      second += a[at + 3] * u + a[at + 4] * v + a[at + 5] * w;
+      third += a[at + 6] * u + a[at + 7] * v + a[at + 8] * w;
+    }
+    int own = 3 * order[row];
+    residual[own] -= first;
+    residual[own + 1] -= second;
+    residual[own + 2] -= third;
+  }
+
+  private void subtractSixes(int row, double[] x, double[] residual) {
+    double[] a = values;
+    int own = 6 * order[row];
+    for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+      int from = 6 * columns[entry];
+      double u = x[from];
+      double v = x[from + 1];
+      double w = x[from + 2];
+      double p = x[from + 3];
+      double q = x[from + 4];
+      double r = x[from + 5];
+      for (int i = 0; i < 6; i++) {
+        int at = 36 * entry + 6 * i;
+        residual[own + i] -=
+            a[at] * u
+                + a[at + 1] * v
+                + a[at + 2] * w
+                + (a[at + 3] * p + a[at + 4] * q + a[at + 5] * r);
+      }
+    }
+  }
+}

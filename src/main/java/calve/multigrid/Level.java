@@ -1,0 +1,27 @@
+package calve.multigrid;
+
+import calve.parallel.Ranks;
+
+/** An approximate inverse of a {@link BlockMatrix}. All is collective. */
+public interface Level extends AutoCloseable {
+  /** Chooses the levels for the matrix's present values, and sets them up. */
+  static Level of(BlockMatrix matrix, Ranks ranks) {
+    return SmoothedLevel.below(matrix, Long.MAX_VALUE, ranks);
+  }
+
+  /** Follows the matrix's new values, and keeps the aggregates. */
+  void update();
+
+  /**
+   * Sets x, with its ghosts.
+   *
+   * @param right this rank's share of the right-hand side, ghosts included; it is used up
+   */
+  void solve(double[] right, double[] x);
+
+  /** The number of unknowns that are left to PETSc. */
+  long coarsestSize();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,193 @@
+package calve.multigrid;
+
+import calve.parallel.Ranks;
+import calve.petsc.Halo;
+import java.util.Arrays;
+
+/**
+ * Moves each point by a weighted mean of the rigid motions of a few aggregates near it. The weights
+ * are scalars that add up to one, so rigid motions pass exactly (Kogler and Schöberl 2021). An
+ * aggregate has six unknowns: its displacement, and its rotation about its centre.
+ */
+final class Prolongation implements AutoCloseable {
+  /** The most aggregates that one point follows. */
+  static final int MOST = Integer.getInteger("most", 4);
+
+  /** The share of a point's weight that goes to the aggregates of its neighbours. */
+  private static final double SPREAD = Double.parseDouble(System.getProperty("spread", "0.85"));
+
+  final Points fine;
+  final Points coarse;
+
+  /** {@link #MOST} for each fine point; a weight of zero ends its list. */
+  final int[] aggregates;
+
+  final double[] weights;
+
+  private final int width;
+
+  /** Collective. */
+  Prolongation(BlockMatrix matrix, Ranks ranks) {
+    fine = matrix.points;
+    width = matrix.width;
+    Aggregates groups = new Aggregates(matrix);
+    long[] firsts = ranks.gatherAll(new long[] {ranks.sumBefore(groups.count)});
+    long first = firsts[ranks.rank()];
+    double[] names = new double[fine.size()];
+    Arrays.setAll(
+        names, point -> point < fine.owned() ? (double) (first + groups.ofPoint[point]) : 0);
+    fine.halo().update(names, 1);
+    double[] followed = new double[fine.size() * MOST];
+    weights = new double[followed.length];
+    Ballot ballot = new Ballot();
+    for (int point = 0; point < fine.owned(); point++) {
+      ballot.hold(groups, names, point, followed);
+    }
+    fine.halo().update(followed, MOST);
+    fine.halo().update(weights, MOST);
+    long[] ghosts =
+        Arrays.stream(followed)
+            .mapToLong(name -> (long) name)
+            .filter(name -> name < first || name >= first + groups.count)
+            .distinct()
+            .sorted()
+            .toArray();
+    aggregates = new int[followed.length];
+    Arrays.setAll(
+        aggregates,
+        at -> {
+          int ghost = Arrays.binarySearch(ghosts, (long) followed[at]);
+          return ghost >= 0 ? groups.count + ghost : (int) ((long) followed[at] - first);
+        });
+    coarse = coarsePoints(groups, firsts, first, ghosts);
+  }
+
+  /** Sets this rank's share of the coarse residual from its share of the fine one. */
+  void restrict(double[] residual, double[] right) {
+    double[] x = fine.places();
+    double[] centres = coarse.places();
+    Arrays.fill(right, 0);
+    for (int point = 0; point < fine.size(); point++) {
+      int from = point * width;
+      for (int at = point * MOST; at < (point + 1) * MOST && weights[at] != 0; at++) {
+        int to = 6 * aggregates[at];
+        double fx = weights[at] * residual[from];
+        double fy = weights[at] * residual[from + 1];
+        double fz = weights[at] * residual[from + 2];
+        double dx = x[3 * point] - centres[to / 2];
+        double dy = x[3 * point + 1] - centres[to / 2 + 1];
+        double dz = x[3 * point + 2] - centres[to / 2 + 2];
+        right[to] += fx;
+        right[to + 1] += fy;
+        right[to + 2] += fz;
+        right[to + 3] += dy * fz - dz * fy;
+        right[to + 4] += dz * fx - dx * fz;
+        right[to + 5] += dx * fy - dy * fx;
+        for (int i = 3; i < width; i++) {
+          right[to + i] += weights[at] * residual[from + i];
+        }
+      }
+    }
+  }
+
+  /** Adds a coarse field to a fine one, ghosts included. */
+  void prolong(double[] motions, double[] field) {
+    double[] x = fine.places();
+    double[] centres = coarse.places();
+    for (int point = 0; point < fine.size(); point++) {
+      int to = point * width;
+      for (int at = point * MOST; at < (point + 1) * MOST && weights[at] != 0; at++) {
+        int from = 6 * aggregates[at];
+        double dx = x[3 * point] - centres[from / 2];
+        double dy = x[3 * point + 1] - centres[from / 2 + 1];
+        double dz = x[3 * point + 2] - centres[from / 2 + 2];
+        field[to] +=
+            weights[at] * (motions[from] + motions[from + 4] * dz - motions[from + 5] * dy);
+        field[to + 1] +=
+            weights[at] * (motions[from + 1] + motions[from + 5] * dx - motions[from + 3] * dz);
+        field[to + 2] +=
+            weights[at] * (motions[from + 2] + motions[from + 3] * dy - motions[from + 4] * dx);
+        for (int i = 3; i < width; i++) {
+          field[to + i] += weights[at] * motions[from + i];
+        }
+      }
+    }
+  }
+
+  private Points coarsePoints(Aggregates groups, long[] firsts, long first, long[] ghosts) {
+    int[] owners = new int[ghosts.length];
+    int[] remote = new int[ghosts.length];
+    long[] indices = new long[groups.count + ghosts.length];
+    Arrays.setAll(indices, at -> at < groups.count ? first + at : ghosts[at - groups.count]);
+    for (int ghost = 0, owner = 0; ghost < ghosts.length; ghost++) {
+      while (owner + 1 < firsts.length && firsts[owner + 1] <= ghosts[ghost]) {
+        owner++;
+      }
+      owners[ghost] = owner;
+      remote[ghost] = (int) (ghosts[ghost] - firsts[owner]);
+    }
+    int[] members = new int[groups.count];
+    Arrays.stream(groups.ofPoint).forEach(aggregate -> members[aggregate]++);
+    double[] centres = new double[3 * indices.length];
+    for (int at = 0; at < 3 * fine.owned(); at++) {
+      int aggregate = groups.ofPoint[at / 3];
+      centres[3 * aggregate + at % 3] += fine.places()[at] / members[aggregate];
+    }
+    Halo halo = new Halo(groups.count, owners, remote);
+    halo.update(centres, 3);
+    return Points.of(groups.count, indices, halo, centres);
+  }
+
+  @Override
+  public void close() {
+    coarse.halo().close();
+  }
+
+  /** A point's neighbours vote for their aggregates, each by the strength of its coupling. */
+  private final class Ballot {
+    private final double[] candidates = new double[32];
+    private final double[] votes = new double[candidates.length];
+    private int count;
+
+    void hold(Aggregates groups, double[] names, int point, double[] followed) {
+      count = 0;
+      vote(names[point], 0);
+      double total = 0;
+      for (int link = groups.starts[point]; link < groups.starts[point + 1]; link++) {
+        if (groups.follows(point, link)) {
+          vote(names[groups.neighbours[link]], groups.strengths[link]);
+          total += groups.strengths[link];
+        }
+      }
+      votes[0] += total > 0 ? total * (1 - SPREAD) / SPREAD : 1;
+      double kept = 0;
+      for (int at = point * MOST; at < (point + 1) * MOST; at++) {
+        int best = 0;
+        for (int candidate = 1; candidate < count; candidate++) {
+          best = votes[candidate] > votes[best] ? candidate : best;
+        }
+        followed[at] = candidates[best];
+        weights[at] = votes[best];
+        kept += votes[best];
+        votes[best] = 0;
+      }
+      for (int at = point * MOST; at < (point + 1) * MOST; at++) {
+        weights[at] /= kept;
+      }
+    }
+
+    private void vote(double name, double strength) {
+      int candidate = 0;
+      while (candidate < count && candidates[candidate] != name) {
+        candidate++;
+      }
+      if (candidate == count && count < candidates.length) {
+        candidates[count] = name;
+        votes[count++] = 0;
+      }
+      if (candidate < count) {
+        votes[candidate] += strength;
+      }
+    }
+  }
+}
