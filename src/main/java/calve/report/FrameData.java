@@ -50,7 +50,7 @@ final class FrameData {
       frames.add("\n{\"day\":%s,\"views\":%s}".formatted(time.frame().day(), views));
     }
     return ("{\"dimension\":%s,\"places\":%s,\"damageLevels\":%s,\"stressUnit\":%s,"
-            + "\"tension\":%s,\"compression\":%s,\"frames\":%s}")
+            + "\"tension\":%s,\"compression\":%s,\"damaged\":%s,\"frames\":%s}")
         .formatted(
             times.get(0).frame().dimension(),
             PLACES,
@@ -58,7 +58,12 @@ final class FrameData {
             stressUnit,
             tension,
             compression,
+            times.stream().flatMap(time -> time.views().stream()).anyMatch(FrameData::isDamaged),
             frames);
+  }
+
+  private static boolean isDamaged(View view) {
+    return IntStream.range(0, view.pointCount()).anyMatch(point -> view.value(point) > 0);
   }
 
   /** A round stress of the given sign that few exceed, from a sample of all times. */

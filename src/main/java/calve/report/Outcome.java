@@ -11,8 +11,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** What came of a run: in a sentence, in a few figures, and berg by berg. */
-record Outcome(Summary summary, SeriesFile.Series series) {
+/**
+ * What came of a run: in a sentence, in a few figures, and berg by berg.
+ *
+ * @param unbreakable whether the job leaves fracture out, so that whole ice is no finding
+ */
+record Outcome(Summary summary, SeriesFile.Series series, boolean unbreakable) {
   private static final int MOST_BERGS = 500;
 
   String sentence() {
@@ -41,6 +45,9 @@ record Outcome(Summary summary, SeriesFile.Series series) {
   }
 
   private String soFar() {
+    if (unbreakable) {
+      return "the ice stayed whole, as the job has no [fracture]";
+    }
     return summary.calving().isEmpty() ? "no berg broke off" + cracks() : calving();
   }
 
@@ -71,8 +78,10 @@ record Outcome(Summary summary, SeriesFile.Series series) {
     Summary.Measurements last = summary.measurements();
     List<Html.Figure> figures = new ArrayList<>();
     figures.add(new Html.Figure("Model time", number(summary.day(), 4) + " days"));
+    if (!unbreakable) {
     figures.add(new Html.Figure("Crevasse depth", number(last.crevasseDepth()) + " m"));
     figures.add(new Html.Figure("Basal crevasse", number(last.basalCrevasseHeight()) + " m"));
+    }
     Summary.Peak peak = last.peakSurfaceStress();
     if (peak != null) {
       figures.add(new Html.Figure("Peak surface stress", number(peak.value() / 1e3) + " kPa"));

@@ -58,7 +58,9 @@ public final class Report {
 
   private String page() throws IOException {
     String name = String.valueOf(files.folder().toAbsolutePath().normalize().getFileName());
-    Outcome outcome = new Outcome(summary, series);
+    String job = job();
+    boolean unbreakable = job.contains("[geometry]") && !job.contains("\n[fracture]");
+    Outcome outcome = new Outcome(summary, series, unbreakable);
     Curves curves = new Curves(summary, series);
     String body =
         Html.header(name, summary.status(), outcome.sentence(), outcome.remark(lastWritten()))
@@ -67,7 +69,7 @@ public final class Report {
             + Html.section("In time", Html.plots(curves.ice()))
             + Html.section("Bergs", outcome.bergs())
             + Html.section("Solver cost", Cost.html(summary, curves.cost()))
-            + Html.section("The job", job());
+            + Html.section("The job", job.isEmpty() ? "" : "<pre id=\"job\">" + Markup.text(job) + "</pre>\n");
     return Html.page(name, body, SCRIPTS);
   }
 
@@ -81,7 +83,6 @@ public final class Report {
     if (!Files.isRegularFile(files.job())) {
       return "";
     }
-    String text = new String(Files.readAllBytes(files.job()), StandardCharsets.UTF_8);
-    return "<pre id=\"job\">" + Markup.text(text) + "</pre>\n";
+    return new String(Files.readAllBytes(files.job()), StandardCharsets.UTF_8);
   }
 }

@@ -10,7 +10,7 @@ function fieldsOf(run) {
     { name: "Stress", label: "Effective stress (kPa)", unit: 1000, unitName: " kPa", key: "stress",
       colours: STRESS_COLOURS, ticks: [-compression, -compression / 2, 0, tension / 2, tension],
       share: (stress) => 0.5 + stress / (stress > 0 ? 2 * tension : 2 * compression) },
-  ];
+  ].filter((field) => run.damaged || field.key !== "damage");
 }
 
 function placeOf(view, run) {
