@@ -20,6 +20,7 @@ final class Progress implements Observer {
   private double crevasseDepth;
   private double drawnAt = Double.NEGATIVE_INFINITY;
   private double loggedAt;
+  private boolean severed;
 
   Progress(Log log, double lastDay) {
     this.log = log;
@@ -57,6 +58,12 @@ final class Progress implements Observer {
             effort.passes(),
             effort.newtonSteps(),
             effort.krylovIterations()));
+    if (step.severedVolume() > 0 && !severed) {
+      log.say(
+          "A crack has cut through the ice. The piece reaches the window's edge, so it is no"
+              + " berg.");
+    }
+    severed = step.severedVolume() > 0;
     for (Calving berg : step.calvings()) {
       log.say(
           String.format(

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What came of a run: in a sentence, in a few figures, and berg by berg.
@@ -48,7 +49,17 @@ record Outcome(Summary summary, SeriesFile.Series series, boolean unbreakable) {
     if (unbreakable) {
       return "the ice stayed whole, as the job has no [fracture]";
     }
-    return summary.calving().isEmpty() ? "no berg broke off" + cracks() : calving();
+    if (!summary.calving().isEmpty()) {
+      return calving();
+    }
+    double[] severed = series.column("severed_volume");
+    return IntStream.range(0, severed.length)
+        .filter(row -> severed[row] > 0)
+        .mapToObj(
+            row -> "a crack cut through the ice on day " + number(series.column("day")[row], 4))
+        .map(cut -> cut + ", but the piece reaches the window's edge and is no berg")
+        .findFirst()
+        .orElse("no berg broke off" + cracks());
   }
 
   private String cracks() {
@@ -79,16 +90,18 @@ record Outcome(Summary summary, SeriesFile.Series series, boolean unbreakable) {
     List<Html.Figure> figures = new ArrayList<>();
     figures.add(new Html.Figure("Model time", number(summary.day(), 4) + " days"));
     if (!unbreakable) {
-    figures.add(new Html.Figure("Crevasse depth", number(last.crevasseDepth()) + " m"));
-    figures.add(new Html.Figure("Basal crevasse", number(last.basalCrevasseHeight()) + " m"));
+      figures.add(new Html.Figure("Crevasse depth", number(last.crevasseDepth()) + " m"));
+      figures.add(new Html.Figure("Basal crevasse", number(last.basalCrevasseHeight()) + " m"));
     }
     Summary.Peak peak = last.peakSurfaceStress();
     if (peak != null) {
       figures.add(new Html.Figure("Peak surface stress", number(peak.value() / 1e3) + " kPa"));
     }
     if (last.severedVolume() > 0) {
-      String volume = number(last.severedVolume()) + " " + volumeUnit();
-      figures.add(new Html.Figure("Severed, at the window's edge", volume));
+      double severed = last.severedVolume();
+      String volume =
+          isSection() ? number(severed) + " m\u00b2" : number(severed / 1e9) + " km\u00b3";
+      figures.add(new Html.Figure("Severed", volume));
     }
     figures.add(new Html.Figure("Unknowns", Markup.count(summary.unknowns())));
     figures.add(new Html.Figure("Wall time", Cost.duration(summary.wallSeconds())));

@@ -69,7 +69,8 @@ public final class Report {
             + Html.section("In time", Html.plots(curves.ice()))
             + Html.section("Bergs", outcome.bergs())
             + Html.section("Solver cost", Cost.html(summary, curves.cost()))
-            + Html.section("The job", job.isEmpty() ? "" : "<pre id=\"job\">" + Markup.text(job) + "</pre>\n");
+            + Html.section(
+                "The job", job.isEmpty() ? "" : "<pre id=\"job\">" + Markup.text(job) + "</pre>\n");
     return Html.page(name, body, SCRIPTS);
   }
 

@@ -35,6 +35,7 @@ public final class Advice {
       Fracture fracture = job.fracture().get();
       farFieldStress(domain, fracture).ifPresent(warnings::add);
       coarseCells(domain, fracture).ifPresent(warnings::add);
+      warnings.addAll(notchesOutsideRegion(domain));
       unloadedStart(job, fracture).ifPresent(warnings::add);
     }
     return warnings;
@@ -110,6 +111,28 @@ public final class Advice {
         ("Damage may grow in cells of up to %s m, and fracture.length_scale is %s m. Cracks in"
                 + " cells that coarse come out too wide and too tough. %s")
             .formatted(Phrases.rough(largest), Phrases.rough(fracture.lengthScale()), cure));
+  }
+
+  private static List<String> notchesOutsideRegion(Domain domain) {
+    Mesh mesh = domain.mesh();
+    int corners = mesh.dimension() + 1;
+    double[] point = new double[mesh.dimension()];
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < domain.notches().size() && !domain.region().isEverywhere(); i++) {
+      boolean[] inNotch = domain.notches().get(i).cells(mesh);
+      boolean meets = false;
+      for (int at = 0; at < mesh.cellVertices().length && !meets; at++) {
+        int vertex = mesh.cellVertices()[at];
+        System.arraycopy(mesh.initial(), vertex * point.length, point, 0, point.length);
+        meets = inNotch[at / corners] && domain.region().contains(point);
+      }
+      if (!mesh.ranks().any(meets)) {
+        warnings.add(
+            "Notch %d has no vertex in fracture.region, so it may open but hardly grow. Move or widen the region."
+                .formatted(i + 1));
+      }
+    }
+    return warnings;
   }
 
   private static Optional<String> unloadedStart(Job job, Fracture fracture) {

@@ -30,10 +30,10 @@ function ticks([low, high], most) {
 }
 
 /** The largest box for two ranges: true to scale, unless that would leave only a strip. */
-function boxFor(ranges, figureWidth) {
+function boxFor(ranges, figureWidth, isPlan) {
   const [across, up] = ranges.map(([low, high]) => high - low);
   const scale = Math.min((figureWidth - MARGIN.left - MARGIN.right) / across, 320 / up);
-  const stretch = up * scale < 70 ? roundUp(110 / (up * scale)) : 1;
+  const stretch = up * scale < (isPlan ? 35 : 70) ? roundUp(110 / (up * scale)) : 1;
   return { size: [across * scale, up * scale * stretch], stretch };
 }
 
@@ -90,7 +90,7 @@ function drawScale(svg, field, y) {
 
 /** A whole figure, and what is needed to find a place or a value in it. */
 function figureOf({ title, view, mesh, field, ranges, figureWidth, withMesh }, density) {
-  const { size, stretch } = boxFor(ranges, figureWidth);
+  const { size, stretch } = boxFor(ranges, figureWidth, view.axes[1] !== "z");
   const height = Math.ceil(MARGIN.top + size[1] + MARGIN.bottom);
   const svg = draw(null, "svg", {
     role: "img", "aria-label": title, width: figureWidth, height, viewBox: `0 0 ${figureWidth} ${height}`,

@@ -166,6 +166,7 @@ class DomainTest {
                 .anyMatch(f -> f.contains("2.79, C2 = 11.8, C3 = 3520.")),
         "fracture.fracture_energy=1");
     warns("boundary.front=slip", "Walls at both ends");
+    warns("fracture.notch.from_front=900", "Notch 1 has no vertex in fracture.region");
     warns("mesh.crack_size=50", "too wide and too tough");
     warns("geometry.base=-430", "sink by about 20 m");
   }
