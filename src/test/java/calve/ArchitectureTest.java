@@ -22,7 +22,7 @@ class ArchitectureTest {
   private static final List<String> ROWS =
       List.of(
           "cli",
-          "study report",
+          "study report verification",
           "output",
           "simulation",
           "job geometry storage view",

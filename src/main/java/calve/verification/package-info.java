@@ -1,0 +1,2 @@
+/** Runs problems whose answers are known, and compares Calve's with them. */
+package calve.verification;
