@@ -14,9 +14,10 @@ import java.util.function.IntToDoubleFunction;
  * collective.
  */
 public final class ScreenedPoisson implements AutoCloseable {
+  /** Broken ice has next to no source, and PETSc would take the guess's residual for divergence. */
   private static final String OPTIONS =
       "-ksp_type cg -pc_type jacobi -ksp_initial_guess_nonzero true -ksp_rtol 1e-8 -ksp_max_it"
-          + " 20000";
+          + " 20000 -ksp_divtol 1e300";
 
   /** A held vertex gets this many times its own diagonal. */
   private static final double PENALTY = 1e12;

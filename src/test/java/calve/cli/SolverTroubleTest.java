@@ -36,7 +36,9 @@ class SolverTroubleTest {
 
   @TempDir Path folder;
 
-  /** The bar would lose 150 m of its 100 in a day. Half a day fits, then an eighth, then nothing. */
+  /**
+   * The bar would lose 150 m of its 100 in a day. Half a day fits, then an eighth, then nothing.
+   */
   @Test
   void aStepThatCrushesCellsIsRetriedShorterAndThenFailsWithTheLastGoodState() throws IOException {
     Files.writeString(folder.resolve("bar.toml"), BAR);

@@ -82,7 +82,9 @@ class MaterialTest {
     assertThat(opening(new double[] {165e3, 0, -1e6}, 0)).isCloseTo(1, within(0.02));
   }
 
-  /** Opening takes away the stress nearest to the present one, by energy, that leaves no tension. */
+  /**
+   * Opening takes away the stress nearest to the present one, by energy, that leaves no tension.
+   */
   @Test
   void openingReleasesTheLeastEnergyThatLeavesNoTension() {
     for (int trial = 0; trial < 500; trial++) {

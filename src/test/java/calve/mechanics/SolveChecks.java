@@ -23,12 +23,14 @@ final class SolveChecks {
       try (var specimen = new Specimen(Specimen.mesh(dimension, 0), walls, method)) {
         specimen.begin(Specimen.TEN_DAYS);
         specimen.weaken(x -> body.equals("cut") && x > 250 && x < 450 ? 1 : 0).solve();
-        String name = "%dD %s %s ".formatted(dimension, body, method);
+        String name = "%sD %s %s ".formatted(dimension, body, method);
         double[] front = specimen.top(800);
         note(name + "drift", front[0]);
         note(name + "stretch", front[0] - specimen.top(600)[0]);
         note(name + "sinking", front[dimension - 1]);
-        note(name + "krylov", specimen.work.krylovIterations() / (double) specimen.work.newtonSteps());
+        note(
+            name + "krylov",
+            specimen.work.krylovIterations() / (double) specimen.work.newtonSteps());
       }
     }
   }
@@ -76,7 +78,9 @@ final class SolveChecks {
     return Ranks.world().max(leak);
   }
 
-  /** One solver meets a slightly changed load, and another meets it first. Then one is cut short. */
+  /**
+   * One solver meets a slightly changed load, and another meets it first. Then one is cut short.
+   */
   static void changedLoad(Method method) {
     try (var used = new Specimen(Specimen.mesh(2, 0), Specimen.WALLS, method);
         var fresh = new Specimen(Specimen.mesh(2, 0), Specimen.WALLS, method)) {

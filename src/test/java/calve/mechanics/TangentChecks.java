@@ -27,7 +27,8 @@ final class TangentChecks {
 
   /** On a damaged, floating block, whose walls in 3D are oblique. */
   static void tangents(int dimension) {
-    try (var specimen = new Specimen(Specimen.mesh(dimension, 0.5), Specimen.WALLS, Method.DIRECT)) {
+    try (var specimen =
+        new Specimen(Specimen.mesh(dimension, 0.5), Specimen.WALLS, Method.DIRECT)) {
       specimen.begin(Specimen.TEN_DAYS).weaken(x -> Math.exp(-Math.abs(x - 400) / 150) / 2.5);
       new TangentChecks(specimen).run(dimension + "D ");
     }

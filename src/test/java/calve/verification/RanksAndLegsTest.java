@@ -31,8 +31,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * A coarse calving run, unbroken on 1, 2 and 3 ranks, and in legs on 2, then 3, then 1. The legs end
- * as the first crevasse runs, during the creep, and as the berg breaks off.
+ * A coarse calving run, unbroken on 1, 2 and 3 ranks, and in legs on 2, then 3, then 1. The legs
+ * end as the first crevasse runs, during the creep, and as the berg breaks off.
  */
 class RanksAndLegsTest {
   private static final String JOB =
