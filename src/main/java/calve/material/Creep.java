@@ -22,10 +22,20 @@ public final class Creep {
 
   /** The share of the trial strain that stays elastic; {@code square} is t : t. */
   public double kept(double square) {
+    return kept(square, 1);
+  }
+
+  /** The same for ice whose {@code A (2 mu)^n} is larger by a factor. */
+  public double kept(double square, double factor) {
     if (exponent == 3) {
-      return cubicRoot(fluidity * square / 2);
+      return cubicRoot(factor * fluidity * square / 2);
     }
-    return root(fluidity * Math.pow(square / 2, (exponent - 1) / 2));
+    return root(exponent, factor * fluidity * Math.pow(square / 2, (exponent - 1) / 2));
+  }
+
+  /** Solves x + k x^n = 1. */
+  static double share(double exponent, double k) {
+    return exponent == 3 ? cubicRoot(k) : root(exponent, k);
   }
 
   /** The weight of the tangent's rank-one part. */
@@ -47,7 +57,7 @@ public final class Creep {
   }
 
   /** Solves x + k x^n = 1. Newton's steps fall to the root from this upper bound. */
-  private double root(double k) {
+  private static double root(double exponent, double k) {
     double x = k > 1 ? Math.pow(k, -1 / exponent) : 1;
     double change;
     do {

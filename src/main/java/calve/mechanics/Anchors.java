@@ -30,6 +30,7 @@ final class Anchors {
   private final Springs local;
   private final double[] mode = new double[9];
   private double[] masses = new double[0];
+  private double[] gripped = new double[0];
   private int[] pieces = new int[0];
 
   /** For each piece: the x and y of its centre, its radius, and its mass. */
@@ -51,6 +52,11 @@ final class Anchors {
 
   Springs local() {
     return local;
+  }
+
+  /** A piece needs no anchor if it has a vertex whose mark is positive. */
+  void setGripped(double[] marks) {
+    gripped = marks;
   }
 
   /** Finds the free motions of each piece. Collective. */
@@ -162,6 +168,9 @@ final class Anchors {
     for (int vertex = 0; vertex < owned; vertex++) {
       if (modesAt(vertex) > 0) {
         addProducts(vertex, masses[vertex], inertia);
+        if (vertex < gripped.length && gripped[vertex] > 0) {
+          addProducts(vertex, 1, held);
+        }
       }
     }
     for (int index = 0; index < constraints.nodes().length; index++) {

@@ -1,5 +1,6 @@
 package calve.mechanics;
 
+import calve.fem.TimeStep;
 import calve.fem.BoundaryFaces;
 import calve.fem.Configuration;
 import calve.fem.QuadraticCell;
@@ -24,15 +25,23 @@ final class Loads implements AutoCloseable {
   private final double[][] shapes;
   private final OceanFaces ocean;
   private final @Nullable ScreenedPoisson carrier;
+  private final @Nullable CrackFilling filling;
+  private final double @Nullable [] melange;
   private final double[] gradients = new double[12];
   private final double[] weight = new double[3];
   private final double[] volumes = new double[4];
   private final double[] extras = new double[4];
   private final double[] shed;
   private final double[] carried;
+  private TimeStep step = TimeStep.LOADING;
+
+  final PointProperties properties;
 
   /** At each vertex: the pressure of the water in cracks. */
   final double[] water;
+
+  /** The same without that of melange, which cannot follow a crack as it grows. */
+  final double[] entering;
 
   /** At each vertex: this rank's share of the integral of g. */
   final double[] soundVolumes;
@@ -58,6 +67,12 @@ final class Loads implements AutoCloseable {
     carrier =
         handsOnWeight && setting.lengthScale() > 0 ? new ScreenedPoisson("weight", shape) : null;
     water = new double[mesh.vertices().size()];
+    properties = new PointProperties(mesh, setting);
+    Forcing forcing = setting.forcing();
+    boolean fills = forcing.meltwater().isPresent() || forcing.melange().isPresent();
+    filling = fills ? new CrackFilling(shape, setting.lengthScale()) : null;
+    melange = filling == null ? null : forcing.melange().map(filling::melange).orElse(null);
+    entering = melange == null ? water : new double[water.length];
     soundVolumes = new double[water.length];
     shed = new double[water.length];
     carried = new double[water.length];
@@ -65,16 +80,28 @@ final class Loads implements AutoCloseable {
     buoyancy = new Springs(d, shape.faces().nodesPerFace());
   }
 
+  /** The step of the loads that follow, for those that change in time. */
+  void setStep(TimeStep next) {
+    step = next;
+  }
+
   /** Follows the vertices to their present places. */
   void flood() {
     if (carrier != null) {
       carrier.setDiffusion(shape.metrics(), cell -> setting.lengthScale() * setting.lengthScale());
     }
-    Arrays.setAll(water, vertex -> setting.sea().crackPressure(shape.z(vertex)));
+    fillWithSea();
+    addMelange();
   }
 
   /** Finds the loads, and the weights and compliances of the moduli, for a damage. Collective. */
   void update(double[] damage, Moduli moduli) {
+    Forcing.Meltwater melt = setting.forcing().meltwater().orElse(null);
+    if (filling != null && melt != null && step.end() >= melt.start()) {
+      fillWithSea();
+      filling.addMeltwater(melt, damage, entering);
+      addMelange();
+    }
     Arrays.fill(soundVolumes, 0);
     Arrays.fill(shed, 0);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
@@ -87,6 +114,7 @@ final class Loads implements AutoCloseable {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       loadCell(cell, moduli);
     }
+    ocean.setTide(seaLevel(), setting.forcing().tide().level(step.end()) - seaLevel());
     ocean.load(damage, water, forces, buoyancy);
   }
 
@@ -105,6 +133,27 @@ final class Loads implements AutoCloseable {
     return mesh.ranks().sum(totals);
   }
 
+  /** At the start of the step, as is the shape. */
+  private double seaLevel() {
+    return step.isLoading() ? 0 : setting.forcing().tide().level(step.start());
+  }
+
+  private void fillWithSea() {
+    double level = seaLevel();
+    Arrays.setAll(entering, vertex -> setting.sea().crackPressure(shape.z(vertex) - level));
+  }
+
+  private void addMelange() {
+    for (int vertex = 0; melange != null && vertex < water.length; vertex++) {
+      water[vertex] = entering[vertex] + melange[vertex];
+    }
+  }
+
+  /** The weight that firn lacks at a point, for a cubic metre. */
+  private double lightness(int cell, int point) {
+    return setting.iceWeight() * (1 - properties.density(cell * (d + 1) + point));
+  }
+
   private void weighCell(int cell, double[] damage, Moduli moduli) {
     int[] vertices = mesh.cellVertices();
     int first = cell * (d + 1);
@@ -114,11 +163,12 @@ final class Loads implements AutoCloseable {
     for (int point = 0; point <= d; point++) {
       double sound = volume * Degradation.of(rule.interpolate(damage, vertices, first, point));
       moduli.weights[moduli.scalarAt(cell, point)] = sound;
-      moduli.compliances[moduli.scalarAt(cell, point)] = sound * compressibility;
+      moduli.compliances[moduli.scalarAt(cell, point)] = sound * compressibility / properties.stiffness(first + point);
+      double upward = weight[d - 1] + lightness(cell, point);
       for (int corner = 0; corner <= d; corner++) {
         double share = rule.points()[point * (d + 1) + corner];
         soundVolumes[vertices[first + corner]] += share * sound;
-        shed[vertices[first + corner]] += share * (volume - sound) * weight[d - 1];
+        shed[vertices[first + corner]] += share * (volume - sound) * upward;
       }
     }
   }
@@ -129,7 +179,7 @@ final class Loads implements AutoCloseable {
     for (int point = 0; point <= d; point++) {
       volumes[point] = moduli.weights[moduli.scalarAt(cell, point)];
       extras[point] =
-          volumes[point] * rule.interpolate(carried, mesh.cellVertices(), cell * (d + 1), point);
+          volumes[point] * (rule.interpolate(carried, mesh.cellVertices(), cell * (d + 1), point) + lightness(cell, point));
     }
     for (int local = 0; local < nodes; local++) {
       double volume = 0;
@@ -163,6 +213,9 @@ final class Loads implements AutoCloseable {
   public void close() {
     if (carrier != null) {
       carrier.close();
+    }
+    if (filling != null) {
+      filling.close();
     }
   }
 }

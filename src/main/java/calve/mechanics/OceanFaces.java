@@ -24,7 +24,7 @@ final class OceanFaces {
   private final double[] matrix;
   private final double[] shapes;
 
-  /** At the face's corners: the height, the pressure in cracks, and the damage. */
+  /** At the face's corners: the height above the sea, the pressure in cracks, and the damage. */
   private final double[] heights = new double[3];
 
   private final double[] water = new double[3];
@@ -37,6 +37,9 @@ final class OceanFaces {
 
   /** For each node, the integral of g times its shape function times the excess pressure. */
   private final double[] pushes;
+
+  private double level;
+  private double rise;
 
   OceanFaces(Configuration shape, Setting setting) {
     this.shape = shape;
@@ -54,34 +57,70 @@ final class OceanFaces {
     pushes = new double[size];
   }
 
+  /**
+   * Sets the sea's level, and its rise in the step. Like the ice's own sinking, the rise acts on
+   * undersides alone, so that floating ice rides it without strain.
+   */
+  void setTide(double newLevel, double newRise) {
+    level = newLevel;
+    rise = newRise;
+  }
+
   /** Adds the pressure's forces to the loads, and sets the springs of buoyancy. */
   void load(double[] vertexDamage, double[] vertexWater, double[] loads, Springs buoyancy) {
     buoyancy.clear();
     for (int face = 0; face < faces.count(); face++) {
       if (setting.isWet(faces.tag(face)) && select(face, vertexDamage, vertexWater)) {
         integrateFace(faces.normal(face, normal));
-        for (int a = 0; a < size; a++) {
-          nodes[a] = faces.node(face, a);
-          for (int i = 0; i < d; i++) {
-            loads[nodes[a] * d + i] -= pushes[a] * normal[i];
-          }
-        }
+        push(face, d, loads);
         if (isUnderside()) {
           buoyancy.add(nodes, up, matrix);
+          for (int at = 0; at < matrix.length && rise != 0; at++) {
+            loads[nodes[at / size] * d + d - 1] += rise * matrix[at];
+          }
+        }
+      }
+    }
+    for (Forcing.BackStress back : setting.forcing().backStresses()) {
+      for (int face = 0; face < faces.count(); face++) {
+        if (faces.tag(face) == back.tag()) {
+          select(face, vertexDamage, vertexWater);
+          Arrays.fill(pushes, 0);
+          pressBelow(face, back.heights().max(), back.stress());
+          pressBelow(face, back.heights().min(), -back.stress());
+          push(face, d - 1, loads);
         }
       }
     }
   }
 
-  /** Reads a face's corners, and says whether any is in the sea. */
+  /** Adds the pushes to the loads along the first few axes. */
+  private void push(int face, int axes, double[] loads) {
+    for (int a = 0; a < size; a++) {
+      nodes[a] = faces.node(face, a);
+      for (int i = 0; i < axes; i++) {
+        loads[nodes[a] * d + i] -= pushes[a] * normal[i];
+      }
+    }
+  }
+
+  /** Adds a uniform pressure on the part of a face below a height, which may be infinite. */
+  private void pressBelow(int face, double height, double pressure) {
+    for (int corner = 0; corner < d; corner++) {
+      heights[corner] = shape.z(faces.vertex(face, corner)) - level - height;
+    }
+    integrateWet(faces.normal(face, normal), pressure, 0, 0, 0);
+  }
+
+  /** Reads a face's corners, and says whether any is under water, in the sea or in a crack. */
   private boolean select(int face, double[] vertexDamage, double[] vertexWater) {
     boolean wet = false;
     for (int corner = 0; corner < d; corner++) {
       int vertex = faces.vertex(face, corner);
-      heights[corner] = shape.z(vertex);
+      heights[corner] = shape.z(vertex) - level;
       water[corner] = vertexWater[vertex];
       damage[corner] = vertexDamage[vertex];
-      wet |= heights[corner] < 0;
+      wet |= heights[corner] < 0 || water[corner] > 0;
     }
     return wet;
   }
@@ -93,7 +132,6 @@ final class OceanFaces {
   private void integrateFace(double area) {
     Arrays.fill(pushes, 0);
     Arrays.fill(matrix, 0);
-    int count = clip();
     // The pressure in cracks is linear over the face, so it acts above the waterline too.
     if (Math.max(heights[0], Math.max(heights[1], heights[d - 1])) > 0) {
       for (int q = 0; q < rule.count(); q++) {
@@ -103,6 +141,13 @@ final class OceanFaces {
     }
     boolean whole = Math.max(heights[0], Math.max(heights[1], heights[d - 1])) <= 0;
     double sinking = isUnderside() ? -normal[d - 1] * setting.sea().weight() : 0;
+    integrateWet(area, 0, setting.sea().weight(), whole ? 1 : 0, sinking);
+  }
+
+  /** Over the wet part: a uniform pressure, plus a weight times the depth, less a share of W. */
+  private void integrateWet(
+      double area, double uniform, double weight, double waterShare, double sinking) {
+    int count = clip();
     for (int last = d - 1; last < count; last++) {
       double[] a = wetCorners[0];
       double[] b = wetCorners[last];
@@ -114,7 +159,8 @@ final class OceanFaces {
         for (int i = 0; i < d; i++) {
           point[i] = w[q * d] * a[i] + w[q * d + 1] * b[i] + (d == 3 ? w[q * d + 2] * c[i] : 0);
         }
-        double excess = setting.sea().pressure(at(heights)) - (whole ? at(water) : 0);
+        double sea = weight == 0 ? 0 : weight * Math.max(0, -at(heights));
+        double excess = uniform + sea - waterShare * at(water);
         addPoint(area * Math.abs(share) * rule.weights()[q], excess, sinking);
       }
     }

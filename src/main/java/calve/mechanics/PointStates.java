@@ -5,6 +5,7 @@ import static calve.material.Tensors.XX;
 import static calve.material.Tensors.YY;
 import static calve.material.Tensors.ZZ;
 
+import java.util.Arrays;
 import calve.fem.Configuration;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
@@ -29,6 +30,7 @@ final class PointStates {
 
   private final Mesh mesh;
   private final Ice ice;
+  private final PointProperties properties;
   private final Fields fields;
   private final QuadraticCell element;
   private final int points;
@@ -49,9 +51,20 @@ final class PointStates {
 
   private final double[] pressures = new double[4];
   private final double[] waters = new double[4];
+  private final double[] inflows = new double[4];
 
-  PointStates(Configuration shape, State state, Ice ice, Fields fields) {
+  /** At one cell's points: the two moduli, and the factor that {@link Creep#kept} takes. */
+  private final double[] shears = new double[4];
+
+  private final double[] bulks = new double[4];
+  private final double[] fluidities = {1, 1, 1, 1};
+
+  PointStates(
+      Configuration shape, State state, Ice ice, PointProperties properties, Fields fields) {
     mesh = shape.mesh();
+    this.properties = properties;
+    Arrays.fill(shears, ice.shearModulus());
+    Arrays.fill(bulks, ice.bulkModulus());
     this.ice = ice;
     this.fields = fields;
     element = QuadraticCell.of(mesh, shape.metrics());
@@ -70,9 +83,10 @@ final class PointStates {
   /** Compresses the ice by a total pressure that is given at the vertices. */
   void compress(double[] totalPressure) {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      select(cell);
       interpolate(cell, totalPressure, pressures);
       for (int point = 0; point < points; point++) {
-        dilations[cell * points + point] = -pressures[point] / ice.bulkModulus();
+        dilations[cell * points + point] = -pressures[point] / bulks[point];
       }
     }
   }
@@ -87,11 +101,22 @@ final class PointStates {
     }
   }
 
-  void drivingEnergy(int cell, CrackEnergy energy, double[] psi) {
+  /**
+   * Stronger ice is driven less, as if its threshold and fracture energy were both larger.
+   *
+   * @param entering at each vertex, the pressure of what would flow into a new crack
+   */
+  void drivingEnergy(int cell, CrackEnergy energy, double[] entering, double[] psi) {
     evaluate(cell);
+    interpolate(cell, entering, inflows);
     for (int point = 0; point < points; point++) {
       relax(point, trial, point * SIZE);
-      psi[point] = energy.of(ice, trial, point * SIZE, dilation(point), waters[point]);
+      double stiffness = properties.stiffness(cell * points + point);
+      double strength = properties.strength(cell * points + point);
+      double water = inflows[point] / stiffness;
+      psi[point] =
+          energy.of(ice, trial, point * SIZE, dilation(point), water)
+              * (stiffness / (strength * strength));
     }
   }
 
@@ -106,9 +131,9 @@ final class PointStates {
         relax(point, deviators, at * SIZE);
         dilations[at] = dilation(point);
         double weight = moduli.weights[moduli.scalarAt(cell, point)];
-        double shear = ice.shearModulus() * kept[point] * squares[point];
+        double shear = shears[point] * kept[point] * squares[point];
         elastic +=
-            weight * (shear * kept[point] + ice.bulkModulus() * dilations[at] * dilations[at] / 2);
+            weight * (shear * kept[point] + bulks[point] * dilations[at] * dilations[at] / 2);
         dissipated += weight * 2 * shear * (1 - kept[point]);
       }
     }
@@ -116,12 +141,24 @@ final class PointStates {
   }
 
   void acceptedStress(int cell, int point, double[] stress) {
+    double shear = ice.shearModulus() * properties.stiffness(cell * points + point);
     for (int i = 0; i < SIZE; i++) {
-      stress[i] = 2 * ice.shearModulus() * deviators[(cell * points + point) * SIZE + i];
+      stress[i] = 2 * shear * deviators[(cell * points + point) * SIZE + i];
+    }
+  }
+
+  /** Reads the properties of a cell's points. */
+  private void select(int cell) {
+    for (int point = 0; point < points && !properties.isUniform(); point++) {
+      double stiffness = properties.stiffness(cell * points + point);
+      shears[point] = stiffness * ice.shearModulus();
+      bulks[point] = stiffness * ice.bulkModulus();
+      fluidities[point] = properties.fluidity(cell * points + point);
     }
   }
 
   private void evaluate(int cell) {
+    select(cell);
     element.strains(cell, fields.displacement(), trial);
     interpolate(cell, fields.pressure(), pressures);
     interpolate(cell, fields.water(), waters);
@@ -139,7 +176,7 @@ final class PointStates {
       squares[point] = Tensors.square(trial, at);
     }
     for (int point = 0; point < points; point++) {
-      kept[point] = creep.kept(squares[point]);
+      kept[point] = creep.kept(squares[point], fluidities[point]);
     }
   }
 
@@ -161,7 +198,7 @@ final class PointStates {
     for (int point = 0; point < points; point++) {
       int at = point * SIZE;
       double weight = moduli.weights[moduli.scalarAt(cell, point)];
-      double shear = weight * 2 * ice.shearModulus() * kept[point];
+      double shear = weight * 2 * shears[point] * kept[point];
       double soft = Math.sqrt(shear * creep.softening(squares[point], kept[point]));
       moduli.set(cell, point, shear, soft, trial, at);
       for (int i = 0; i < SIZE; i++) {
@@ -180,7 +217,7 @@ final class PointStates {
   }
 
   private double dilation(int point) {
-    return -(pressures[point] + waters[point]) / ice.bulkModulus();
+    return -(pressures[point] + waters[point]) / bulks[point];
   }
 
   private void interpolate(int cell, double[] field, double[] values) {

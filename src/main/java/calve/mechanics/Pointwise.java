@@ -1,5 +1,6 @@
 package calve.mechanics;
 
+import java.util.ArrayList;
 import calve.fem.Configuration;
 import calve.fem.Constraints;
 import calve.fem.State;
@@ -30,6 +31,8 @@ public final class Pointwise implements Formulation {
   private final Constraints constraints;
   private final Loads loads;
   private final Anchors anchors;
+  private final List<Contact> contacts;
+  private final List<Resistance> resistances = new ArrayList<>();
   private final PointStates points;
   private final SaddleSolver solver;
   private final Newton newton;
@@ -52,23 +55,31 @@ public final class Pointwise implements Formulation {
     loads = new Loads(shape, setting);
     loads.flood();
     anchors = new Anchors(shape, constraints);
-    tangent =
-        new Tangent(
-            shape,
-            constraints,
-            List.of(loads.buoyancy, anchors.local()),
-            setting.ice().shearModulus());
+    contacts =
+        setting.forcing().grounds().stream()
+            .map(ground -> new Contact(shape, setting, ground, velocity))
+            .toList();
+    resistances.addAll(contacts);
+    setting
+        .forcing()
+        .channelWidth()
+        .map(width -> new WallDrag(shape, state, setting.ice(), loads.properties, width))
+        .ifPresent(resistances::add);
+    List<Springs> springs = new ArrayList<>(List.of(loads.buoyancy, anchors.local()));
+    resistances.forEach(resistance -> springs.addAll(resistance.springs()));
+    tangent = new Tangent(shape, constraints, List.copyOf(springs), setting.ice().shearModulus());
     solver = new SaddleSolver(tangent, method, work);
     var fields = new PointStates.Fields(displacement, trialPressure, loads.water);
-    points = new PointStates(shape, state, setting.ice(), fields);
-    equations = new PointwiseEquations(tangent, solver, points, fields, loads, anchors);
+    points = new PointStates(shape, state, setting.ice(), loads.properties, fields);
+    equations = new PointwiseEquations(tangent, solver, points, fields, loads, anchors, resistances);
     newton = new Newton(mesh.ranks(), equations.size(), equations, work);
   }
 
   @Override
   public void initialise() {
-    double weight = setting.lithostatic() ? setting.iceWeight() : 0;
-    Arrays.setAll(pressure, vertex -> weight * (mesh.surface()[vertex] - shape.z(vertex)));
+    if (setting.lithostatic()) {
+      Arrays.setAll(pressure, v -> setting.overburden(mesh.surface()[v] - shape.z(v)));
+    }
     points.compress(pressure);
     Arithmetic.combine(-1, loads.water, 1, pressure, pressure.length);
   }
@@ -82,6 +93,8 @@ public final class Pointwise implements Formulation {
 
   @Override
   public void resume(TimeStep step) {
+    loads.setStep(step);
+    resistances.forEach(resistance -> resistance.setStep(step));
     loads.flood();
     points.setStep(step);
     constraints.update(step);
@@ -94,8 +107,22 @@ public final class Pointwise implements Formulation {
     loads.update(damage, tangent.moduli);
     double[] masses = loads.soundVolumes.clone();
     mesh.vertices().halo().accumulate(masses, 1);
+    resistances.forEach(resistance -> resistance.weaken(damage));
+    anchors.setGripped(gripped());
     anchors.update(parts, masses);
     work.residualSeconds += Work.secondsSince(start);
+  }
+
+  /** Positive at each vertex that friction or wall drag holds; empty without either. */
+  private double[] gripped() {
+    if (resistances.isEmpty()) {
+      return new double[0];
+    }
+    double[] marks = new double[pressure.length];
+    Arrays.fill(marks, setting.forcing().channelWidth().isPresent() ? 1 : 0);
+    contacts.forEach(contact -> contact.markGripped(marks));
+    mesh.vertices().halo().max(marks, 1);
+    return marks;
   }
 
   @Override
@@ -105,7 +132,7 @@ public final class Pointwise implements Formulation {
 
   @Override
   public void drivingEnergy(int cell, CrackEnergy energy, double[] psi) {
-    points.drivingEnergy(cell, energy, psi);
+    points.drivingEnergy(cell, energy, loads.entering, psi);
   }
 
   @Override
@@ -122,6 +149,11 @@ public final class Pointwise implements Formulation {
   public Balance accept() {
     double[] forces = constraints.forcesByTag(equations.reactions());
     Arithmetic.combine(1, loads.waterOnSupports(), 1, forces, forces.length);
+    if (!resistances.isEmpty()) {
+      double[] resisted = new double[forces.length];
+      resistances.forEach(resistance -> resistance.accept(resisted));
+      Arithmetic.combine(1, mesh.ranks().sum(resisted), 1, forces, forces.length);
+    }
     double[] energies = mesh.ranks().sum(points.accept(tangent.moduli));
     System.arraycopy(trialPressure, 0, pressure, 0, pressure.length);
     return new Balance(energies[0], energies[1], forces);

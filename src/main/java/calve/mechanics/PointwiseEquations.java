@@ -1,5 +1,6 @@
 package calve.mechanics;
 
+import java.util.List;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 
@@ -17,6 +18,7 @@ final class PointwiseEquations implements Newton.Equations {
   private final PointStates points;
   private final Loads loads;
   private final Anchors anchors;
+  private final List<Resistance> resistances;
   private final Mesh mesh;
   private final double[] displacement;
   private final double[] pressure;
@@ -30,12 +32,14 @@ final class PointwiseEquations implements Newton.Equations {
       PointStates points,
       PointStates.Fields fields,
       Loads loads,
-      Anchors anchors) {
+      Anchors anchors,
+      List<Resistance> resistances) {
     this.tangent = tangent;
     this.solver = solver;
     this.points = points;
     this.loads = loads;
     this.anchors = anchors;
+    this.resistances = resistances;
     mesh = tangent.mesh;
     displacement = fields.displacement();
     pressure = fields.pressure();
@@ -65,6 +69,7 @@ final class PointwiseEquations implements Newton.Equations {
     points.addResidual(tangent.moduli, forces, volumes);
     loads.buoyancy.addForces(displacement, forces);
     anchors.addForces(displacement, forces);
+    resistances.forEach(resistance -> resistance.addForces(displacement, forces));
     mesh.nodes().halo().accumulate(forces, d);
     tangent.gatherVolumes(volumes);
     System.arraycopy(forces, 0, residual, 0, tangent.displacements);

@@ -1,0 +1,25 @@
+package calve.material;
+
+import java.util.List;
+
+/** The height of the sea above z = 0, as a sum of sines. */
+public record Tide(List<Constituent> constituents) {
+  public static final Tide NONE = new Tide(List.of());
+
+  /** In metres, seconds and radians; the phase is a lag. */
+  public record Constituent(double amplitude, double period, double phase) {}
+
+  public double level(double seconds) {
+    return constituents.stream()
+        .mapToDouble(c -> c.amplitude() * Math.sin(2 * Math.PI * seconds / c.period() - c.phase()))
+        .sum();
+  }
+
+  /** Infinite if there is no tide. */
+  public double shortestPeriod() {
+    return constituents.stream()
+        .mapToDouble(Constituent::period)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}

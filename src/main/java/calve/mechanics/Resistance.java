@@ -1,0 +1,21 @@
+package calve.mechanics;
+
+import calve.fem.TimeStep;
+import java.util.List;
+
+/** Forces that answer the step's displacement beside those of the cells, such as a bed's. */
+interface Resistance {
+  /** Its part of the tangent, as the last {@link #addForces} left it. */
+  List<Springs> springs();
+
+  /** Takes up a step, in the current shape. */
+  void setStep(TimeStep step);
+
+  void weaken(double[] damage);
+
+  /** Adds this rank's share to the residual, and linearises. */
+  void addForces(double[] displacement, double[] forces);
+
+  /** Keeps the last forces, and adds this rank's share of them to a vector for each face tag. */
+  void accept(double[] totals);
+}
