@@ -22,7 +22,7 @@ final class Freeboard {
 
   void add(double thickness, double base) {
     double misfit = base - flotation.base(thickness);
-    totalThickness += thickness;
+    totalThickness += flotation.firn().solidAbove(thickness);
     totalDraft -= base;
     worstShare = Math.max(worstShare, Math.abs(misfit) / thickness);
     worstMisfit = Math.abs(misfit) > Math.abs(worstMisfit) ? misfit : worstMisfit;

@@ -15,7 +15,7 @@ record IceColumn(double thickness, double base) {
       if (Double.isNaN(surface) || Double.isNaN(bed)) {
         return new IceColumn(Double.NaN, Double.NaN);
       }
-      double underside = Math.max(bed, flotation.base(surface / flotation.surface(1)));
+      double underside = Math.max(bed, flotation.base(flotation.thicknessUnder(surface)));
       return new IceColumn(surface - underside, underside);
     }
     if (!Double.isNaN(surface) || !Double.isNaN(base)) {

@@ -1,5 +1,6 @@
 package calve.job;
 
+import calve.fracture.Interval;
 import calve.geometry.Geometry;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,9 +16,12 @@ final class BoundaryReader {
   private static final List<String> OCEAN_FACES = List.of("front", "surface", "base");
   private static final ValueType<Keys.Condition> CONDITION = Scalars.choice(Keys.Condition.class);
 
+  /** A bed is this many times as stiff as the ice on it, unless the job says otherwise. */
+  private static final double BED_STIFFNESS = 10;
+
   private BoundaryReader() {}
 
-  static Boundaries read(Section table, Keys.Kind kind, Geometry geometry) {
+  static Boundaries read(Section table, Keys.Kind kind, Geometry geometry, Job.Ice ice) {
     Set<String> standard = new LinkedHashSet<>(geometry.slipFacesByDefault());
     if (kind != Keys.Kind.MESH) {
       standard.addAll(OCEAN_FACES);
@@ -30,7 +34,7 @@ final class BoundaryReader {
       Value value = table.raw(face).orElse(new Value.Text(usual, table.place()));
       Boundary condition =
           value instanceof Value.Table
-              ? driven(table.table(Keys.FACE, face))
+              ? fromTable(table.table(Keys.FACE, face), ice.youngsModulus() / geometry.thickness())
               : named(table, face, value);
       conditions.put(face, new Located<>(condition, value.place()));
     }
@@ -39,7 +43,34 @@ final class BoundaryReader {
     if (kind == Keys.Kind.SLAB || kind == Keys.Kind.FLOWLINE) {
       boundaries.requireNamesAmong(standard);
     }
+    if (kind == Keys.Kind.GRID) {
+      requireEveryEdge(table, geometry, conditions);
+    }
     return boundaries;
+  }
+
+  static boolean isMapped(Section face) {
+    return face.raw(Keys.VELOCITY.key()).filter(Value.Table.class::isInstance).isPresent();
+  }
+
+  /** An edge that slips by default would stand in the way of ice that is driven through it. */
+  private static void requireEveryEdge(
+      Section table, Geometry geometry, Map<String, Located<Boundary>> conditions) {
+    List<String> edges = geometry.slipFacesByDefault();
+    List<String> unstated = edges.stream().filter(edge -> !table.keys().contains(edge)).toList();
+    for (Map.Entry<String, Located<Boundary>> entry : conditions.entrySet()) {
+      Boundary condition = entry.getValue().value();
+      boolean driven =
+          condition instanceof Boundary.Mapped || condition instanceof Boundary.Velocity;
+      if (driven && edges.contains(entry.getKey()) && !unstated.isEmpty()) {
+        throw entry
+            .getValue()
+            .place()
+            .error(
+                "the edge \"%s\" is driven, so every edge must be stated. In [boundary], add %s."
+                    .formatted(entry.getKey(), String.join(" and ", unstated)));
+      }
+    }
   }
 
   private static Boundary named(Section table, String face, Value value) {
@@ -64,12 +95,86 @@ final class BoundaryReader {
     };
   }
 
+  /** {@code stiffness} is that of the ice's own thickness, E / H. */
+  private static Boundary fromTable(Section face, double stiffness) {
+    face.requireOneOf(
+        Keys.VELOCITY, Keys.DISPLACEMENT, ConditionKeys.FRICTION, ConditionKeys.BACK_STRESS);
+    if (!face.has(Keys.DISPLACEMENT)) {
+      face.forbid("applies only to a displacement", Keys.OVER);
+    }
+    if (!face.has(ConditionKeys.BACK_STRESS)) {
+      face.forbid("applies only to a back stress", ConditionKeys.HEIGHTS);
+    }
+    if (face.has(ConditionKeys.FRICTION)) {
+      return friction(face, stiffness);
+    }
+    face.forbid(
+        "applies only to friction",
+        ConditionKeys.COEFFICIENT,
+        ConditionKeys.EXPONENT,
+        ConditionKeys.COULOMB_LIMIT,
+        ConditionKeys.LIFT_OFF,
+        ConditionKeys.BED,
+        ConditionKeys.BED_STIFFNESS);
+    if (face.has(ConditionKeys.BACK_STRESS)) {
+      return new Boundary.BackStress(
+          face.get(ConditionKeys.BACK_STRESS),
+          face.find(ConditionKeys.HEIGHTS).orElse(Interval.ALL));
+    }
+    return isMapped(face) ? mapped(face) : driven(face);
+  }
+
+  private static Boundary friction(Section face, double stiffness) {
+    boolean coulomb = face.get(ConditionKeys.FRICTION) == ConditionKeys.Law.COULOMB;
+    Spatial coefficient = face.get(ConditionKeys.COEFFICIENT);
+    boolean liftsOff = face.get(ConditionKeys.LIFT_OFF);
+    if (coulomb) {
+      face.forbid(
+          "applies only to Weertman's law", ConditionKeys.EXPONENT, ConditionKeys.COULOMB_LIMIT);
+      if (!liftsOff) {
+        throw face.error(
+            ConditionKeys.LIFT_OFF,
+            "cannot be false with Coulomb's law, which needs the bed's pressure. Remove it.");
+      }
+    }
+    if (!liftsOff) {
+      face.forbid(
+          "does not apply without lift_off", ConditionKeys.BED, ConditionKeys.COULOMB_LIMIT);
+    }
+    return new Boundary.Friction(
+        coulomb,
+        coefficient,
+        coulomb ? 1 : face.get(ConditionKeys.EXPONENT),
+        coulomb || !liftsOff ? 1 : face.get(ConditionKeys.COULOMB_LIMIT),
+        liftsOff,
+        face.find(ConditionKeys.BED),
+        face.get(ConditionKeys.BED_STIFFNESS, BED_STIFFNESS * stiffness),
+        face.place());
+  }
+
+  private static Boundary mapped(Section face) {
+    if (face.dimension() == 2) {
+      throw face.error(
+          Keys.VELOCITY, "is a map, and a section has no place on one. Give [speed, nan].");
+    }
+    Section map = face.table(ConditionKeys.VELOCITY_MAP);
+    Path file = Spatials.existing(map.get(ConditionKeys.MAP_FILE), map.place());
+    if (!map.has(ConditionKeys.MAP_Y_FILE)) {
+      String x = map.get(ConditionKeys.MAP_X, "VX");
+      return new Boundary.Mapped(file, x, file, map.get(ConditionKeys.MAP_Y, "VY"), map.place());
+    }
+    return new Boundary.Mapped(
+        file,
+        map.find(ConditionKeys.MAP_X).orElse(""),
+        Spatials.existing(map.get(ConditionKeys.MAP_Y_FILE), map.place()),
+        map.find(ConditionKeys.MAP_Y).orElse(""),
+        map.place());
+  }
+
   private static Boundary driven(Section face) {
-    face.requireOneOf(Keys.VELOCITY, Keys.DISPLACEMENT);
     if (face.has(Keys.DISPLACEMENT)) {
       return new Boundary.Displacement(face.get(Keys.DISPLACEMENT), face.get(Keys.OVER));
     }
-    face.forbid("applies only to a displacement", Keys.OVER);
     return new Boundary.Velocity(
         Arrays.stream(face.get(Keys.VELOCITY)).map(yearly -> yearly / Durations.YEAR).toArray());
   }

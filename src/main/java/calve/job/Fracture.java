@@ -4,6 +4,7 @@ import calve.fracture.Notch;
 import calve.fracture.Region;
 import calve.material.DrivingForce;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -16,6 +17,8 @@ import java.util.Optional;
  * @param start until this time only the notches are broken
  * @param region where damage is driven; absent for everywhere
  * @param minBergVolume smaller pieces are crumbs; an area in 2D
+ * @param melange the pressure of the melange in those notches that have any
+ * @param edgeBuffer no damage is driven this near a face that a velocity map drives
  */
 public record Fracture(
     double lengthScale,
@@ -27,4 +30,11 @@ public record Fracture(
     double start,
     Optional<Located<Region>> region,
     List<Located<Notch>> notches,
-    double minBergVolume) {}
+    double minBergVolume,
+    Map<Notch, Double> melange,
+    double edgeBuffer,
+    Optional<Variation> variation) {
+
+  /** A random field of strength, whose standard deviation is a share of its mean. */
+  public record Variation(double deviation, double correlationLength, long seed) {}
+}

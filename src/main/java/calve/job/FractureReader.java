@@ -4,7 +4,9 @@ import calve.fracture.Interval;
 import calve.fracture.Notch;
 import calve.fracture.Region;
 import calve.material.DrivingForce;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -14,12 +16,14 @@ final class FractureReader {
   private static final double THRESHOLD_TOUGHENING = 2.6;
 
   private static final double CRUMB_SIDE_IN_LENGTH_SCALES = 3;
+  private static final double BUFFER_IN_THICKNESSES = 5;
   private static final String ONLY_3D = "applies only in 3D, and this job is 2D";
 
   private final Section table;
   private final Job.Ice ice;
   private final double lengthScale;
   private final double threshold;
+  private final Map<Notch, Double> melange = new HashMap<>();
 
   private FractureReader(Section table, Job.Ice ice) {
     table.allowOneOf(Keys.ENERGY_THRESHOLD, Keys.STRENGTH);
@@ -37,11 +41,11 @@ final class FractureReader {
             .orElseGet(() -> table.get(Keys.ENERGY_THRESHOLD));
   }
 
-  static Fracture read(Section table, Job.Ice ice, Job.Model model) {
-    return new FractureReader(table, ice).read(model);
+  static Fracture read(Section table, Job.Ice ice, Job.Model model, Boundaries boundaries) {
+    return new FractureReader(table, ice).read(model, boundaries);
   }
 
-  private Fracture read(Job.Model model) {
+  private Fracture read(Job.Model model, Boundaries boundaries) {
     double strength =
         table
             .find(Keys.STRENGTH)
@@ -62,8 +66,31 @@ final class FractureReader {
         drivingForce(model),
         table.get(Keys.FRACTURE_START),
         region(table.table(Keys.REGION)),
-        table.entries(Keys.NOTCH).stream().flatMap(FractureReader::notches).toList(),
-        table.get(Keys.MIN_BERG_VOLUME, crumb));
+        table.entries(Keys.NOTCH).stream().flatMap(this::notches).toList(),
+        table.get(Keys.MIN_BERG_VOLUME, crumb),
+        Map.copyOf(melange),
+        edgeBuffer(boundaries),
+        variation());
+  }
+
+  private double edgeBuffer(Boundaries boundaries) {
+    if (boundaries.byName().values().stream().anyMatch(b -> b.value() instanceof Boundary.Mapped)) {
+      return table.get(ConditionKeys.EDGE_BUFFER, BUFFER_IN_THICKNESSES * table.thickness());
+    }
+    table.forbid("applies only where a velocity map drives a face", ConditionKeys.EDGE_BUFFER);
+    return 0;
+  }
+
+  private Optional<Fracture.Variation> variation() {
+    if (!table.has(ConditionKeys.RANDOM)) {
+      return Optional.empty();
+    }
+    Section random = table.table(ConditionKeys.RANDOM);
+    return Optional.of(
+        new Fracture.Variation(
+            random.get(ConditionKeys.DEVIATION),
+            random.get(ConditionKeys.CORRELATION),
+            random.get(ConditionKeys.SEED)));
   }
 
   private double energy() {
@@ -124,7 +151,7 @@ final class FractureReader {
         : Optional.of(new Located<>(region, table.place()));
   }
 
-  private static Stream<Located<Notch>> notches(Section table) {
+  private Stream<Located<Notch>> notches(Section table) {
     if (table.dimension() == 2) {
       table.forbid(ONLY_3D, Keys.NOTCH_Y, Keys.TRACE);
     }
@@ -139,7 +166,13 @@ final class FractureReader {
     Interval y = table.find(Keys.NOTCH_Y).orElse(Interval.ALL);
     double depth = table.get(Keys.DEPTH);
     Notch.Side from = table.get(Keys.FROM);
-    return lines.stream()
-        .map(line -> new Located<>(new Notch(line, y, depth, from), table.place()));
+    if (depth != Notch.THROUGH) {
+      table.forbid("applies only to a rift, whose depth is \"through\"", ConditionKeys.MELANGE);
+    }
+    List<Notch> notches = lines.stream().map(line -> new Notch(line, y, depth, from)).toList();
+    table
+        .find(ConditionKeys.MELANGE)
+        .ifPresent(pressure -> notches.forEach(notch -> melange.put(notch, pressure)));
+    return notches.stream().map(notch -> new Located<>(notch, table.place()));
   }
 }

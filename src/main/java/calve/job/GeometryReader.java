@@ -82,7 +82,7 @@ final class GeometryReader {
     OptionalDouble width = unboxed(slab.find(Keys.WIDTH));
     OptionalDouble base = unboxed(slab.find(Keys.BASE));
     if (base.isEmpty()) {
-      slab.derive(Keys.BASE, -thickness * flotation.iceDensity() / flotation.seaDensity());
+      slab.derive(Keys.BASE, flotation.base(thickness));
     }
     return Slab.of(length, thickness, width, base, flotation);
   }

@@ -21,6 +21,7 @@ public record Job(
     Boundaries boundaries,
     Ice ice,
     Ocean ocean,
+    Conditions conditions,
     Model model,
     Optional<Fracture> fracture,
     Time time,

@@ -32,7 +32,6 @@ public final class JobFile {
 
   private static Job build(String name, Value.Table job, Path folder, List<String> overrides) {
     overrides.forEach(assignment -> Overrides.apply(assignment, job));
-    NotBuilt.refuseIn(job);
     return new JobReader(Section.root(job, Scales.in(folder))).read(name);
   }
 

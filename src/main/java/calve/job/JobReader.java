@@ -3,6 +3,8 @@ package calve.job;
 import calve.failure.BadInput;
 import calve.geometry.Flotation;
 import calve.geometry.Geometry;
+import calve.material.Firn;
+import calve.material.Tide;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -25,21 +27,25 @@ final class JobReader {
   Job read(String name) {
     Section iceTable = root.table(Keys.ICE);
     Section oceanTable = root.table(Keys.OCEAN);
-    Job.Ice ice = ice(iceTable);
+    double density = iceTable.get(Keys.ICE_DENSITY);
+    Firn firn = ConditionsReader.firn(iceTable);
     Job.Ocean ocean =
         new Job.Ocean(oceanTable.get(Keys.OCEAN_DENSITY), oceanTable.get(Keys.IN_CRACKS));
     GeometryReader shape = new GeometryReader(root.table(Keys.GEOMETRY));
-    if (shape.floats() && ice.density() >= ocean.density()) {
+    if (shape.floats() && density >= ocean.density()) {
       throw sinks(iceTable, oceanTable);
     }
-    Geometry geometry = shape.read(new Flotation(ice.density(), ocean.density()));
+    Geometry geometry = shape.read(new Flotation(density, ocean.density(), firn));
     warnings.addAll(geometry.warnings());
-    warnOfDefaults(geometry, iceTable, oceanTable);
 
     Section job = root.scaled(geometry.thickness(), geometry.dimension());
+    Job.Ice ice = ice(job.table(Keys.ICE));
+    warnOfDefaults(geometry, iceTable, oceanTable);
     Job.Model model = ModelReader.read(job.table(Keys.MODEL));
-    Optional<Fracture> fracture = fracture(job, ice, model, geometry);
-    Boundaries boundaries = BoundaryReader.read(job.table(Keys.BOUNDARY), shape.kind(), geometry);
+    Conditions conditions = ConditionsReader.read(job, ice, firn, model);
+    Boundaries boundaries =
+        BoundaryReader.read(job.table(Keys.BOUNDARY), shape.kind(), geometry, ice);
+    Optional<Fracture> fracture = fracture(job, ice, model, boundaries, geometry);
     ModelReader.refuseDrivenFaces(model, ice, boundaries);
     return new Job(
         name,
@@ -48,9 +54,10 @@ final class JobReader {
         boundaries,
         ice,
         ocean,
+        conditions,
         model,
         fracture,
-        time(job.table(Keys.TIME), fracture),
+        time(job.table(Keys.TIME), fracture, conditions.tide()),
         probes(job.entries(Keys.PROBE)),
         new Job.Output(job.table(Keys.OUTPUT).get(Keys.OUTPUT_EVERY)),
         checkpoint(job.table(Keys.CHECKPOINT)),
@@ -66,7 +73,7 @@ final class JobReader {
             table.get(Keys.YOUNGS_MODULUS),
             table.get(Keys.POISSON_RATIO),
             table.get(Keys.GLEN_EXPONENT),
-            table.get(Keys.RATE_FACTOR),
+            ConditionsReader.rateFactor(table, table.thickness()),
             table.get(Keys.CREEP));
     if (ice.creep() && ice.glenExponent() != 3 && !table.has(Keys.RATE_FACTOR)) {
       throw table.error(
@@ -94,7 +101,7 @@ final class JobReader {
     if (!ice.has(Keys.ICE_DENSITY)) {
       relied.add("ice.density");
     }
-    if (!ice.has(Keys.RATE_FACTOR) && ice.get(Keys.CREEP)) {
+    if (!ice.has(Keys.RATE_FACTOR) && !ice.has(ConditionKeys.TEMPERATURE) && ice.get(Keys.CREEP)) {
       relied.add("ice.rate_factor");
     }
     if (geometry.isReal() && !relied.isEmpty()) {
@@ -106,11 +113,11 @@ final class JobReader {
   }
 
   private Optional<Fracture> fracture(
-      Section job, Job.Ice ice, Job.Model model, Geometry geometry) {
+      Section job, Job.Ice ice, Job.Model model, Boundaries boundaries, Geometry geometry) {
     if (!job.has(Keys.FRACTURE)) {
       return Optional.empty();
     }
-    Fracture fracture = FractureReader.read(job.table(Keys.FRACTURE), ice, model);
+    Fracture fracture = FractureReader.read(job.table(Keys.FRACTURE), ice, model, boundaries);
     if (geometry.isReal() && fracture.start() == 0 && ice.creep()) {
       warnings.add(
           "real geometry is never quite in balance, and its first elastic response can start false"
@@ -140,7 +147,7 @@ final class JobReader {
     return new Job.MeshSettings(size, (int) layers, crackSize, table.get(Keys.MAX_CELLS), adapts);
   }
 
-  private Job.Time time(Section table, Optional<Fracture> fracture) {
+  private Job.Time time(Section table, Optional<Fracture> fracture, Tide tide) {
     double end = table.get(Keys.END);
     double step = table.get(Keys.STEP);
     if (step > 0 && end / step > MOST_STEPS) {
@@ -151,6 +158,11 @@ final class JobReader {
     }
     if (fracture.isPresent() && fracture.get().start() > end) {
       warnings.add("fracture.start is after time.end, so no crack can grow in this run.");
+    }
+    if (end > 0 && step > 1.001 * tide.longestStep()) {
+      warnings.add(
+          "time.step is too long to follow the tide, which it will sample as a slower one. Make it"
+              + " %s hours or less.".formatted(TomlText.rounded(tide.longestStep() / 3600)));
     }
     return new Job.Time(end, step, table.get(Keys.STEP_TOLERANCE), table.get(Keys.STOP_AT_CALVING));
   }

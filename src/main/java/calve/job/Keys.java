@@ -150,8 +150,9 @@ final class Keys {
   static final KeyTable FACE =
       BOUNDARY.table(
           KeyTable.ANY_NAME,
-          "A driven face, as in `upstream = { velocity = [300, nan] }`. Give one of the two"
-              + " vectors.");
+          "A face with more to it, as in `upstream = { velocity = [300, nan] }`. Give one of"
+              + " `velocity`, `displacement`, `back_stress` and `friction`. See"
+              + " [physics.md](physics.md).");
   static final Parameter<double[]> VELOCITY =
       FACE.key("velocity", Shapes.VECTOR)
           .unit("m/year")
@@ -176,7 +177,7 @@ final class Keys {
       ICE.key("density", number(DENSITY))
           .unit("kg/m^3")
           .byDefault(900.0)
-          .means("The mean density through the thickness.");
+          .means("The mean density through the thickness; with `firn`, that of solid ice.");
   static final Parameter<Double> YOUNGS_MODULUS =
       ICE.key("youngs_modulus", number(between(1e3, 1e15)))
           .unit("Pa")
@@ -352,6 +353,9 @@ final class Keys {
           .key("from", choice(Notch.Side.class))
           .byDefault(Notch.Side.SURFACE)
           .means("The side at which it opens.");
+
+  /** Naming them here has them declared here, between the tables above and those below. */
+  static final List<KeyTable> CONDITIONS = ConditionKeys.tables();
 
   static final KeyTable TIME = JOB.table("time", "Model time. A year is 365.25 days.");
   static final Parameter<Double> END =

@@ -43,6 +43,11 @@ final class Section {
     return scales.dimension();
   }
 
+  /** The length "1 H". */
+  double thickness() {
+    return scales.thickness();
+  }
+
   Transcript transcript() {
     return transcript;
   }

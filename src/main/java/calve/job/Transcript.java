@@ -19,6 +19,11 @@ final class Transcript {
   }
 
   Transcript open(KeyTable table, String tablePath) {
+    for (Transcript known : tables) {
+      if (known.path.equals(tablePath) && !table.isRepeated()) {
+        return known;
+      }
+    }
     Transcript inner = new Transcript(table, tablePath);
     tables.add(inner);
     return inner;

@@ -6,6 +6,9 @@ import java.util.List;
 public record Tide(List<Constituent> constituents) {
   public static final Tide NONE = new Tide(List.of());
 
+  /** Fewer steps may miss a peak by more than 3 %. */
+  private static final int STEPS_A_PERIOD = 12;
+
   /** In metres, seconds and radians; the phase is a lag. */
   public record Constituent(double amplitude, double period, double phase) {}
 
@@ -15,10 +18,10 @@ public record Tide(List<Constituent> constituents) {
         .sum();
   }
 
-  /** Infinite if there is no tide. */
-  public double shortestPeriod() {
+  /** The longest time step that follows it; infinite if there is no tide. */
+  public double longestStep() {
     return constituents.stream()
-        .mapToDouble(Constituent::period)
+        .mapToDouble(c -> c.period() / STEPS_A_PERIOD)
         .min()
         .orElse(Double.POSITIVE_INFINITY);
   }

@@ -60,7 +60,8 @@ final class CrackFilling implements AutoCloseable {
 
   /** {@code sources} is NaN outside the cracks. */
   private void spread(double[] sources) {
-    int[] held = IntStream.range(0, sources.length).filter(v -> !Double.isNaN(sources[v])).toArray();
+    int[] held =
+        IntStream.range(0, sources.length).filter(v -> !Double.isNaN(sources[v])).toArray();
     for (int vertex : held) {
       nearness[vertex] = 1;
       values[vertex] = sources[vertex];

@@ -1,11 +1,11 @@
 package calve.mechanics;
 
-import calve.fem.TimeStep;
 import calve.fem.BoundaryFaces;
 import calve.fem.Configuration;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.ScreenedPoisson;
+import calve.fem.TimeStep;
 import calve.material.Degradation;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
@@ -163,7 +163,8 @@ final class Loads implements AutoCloseable {
     for (int point = 0; point <= d; point++) {
       double sound = volume * Degradation.of(rule.interpolate(damage, vertices, first, point));
       moduli.weights[moduli.scalarAt(cell, point)] = sound;
-      moduli.compliances[moduli.scalarAt(cell, point)] = sound * compressibility / properties.stiffness(first + point);
+      moduli.compliances[moduli.scalarAt(cell, point)] =
+          sound * compressibility / properties.stiffness(first + point);
       double upward = weight[d - 1] + lightness(cell, point);
       for (int corner = 0; corner <= d; corner++) {
         double share = rule.points()[point * (d + 1) + corner];
@@ -179,7 +180,9 @@ final class Loads implements AutoCloseable {
     for (int point = 0; point <= d; point++) {
       volumes[point] = moduli.weights[moduli.scalarAt(cell, point)];
       extras[point] =
-          volumes[point] * (rule.interpolate(carried, mesh.cellVertices(), cell * (d + 1), point) + lightness(cell, point));
+          volumes[point]
+              * (rule.interpolate(carried, mesh.cellVertices(), cell * (d + 1), point)
+                  + lightness(cell, point));
     }
     for (int local = 0; local < nodes; local++) {
       double volume = 0;

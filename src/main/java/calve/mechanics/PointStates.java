@@ -5,7 +5,6 @@ import static calve.material.Tensors.XX;
 import static calve.material.Tensors.YY;
 import static calve.material.Tensors.ZZ;
 
-import java.util.Arrays;
 import calve.fem.Configuration;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
@@ -17,6 +16,7 @@ import calve.material.Creep;
 import calve.material.Ice;
 import calve.material.Tensors;
 import calve.mesh.Mesh;
+import java.util.Arrays;
 
 /** The elastic strain at each quadrature point, and what a step's displacement makes of it. */
 final class PointStates {

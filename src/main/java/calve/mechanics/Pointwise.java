@@ -1,6 +1,5 @@
 package calve.mechanics;
 
-import java.util.ArrayList;
 import calve.fem.Configuration;
 import calve.fem.Constraints;
 import calve.fem.State;
@@ -8,6 +7,7 @@ import calve.fem.TimeStep;
 import calve.fem.Variable;
 import calve.material.CrackEnergy;
 import calve.mesh.Mesh;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -71,7 +71,8 @@ public final class Pointwise implements Formulation {
     solver = new SaddleSolver(tangent, method, work);
     var fields = new PointStates.Fields(displacement, trialPressure, loads.water);
     points = new PointStates(shape, state, setting.ice(), loads.properties, fields);
-    equations = new PointwiseEquations(tangent, solver, points, fields, loads, anchors, resistances);
+    equations =
+        new PointwiseEquations(tangent, solver, points, fields, loads, anchors, resistances);
     newton = new Newton(mesh.ranks(), equations.size(), equations, work);
   }
 

@@ -1,8 +1,8 @@
 package calve.mechanics;
 
-import java.util.List;
 import calve.mesh.Mesh;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The equations of the {@link Pointwise} formulation: this rank's displacements, then pressures.

@@ -24,7 +24,12 @@ public record Setting(
 
   /** Uniform ice in a still sea. */
   public Setting(
-      Ice ice, Sea sea, double gravity, List<Support> supports, double lengthScale, boolean lithostatic) {
+      Ice ice,
+      Sea sea,
+      double gravity,
+      List<Support> supports,
+      double lengthScale,
+      boolean lithostatic) {
     this(ice, sea, gravity, supports, lengthScale, lithostatic, Forcing.NONE);
   }
 

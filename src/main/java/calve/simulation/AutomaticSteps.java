@@ -2,6 +2,7 @@ package calve.simulation;
 
 import calve.fem.TimeStep;
 import calve.job.Boundary;
+import calve.job.Conditions;
 import calve.job.Fracture;
 import calve.job.Job;
 import calve.material.Degradation;
@@ -36,6 +37,9 @@ final class AutomaticSteps implements Schedule {
   private final Job.Time job;
   private final double first;
 
+  /** The longest step that follows the tide. */
+  private final double longest;
+
   /** Times that a step must end on: the end of a spin-up, of each ramp, and of the run. */
   private final double[] marks;
 
@@ -48,12 +52,15 @@ final class AutomaticSteps implements Schedule {
   AutomaticSteps(Domain domain, Extras stored) {
     job = domain.job().time();
     double start = domain.job().fracture().map(Fracture::start).orElse(0.0);
+    Conditions conditions = domain.job().conditions();
+    double thaw = conditions.meltwater().map(Conditions.Meltwater::start).orElse(0.0);
+    longest = conditions.tide().longestStep();
     double[] ramps =
         domain.boundaries().stream()
             .mapToDouble(face -> face instanceof Boundary.Displacement ramp ? ramp.over() : 0)
             .filter(over -> over > 0)
             .toArray();
-    marks = DoubleStream.concat(DoubleStream.of(ramps), DoubleStream.of(start)).toArray();
+    marks = DoubleStream.concat(DoubleStream.of(ramps), DoubleStream.of(start, thaw)).toArray();
     double shortest = DoubleStream.of(ramps).reduce(job.end(), Math::min);
     first = Math.min(FIRST * relaxationTime(domain), shortest / FEWEST);
     double[] state = stored.list(STORED).orElse(new double[] {first, 0, 0});
@@ -65,7 +72,7 @@ final class AutomaticSteps implements Schedule {
   @Override
   public double nextEnd(double time) {
     double length = horizon > time ? Math.min(wish, (horizon - time) / 2) : wish;
-    length = Math.max(length, shortest(time));
+    length = Math.min(longest, Math.max(length, shortest(time)));
     double mark = job.end();
     for (double other : marks) {
       mark = other > time + SLACK * length ? Math.min(mark, other) : mark;

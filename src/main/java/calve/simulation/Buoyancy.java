@@ -37,15 +37,16 @@ final class Buoyancy {
     }
     double shift = Math.abs(excess) * job.ice().density() / job.ocean().density();
     return Optional.of(
-        ("The ice does not float as it is given: on loading it will %s by about %s m, and bend where"
-                + " it is held. Check its elevations, ice.density and ocean.density.")
+        ("The ice does not float as it is given: on loading it will %s by about %s m, and bend"
+                + " where it is held. Check its elevations, ice.density and ocean.density.")
             .formatted(excess > 0 ? "sink" : "rise", Phrases.rough(shift)));
   }
 
   /** The thickness above flotation. */
   private double excess(BoundaryFace face) {
     double draft = Math.max(0, -face.z());
-    return face.thickness() - draft * job.ocean().density() / job.ice().density();
+    return job.conditions().firn().solidAbove(face.thickness())
+        - draft * job.ocean().density() / job.ice().density();
   }
 
   private boolean isWellAbove(BoundaryFace face) {

@@ -73,7 +73,7 @@ final class Findings {
     int d = body.mesh.dimension();
     List<Boundary> boundaries = body.domain.boundaries();
     return IntStream.range(0, boundaries.size())
-        .filter(tag -> !(boundaries.get(tag) instanceof Boundary.Ocean))
+        .filter(tag -> !boundaries.get(tag).isOcean())
         .mapToObj(
             tag ->
                 new StepReport.NamedVector(

@@ -18,6 +18,7 @@ import calve.mechanics.Setting;
 import calve.mechanics.Tolerances;
 import calve.mechanics.Work;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Turns a job's words into what the solvers take. */
 final class Physics {
@@ -39,9 +40,10 @@ final class Physics {
             ice.creep() ? ice.rateFactor() : 0),
         new Sea(job.ocean().density() * gravity, job.ocean().inCracks()),
         gravity,
-        domain.boundaries().stream().map(boundary -> support(boundary, job.dimension())).toList(),
+        IntStream.range(0, domain.boundaries().size()).mapToObj(t -> support(domain, t)).toList(),
         job.fracture().map(Fracture::lengthScale).orElse(0.0),
-        job.model().start() == Job.Start.LITHOSTATIC);
+        job.model().start() == Job.Start.LITHOSTATIC,
+        domain.supports().surroundings().forcing(domain));
   }
 
   /** Collective. */
@@ -77,11 +79,16 @@ final class Physics {
     };
   }
 
-  private static Support support(Boundary boundary, int dimension) {
-    if (boundary instanceof Boundary.Slip) {
+  private static Support support(Domain domain, int tag) {
+    Boundary boundary = domain.boundaries().get(tag);
+    VelocityMap map = domain.supports().surroundings().velocityMaps().get(tag);
+    if (map != null) {
+      return map.support();
+    } else if (boundary instanceof Boundary.Slip
+        || (boundary instanceof Boundary.Friction friction && !friction.liftsOff())) {
       return new Support.Slip();
     } else if (boundary instanceof Boundary.Fixed) {
-      return driven(new double[dimension], step -> 0);
+      return driven(new double[domain.job().dimension()], step -> 0);
     } else if (boundary instanceof Boundary.Velocity steady) {
       return driven(steady.velocity(), TimeStep::length);
     } else if (boundary instanceof Boundary.Displacement ramp) {

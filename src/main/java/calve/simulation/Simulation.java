@@ -101,6 +101,7 @@ public final class Simulation implements RunView, AutoCloseable {
 
   /** Alternates mechanics, damage and refinement, and returns what has broken off. */
   private Breakup settle(TimeStep step, Audience audience) {
+    Misfit.requireOnMaps(body, step);
     if (clock.passes() > 0) {
       body.mechanics.resume(step);
     } else {

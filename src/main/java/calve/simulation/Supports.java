@@ -19,6 +19,7 @@ final class Supports {
   private final boolean[] holdingTags;
   private final boolean[] windowTags;
   private final Buoyancy buoyancy;
+  private final Surroundings surroundings;
   private final boolean walledAtBothEnds;
 
   /** {@code faceNames} are those of the mesh in use, which begin with the root mesh's. */
@@ -36,10 +37,13 @@ final class Supports {
                 .filter(job.geometry().slipFacesByDefault()::contains)
                 .anyMatch(GRID_EDGES::contains);
         holdingTags[tag] = !windowTags[tag] && facing[tag] > FACING;
+      } else if (boundaries.get(tag) instanceof Boundary.Friction) {
+        holdingTags[tag] = facing[tag] > FACING;
       } else {
         holdingTags[tag] = !isOcean(tag);
       }
     }
+    surroundings = new Surroundings(job, root, faces, boundaries);
     buoyancy =
         new Buoyancy(job, faces.stream().filter(f -> f.isUnderside() && isOcean(f.tag())).toList());
     walledAtBothEnds = isWalled(faces, flow[0], flow[1]) && isWalled(faces, -flow[0], -flow[1]);
@@ -53,7 +57,7 @@ final class Supports {
   }
 
   /**
-   * The tags whose ice is the parent. A wall that slips along the flow, a slipping bed and a
+   * The tags whose ice is the parent. A wall that slips along the flow, a bed to slide on and a
    * window's edge are not among them: a berg can slide away along those.
    */
   boolean[] holdingTags() {
@@ -65,6 +69,10 @@ final class Supports {
     return windowTags;
   }
 
+  Surroundings surroundings() {
+    return surroundings;
+  }
+
   Buoyancy buoyancy() {
     return buoyancy;
   }
@@ -74,7 +82,7 @@ final class Supports {
   }
 
   private boolean isOcean(int tag) {
-    return boundaries.get(tag) instanceof Boundary.Ocean;
+    return boundaries.get(tag).isOcean();
   }
 
   /** The mean horizontal normal of the front, or else x. */
@@ -128,8 +136,9 @@ final class Supports {
     if (boundary instanceof Boundary.Displacement driven) {
       return !Double.isNaN(driven.displacement()[driven.displacement().length - 1]);
     }
+    boolean slides = boundary instanceof Boundary.Slip || boundary instanceof Boundary.Friction;
     return boundary instanceof Boundary.Fixed
-        || (boundary instanceof Boundary.Slip && Math.abs(face.areaZ()) > 0.1 * face.area());
+        || (slides && Math.abs(face.areaZ()) > 0.1 * face.area());
   }
 
   private static BadInput nothingHoldsUp(Job job) {

@@ -41,6 +41,7 @@ final class Survey {
     Extras numbers = budget.book(body, departure, clock.time(), Extras.NONE);
     numbers = withFront(numbers, "front_", body, body.mesh.initial());
     numbers = withFront(numbers, "current_front_", body, body.shape.positions());
+    numbers = Misfit.addTo(numbers, body, clock.stepLength() == 0);
     numbers = numbers.with("rank_load", body.mesh.load());
     if (lengthScale == 0) {
       return new Result(numbers, StepReport.Chart.NONE);

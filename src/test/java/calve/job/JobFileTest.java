@@ -164,19 +164,6 @@ class JobFileTest {
   }
 
   @Test
-  void refusesByNameWhatIsNotBuilt() {
-    for (NotBuilt missing : NotBuilt.ALL) {
-      String key = missing.keys().get(0).replace("*", "front");
-      assertThat(List.of("four-field", "energy", "auto", "false"))
-          .as(missing.feature())
-          .anySatisfy(
-              value ->
-                  assertThatThrownBy(() -> shelf(key + "=" + value))
-                      .hasMessageContaining(missing.feature()));
-    }
-  }
-
-  @Test
   void warnsOfOneDensityWithoutTheOther() {
     assertThat(shelf("ice.density=917").warnings())
         .singleElement()

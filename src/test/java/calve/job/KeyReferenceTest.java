@@ -28,10 +28,6 @@ class KeyReferenceTest {
   private static String reference() {
     StringBuilder text = new StringBuilder();
     Keys.JOB.all().skip(1).forEach(table -> describe(table, text));
-    if (!NotBuilt.ALL.isEmpty()) {
-      text.append("\n## Not supported\n\nA job that asks for one of these is refused by name.\n\n");
-      NotBuilt.ALL.forEach(missing -> text.append("- ").append(missing.feature()).append('\n'));
-    }
     return text.toString();
   }
 

@@ -1,0 +1,84 @@
+package calve.simulation;
+
+import calve.fem.Support;
+import calve.fracture.Faces;
+import calve.geometry.Raster;
+import calve.job.Boundary;
+import calve.mesh.RootMesh;
+
+/** Measured horizontal velocity, in the mesh's coordinates and in metres a year. */
+final class VelocityMap {
+  /** A driven face may drift this many cells into the fill. */
+  private static final int DRIFT = 2;
+
+  private final Boundary.Mapped source;
+  private final Maps maps;
+  private final Raster[] measured;
+  private final Raster[] spread;
+  private final double[] factors;
+
+  VelocityMap(Boundary.Mapped source, Maps maps) {
+    this.source = source;
+    this.maps = maps;
+    measured =
+        new Raster[] {maps.read(source.xFile(), source.x()), maps.read(source.yFile(), source.y())};
+    spread = new Raster[] {measured[0].spread(DRIFT), measured[1].spread(DRIFT)};
+    factors =
+        new double[] {
+          Maps.yearly(measured[0], source.xFile(), source.place()),
+          Maps.yearly(measured[1], source.yFile(), source.place())
+        };
+  }
+
+  /** One component; NaN in the fill. */
+  double measured(int axis, double x, double y) {
+    return factors[axis] * measured[axis].at(x + maps.originX, y + maps.originY);
+  }
+
+  /** The same, but carried a little into the fill. */
+  double driving(int axis, double x, double y) {
+    return factors[axis] * spread[axis].at(x + maps.originX, y + maps.originY);
+  }
+
+  /** A point that has left the map stands still; {@link Misfit} ends the run when one does. */
+  Support support() {
+    return new Support.Driven(
+        new boolean[] {true, true, false},
+        (position, step, out) -> {
+          for (int axis = 0; axis < 2; axis++) {
+            double speed = driving(axis, position[0], position[1]);
+            out[axis] = Double.isNaN(speed) ? 0 : speed * step.length() / Maps.YEAR;
+          }
+          out[2] = 0;
+        });
+  }
+
+  /** Refuses fill at the corners of a tag's faces, and halfway between them. */
+  void requireUnder(RootMesh root, int tag) {
+    double[] at = root.coordinates();
+    for (int face = 0; face < root.faceTags().length; face++) {
+      for (int pair = 0; pair < 9 && root.faceTags()[face] == tag; pair++) {
+        int a = 3 * Faces.vertex(root.cells(), 4, face, 1 + pair / 3);
+        int b = 3 * Faces.vertex(root.cells(), 4, face, 1 + pair % 3);
+        double x = (at[a] + at[b]) / 2;
+        double y = (at[a + 1] + at[b + 1]) / 2;
+        if (Double.isNaN(measured(0, x, y) + measured(1, x, y))) {
+          throw source
+              .place()
+              .error(
+                  "%s, under the face \"%s\". Move geometry.window, or make that face \"slip\" or \"ocean\"."
+                      .formatted(gap(x, y), root.faceNames().get(tag).get(0)));
+        }
+      }
+    }
+  }
+
+  /** Words for a place without a velocity. */
+  String gap(double x, double y) {
+    return "%s has no velocity at x = %s, y = %s m"
+        .formatted(
+            source.xFile(),
+            Phrases.exact(Math.rint(x + maps.originX)),
+            Phrases.exact(Math.rint(y + maps.originY)));
+  }
+}
