@@ -128,7 +128,7 @@ public final class Advice {
       }
       if (!mesh.ranks().any(meets)) {
         warnings.add(
-            "Notch %d has no vertex in fracture.region, so it may open but hardly grow. Move or widen the region."
+            "Notch %s has no vertex in fracture.region, so it may open but hardly grow. Move or widen the region."
                 .formatted(i + 1));
       }
     }
