@@ -1,4 +1,4 @@
-# A made-up ice shelf for docs/tutorial.md, as an ESRI ASCII grid: awk -f bay.awk > bay.asc
+# A made-up ice shelf for docs/tutorial.md, as an ESRI ASCII grid: awk -f tongue.awk > tongue.asc
 # It thins towards the east, where a tongue 600 m wide reaches out from its front.
 BEGIN {
   columns = 55; rows = 24; cell = 100
