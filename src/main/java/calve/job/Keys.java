@@ -425,7 +425,10 @@ final class Keys {
       SOLVER
           .key("damage_tolerance", number(TOLERANCE))
           .byDefault(5e-3)
-          .means("A step ends when a pass changes the damage nowhere by this much.");
+          .means(
+              "A step ends when a pass changes the damage nowhere by this much. If this or"
+                  + " correction_tolerance is below 0.001, every pass solves the mechanics in full,"
+                  + " not only the last.");
   static final Parameter<Long> MAX_NEWTON_STEPS =
       SOLVER
           .key("max_newton_steps", count(1, 100_000))

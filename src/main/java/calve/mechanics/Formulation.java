@@ -33,6 +33,12 @@ public interface Formulation extends AutoCloseable {
    */
   double solve(Tolerances tolerances, Runnable beforeStep);
 
+  /** The same, but it may stop at a lesser aim. Says whether it reached equilibrium. */
+  default boolean approach(Aim aim, Tolerances tolerances, Runnable beforeStep) {
+    solve(tolerances, beforeStep);
+    return true;
+  }
+
   /** Whether the history of the driving energy keeps what a step's earlier passes reached. */
   default boolean remembersPasses() {
     return true;

@@ -2,7 +2,9 @@ package calve.mechanics;
 
 import calve.failure.SolverFailure;
 import calve.parallel.Ranks;
-import java.util.Locale;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Inexact Newton with a line search, for a monotone saddle-point system. All is collective. */
 final class Newton {
@@ -13,6 +15,11 @@ final class Newton {
 
     /** Solves the linearised equations, for a residual of this norm, to a relative tolerance. */
     void solve(double[] residual, double norm, double tolerance, double[] step);
+
+    /** The linearised equations' product with a step; empty if precedents are not to be used. */
+    default Optional<BiConsumer<double[], double[]>> tangent() {
+      return Optional.empty();
+    }
 
     /** Adds a multiple of a step to the unknowns. */
     void move(double[] step, double multiple);
@@ -26,12 +33,32 @@ final class Newton {
 
   private static final int MOST_SEARCHES = 8;
 
+  /** The drops asked of linear solves: at first, at the loosest, and at first in following. */
+  private static final double FIRST = Tune.of("first", 0.1);
+
+  private static final double LOOSEST = Tune.of("loosest", 0.3);
+  private static final double FOLLOWING = Tune.of("following", 0.15);
+
+  /** The drop in the residual at which a change of damage has been followed. */
+  private static final double FOLLOWED = Tune.of("followed", 0.3);
+
+  private static final double NEAR = Tune.of("near", 1);
+
   private final Ranks ranks;
   private final Equations equations;
   private final Work work;
   private final double[] residual;
   private final double[] step;
+
+  /** The sum of the steps of this solve. */
+  private final double[] total;
+
+  /** Of the first solves of time steps, and of those that followed damage. */
+  private final Precedents creeping;
+
+  private final Precedents cracking;
   private double reactions;
+  private double share;
 
   Newton(Ranks ranks, int size, Equations equations, Work work) {
     this.ranks = ranks;
@@ -39,6 +66,9 @@ final class Newton {
     this.work = work;
     residual = new double[size];
     step = new double[size];
+    total = new double[size];
+    creeping = new Precedents(ranks);
+    cracking = new Precedents(ranks);
   }
 
   /**
@@ -48,12 +78,58 @@ final class Newton {
    * @throws SolverFailure if it does not converge
    */
   double solve(Tolerances tolerances, Runnable beforeStep) {
-    double norm = evaluate();
-    double least = Double.isNaN(tolerances.forceScale()) ? norm : tolerances.forceScale();
-    double forcing = Tune.of("first", 0.1);
-    for (int count = 0; count < tolerances.maxSteps(); count++) {
-      if (norm == 0) {
-        return 0;
+    iterate(tolerances, Aim.EQUILIBRIUM, beforeStep);
+    return share;
+  }
+
+  /** The same, but it stops once it has reached its aim, and says whether it has converged. */
+  boolean iterate(Tolerances tolerances, Aim aim, Runnable beforeStep) {
+    double first = evaluate();
+    Precedents precedents = aim == Aim.FOLLOW ? cracking : creeping;
+    Arrays.fill(total, 0);
+    double norm = startFrom(precedents, first);
+    boolean converged = descend(tolerances, aim, first, norm, beforeStep);
+    if (equations.tangent().isPresent()
+        && first > tolerances.residual() * tolerances.forceScale()) {
+      precedents.remember(total);
+    }
+    return converged;
+  }
+
+  /** Tries a mixture of earlier changes, and returns the residual's norm after that. */
+  private double startFrom(Precedents precedents, double norm) {
+    long start = System.nanoTime();
+    boolean promising =
+        equations
+            .tangent()
+            .filter(tangent -> precedents.mix(residual, norm, tangent, step))
+            .isPresent();
+    work.krylovSeconds += Work.secondsSince(start);
+    if (!promising) {
+      return norm;
+    }
+    move(-1);
+    double after = evaluate();
+    if (Tune.TRACE && ranks.isRoot()) System.err.printf("   precedents %.3g%n", after / norm);
+    if (after < norm) {
+      return after;
+    }
+    move(1);
+    return evaluate();
+  }
+
+  private boolean descend(
+      Tolerances tolerances, Aim aim, double first, double norm, Runnable beforeStep) {
+    double least = Double.isNaN(tolerances.forceScale()) ? first : tolerances.forceScale();
+    double target = tolerances.residual() * least;
+    double forcing =
+        aim == Aim.FOLLOW
+            ? Math.min(0.5, FOLLOWING * first / norm)
+            : Math.min(LOOSEST, Math.max(FIRST, 0.5 * target / norm));
+    share = 0;
+    for (int count = 0; norm != 0; count++) {
+      if (count == tolerances.maxSteps()) {
+        throw new SolverFailure("Newton's method did not converge in " + count + " steps");
       }
       beforeStep.run();
       equations.solve(residual, norm, forcing, step);
@@ -61,27 +137,35 @@ final class Newton {
       double previous = norm;
       norm = search(previous < 1e-6 * tolerances.residual() * least);
       double scale = Double.isNaN(tolerances.forceScale()) ? least : Math.max(least, reactions);
-      double target = tolerances.residual() * scale;
+      target = tolerances.residual() * scale;
+      share = norm / scale;
       double change = equations.change(step);
+      double drop = norm / previous;
       if (Tune.TRACE && ranks.isRoot())
         System.err.printf(
-            "  newton %d residual/target %.3g change %.3g%n", count, norm / target, change);
+            "  newton %s %d residual/target %.3g drop %.3g change %.3g%n",
+            aim, count, norm / target, drop, change);
       if (norm <= target && change <= tolerances.correction()) {
-        return norm / scale;
+        return true;
       }
-      double drop = norm / previous;
-      forcing = Math.min(0.1, Math.max(Math.max(0.5 * drop * drop, 0.01), 0.5 * target / norm));
+      boolean followed = aim == Aim.FOLLOW && norm <= Math.max(target, FOLLOWED * first);
+      if (followed
+          || (aim == Aim.NEAR && drop < 0.5 && change * drop <= NEAR * tolerances.correction())) {
+        return false;
+      }
+      forcing =
+          aim == Aim.FOLLOW
+              ? LOOSEST
+              : Math.min(LOOSEST, Math.max(Math.max(0.5 * drop * drop, 0.01), 0.5 * target / norm));
     }
-    throw new SolverFailure(
-        String.format(
-            Locale.ROOT, "Newton's method did not converge in %d steps", tolerances.maxSteps()));
+    return true;
   }
 
   /** Takes the step, shortened if it overshoots, and returns the new residual's norm. */
   private double search(boolean atRoundOff) {
     double first = -ranks.sum(equations.slope(residual, step));
     double length = 1;
-    equations.move(step, -length);
+    move(-length);
     double norm = evaluate();
     for (int search = 0; search < MOST_SEARCHES && first < 0 && !atRoundOff; search++) {
       double slope = -ranks.sum(equations.slope(residual, step));
@@ -89,12 +173,17 @@ final class Newton {
         break;
       }
       double shorter = length * Math.max(0.1, first / (first - slope));
-      equations.move(step, length - shorter);
+      move(length - shorter);
       length = shorter;
       norm = evaluate();
       if (Tune.TRACE && ranks.isRoot()) System.err.printf("   shortened to %.3g%n", length);
     }
     return norm;
+  }
+
+  private void move(double multiple) {
+    equations.move(step, multiple);
+    Arithmetic.combine(multiple, step, 1, total, total.length);
   }
 
   private double evaluate() {

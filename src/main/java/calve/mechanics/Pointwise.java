@@ -132,6 +132,11 @@ public final class Pointwise implements Formulation {
   }
 
   @Override
+  public boolean approach(Aim aim, Tolerances tolerances, Runnable beforeStep) {
+    return newton.iterate(tolerances, aim, beforeStep);
+  }
+
+  @Override
   public void drivingEnergy(int cell, CrackEnergy energy, double[] psi) {
     points.drivingEnergy(cell, energy, loads.entering, psi);
   }

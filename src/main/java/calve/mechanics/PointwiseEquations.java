@@ -3,6 +3,8 @@ package calve.mechanics;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /**
  * The equations of the {@link Pointwise} formulation: this rank's displacements, then pressures.
@@ -81,6 +83,11 @@ final class PointwiseEquations implements Newton.Equations {
   public void solve(double[] residual, double norm, double tolerance, double[] step) {
     solver.solve(residual, norm, tolerance, step);
     tangent.constraints.projectOwned(step);
+  }
+
+  @Override
+  public Optional<BiConsumer<double[], double[]>> tangent() {
+    return Optional.of(solver::multiply);
   }
 
   @Override

@@ -64,6 +64,8 @@ final class SaddleSolver implements AutoCloseable {
           "a linear solve did not converge in %d iterations (%s)"
               .formatted(outcome.iterations(), outcome.reason()));
     }
+    Tune.decades -= Math.log10(outcome.residual() / norm);
+    System.setProperty("rate", String.format("%.2f", work.krylovIterations / Tune.decades));
     staleness.solved(outcome, outcome.residual() / norm);
     solution.read(0, size, step);
   }
@@ -119,6 +121,13 @@ final class SaddleSolver implements AutoCloseable {
     return Petsc.userGave("-fieldsplit_u_pc_type")
         ? new AssembledSystem(tangent, true)
         : new FieldSplit(tangent);
+  }
+
+  /** The tangent's product with this rank's displacements and pressures. */
+  void multiply(double[] in, double[] out) {
+    right.write(0, in.length, in);
+    multiply(right, solution);
+    solution.read(0, out.length, out);
   }
 
   private void multiply(Vector in, Vector out) {

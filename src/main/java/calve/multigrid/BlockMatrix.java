@@ -110,14 +110,20 @@ public final class BlockMatrix {
   }
 
   /**
-   * Multiplies the rows and columns of some points, whose blocks are 3 wide, by projections.
+   * Multiplies the rows and columns of some points, whose blocks are 3 wide, by projections. What
+   * those remove keeps a diagonal, so that the matrix stays definite.
    *
    * @param firsts for each point, where its projection starts, or -1
    */
   public void project(int[] firsts, double[] projections) {
     for (int row = 0; row < order.length; row++) {
       int own = firsts[order[row]];
-      project(projections, own, own, diagonal, 9 * order[row]);
+      int at = 9 * order[row];
+      double scale = (diagonal[at] + diagonal[at + 4] + diagonal[at + 8]) / 3;
+      project(projections, own, own, diagonal, at);
+      for (int i = 0; i < 9 && own >= 0; i++) {
+        diagonal[at + i] += scale * ((i % 4 == 0 ? 1 : 0) - projections[own + i]);
+      }
       for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
         project(projections, own, firsts[columns[entry]], values, 9 * entry);
       }

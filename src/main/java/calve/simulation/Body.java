@@ -13,6 +13,7 @@ import calve.fracture.Departure;
 import calve.fracture.Pieces;
 import calve.job.Fracture;
 import calve.material.CrackEnergy;
+import calve.mechanics.Aim;
 import calve.mechanics.Formulation;
 import calve.mechanics.MeshMotion;
 import calve.mechanics.Parts;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class Body implements AutoCloseable {
   /** 1 at the sound vertices of the ice that was the parent at the start. */
   private static final Variable PARENT = new Variable("parent", Variable.Kind.VERTEX, 1);
+
+  /** Passes that stop short shift the damage by about this much, so a tighter job has none. */
+  private static final double EXACTING = 1e-3;
 
   final Domain domain;
   final Mesh mesh;
@@ -109,18 +113,34 @@ final class Body implements AutoCloseable {
     mechanics.begin(step);
   }
 
-  /** Finds the equilibrium under the iterate's damage; see {@link Formulation#solve}. */
-  void equilibrate(Runnable beforeNewtonStep) {
+  /**
+   * Solves the mechanics under the iterate's damage, lets the stress drive the damage, and returns
+   * its largest change. If that could end the step, the mechanics has converged, whatever the aim.
+   */
+  double pass(TimeStep step, Aim aim, Runnable beforeNewtonStep) {
     Pieces pieces = timings.measure(Timings.Phase.BERGS, () -> watch.pieces(damage));
     mechanics.weaken(damage, new Parts(pieces.count(), pieces.ofVertex()));
-    mechanics.solve(tolerances, beforeNewtonStep);
+    double settled = domain.job().solver().damageTolerance();
+    boolean exact = !isDriven(step) || Math.min(settled, tolerances.correction()) < EXACTING;
+    if (!mechanics.approach(exact ? Aim.EQUILIBRIUM : aim, tolerances, beforeNewtonStep)) {
+      double change = crack(step);
+      if (change >= settled && !breakup().hasCalved()) {
+        return change;
+      }
+      takeBackPass();
+      mechanics.solve(tolerances, beforeNewtonStep);
+    }
+    return crack(step);
   }
 
-  /** Lets the iterate's stress drive the damage, and returns the damage's largest change. */
-  double crack(TimeStep step) {
+  private boolean isDriven(TimeStep step) {
+    return domain.job().fracture().filter(fracture -> step.end() >= fracture.start()).isPresent();
+  }
+
+  private double crack(TimeStep step) {
     Fracture fracture = domain.job().fracture().orElse(null);
     PhaseField field = cracks;
-    if (field == null || fracture == null || step.end() < fracture.start()) {
+    if (field == null || fracture == null || !isDriven(step)) {
       return 0;
     }
     CrackEnergy energy = new CrackEnergy(fracture.drivingForce());

@@ -5,6 +5,7 @@ import calve.fem.TimeStep;
 import calve.fracture.Breakup;
 import calve.fracture.Departure;
 import calve.job.Job;
+import calve.mechanics.Aim;
 import calve.mechanics.Formulation;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
@@ -107,13 +108,15 @@ public final class Simulation implements RunView, AutoCloseable {
     } else {
       body.begin(step);
     }
+    Aim aim = clock.passes() > 0 ? Aim.FOLLOW : Aim.NEAR;
     while (true) {
-      body.equilibrate(audience::stopIfAsked);
-      double change = body.crack(step);
+      double change = body.pass(step, aim, audience::stopIfAsked);
       meter.countPass();
       if (remesh(() -> remesher.afterPass(step))) {
         body.mechanics.resume(step);
+        aim = Aim.NEAR;
       } else {
+        aim = Aim.FOLLOW;
         Breakup breakup = body.breakup();
         schedule.review(step, body, clock.passes() + 1, breakup.hasCalved());
         boolean settled = change < job.solver().damageTolerance();
