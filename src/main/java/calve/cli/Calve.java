@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       NewCommand.class,
       ReportCommand.class,
       InspectCommand.class,
+      VerifyCommand.class,
       BenchCommand.class,
       DoctorCommand.class,
     },

@@ -52,7 +52,7 @@ final class TangentChecks {
     double[] right = apply(direction());
     double[] solution = new double[right.length];
     equations.evaluate(new double[right.length]);
-    equations.solve(right, norm(right), 1e-7, solution);
+    equations.solve(right, norm(right), 1e-4, solution);
     note(name + "iterations with the factorised twin", specimen.work.krylovIterations());
     note(name + "residual with the factorised twin", distance(apply(solution), right));
   }

@@ -1,0 +1,140 @@
+package calve.verification;
+
+import calve.damage.PhaseField;
+import calve.damage.Toughness;
+import calve.fem.QuadraticCell;
+import calve.fem.Quadrature;
+import calve.fem.Support;
+import calve.fem.TimeStep;
+import calve.material.Degradation;
+import calve.material.Ice;
+import calve.material.Sea;
+import calve.material.Tensors;
+import calve.mechanics.Method;
+import calve.mechanics.Parts;
+import calve.mechanics.Pointwise;
+import calve.mechanics.Setting;
+import calve.mechanics.Tolerances;
+import calve.mechanics.Work;
+import calve.mesh.Mesh;
+import calve.mesh.RefinementRule;
+import java.util.Arrays;
+import java.util.Collections;
+
+/**
+ * The volume of a crack of half-length or radius 1 under pressure, against Sneddon's. The solid is
+ * weightless, and lies so deep in the sea that the water in the crack has one pressure. The crack
+ * is a notch in the plane x = 0, and symmetry leaves a quarter or an eighth, between slip walls.
+ */
+final class Sneddon {
+  private static final double YOUNG = 9.33e9;
+  private static final double NU = 0.325;
+  private static final double PRESSURE = 1e5;
+  private static final double DEPTH = 1 << 20;
+  private static final double SIDE = 32;
+
+  private Sneddon() {}
+
+  static void slit(Sheet sheet) {
+    converge(sheet, 2, 2 * Math.PI, sheet.isFull() ? 128 : 32);
+  }
+
+  static void penny(Sheet sheet) {
+    converge(sheet, 3, 16.0 / 3, 32);
+  }
+
+  /** A smeared crack is longer by about l, so the volume is extrapolated to l = 0. */
+  private static void converge(Sheet sheet, int dimension, double factor, int finest) {
+    double exact = factor * PRESSURE * (1 - NU * NU) / YOUNG;
+    double[] last = new double[3];
+    for (int parts = 8; parts <= finest; parts *= 2) {
+      last = new double[] {last[1], last[2], volume(sheet, dimension, 1.0 / parts) / exact};
+      sheet.show("l = a / " + parts + ": volume over Sneddon's", last[2]);
+    }
+    sheet.within("order of the error in l", 1, 0.2, Sheet.order(last[1] - 1, last[2] - 1));
+    sheet.withinPercent("extrapolated to l = 0", 1, 3, (last[0] - 6 * last[1] + 8 * last[2]) / 3);
+  }
+
+  private static double volume(Sheet sheet, int d, double l) {
+    RefinementRule nearCrack =
+        (corners, surface, base) ->
+            side(corners, d) > Math.max(1.01 * l, gap(corners, d) - 0.5 * l);
+    Setting setting =
+        new Setting(
+            Ice.of(900, YOUNG, NU, 3, 0),
+            new Sea(PRESSURE / DEPTH, true),
+            0,
+            Collections.nCopies(2 * d, new Support.Slip()),
+            0,
+            false);
+    try (Cube cube = Cube.of(d, SIDE, 2, -DEPTH, nearCrack, sheet.ranks());
+        var field = new PhaseField(cube.shape(), cube.state(), new Toughness(l, 1, 0), x -> false);
+        var mechanics =
+            new Pointwise(cube.shape(), cube.state(), setting, Method.AUTO, new Work())) {
+      field.notch(crackCells(cube, l));
+      mechanics.initialise();
+      mechanics.begin(TimeStep.LOADING);
+      mechanics.weaken(field.damage(), new Parts(1, new int[field.damage().length]));
+      mechanics.solve(new Tolerances(1e-8, Double.NaN, 1e-4, 50), () -> {});
+      return (1 << d) * opening(cube, field.damage(), mechanics.displacement());
+    }
+  }
+
+  /** The layer of cells on the plane x = 0, out to a radius of 1. */
+  private static boolean[] crackCells(Cube cube, double l) {
+    int d = cube.mesh().dimension();
+    double[] shares = new double[d + 1];
+    Arrays.fill(shares, 1.0 / (d + 1));
+    Quadrature centre = new Quadrature(d + 1, shares, new double[] {1});
+    boolean[] cells = new boolean[cube.mesh().cellCount()];
+    for (int cell = 0; cell < cells.length; cell++) {
+      double[] x = cube.place(centre, cell, 0);
+      cells[cell] = x[0] < l && radius(x, 0, d) < 1;
+    }
+    return cells;
+  }
+
+  /** The change of volume on which the water works: the integral of {@code (1 - g) div u}. */
+  private static double opening(Cube cube, double[] damage, double[] displacement) {
+    Mesh mesh = cube.mesh();
+    Quadrature rule = cube.state().rule();
+    QuadraticCell element = QuadraticCell.of(mesh, cube.shape().metrics());
+    double[] strains = new double[rule.count() * Tensors.SIZE];
+    double sum = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      element.strains(cell, displacement, strains);
+      for (int point = 0; point < rule.count(); point++) {
+        sum +=
+            cube.shape().metrics().volumes()[cell]
+                * rule.weights()[point]
+                * (1 - Degradation.of(cube.linear(damage, rule, cell, point)))
+                * Tensors.trace(strains, point * Tensors.SIZE);
+      }
+    }
+    return mesh.ranks().sum(sum);
+  }
+
+  private static double radius(double[] x, int at, int d) {
+    return Math.hypot(d == 3 ? x[at + 1] : 0, x[at + d - 1] + DEPTH);
+  }
+
+  /** From the crack to a cell's nearest corner. */
+  private static double gap(double[] corners, int d) {
+    double gap = Double.POSITIVE_INFINITY;
+    for (int at = 0; at < corners.length; at += d) {
+      gap = Math.min(gap, Math.hypot(corners[at], Math.max(0, radius(corners, at, d) - 1)));
+    }
+    return gap;
+  }
+
+  /** A cell's greatest extent along an axis. */
+  private static double side(double[] corners, int d) {
+    double side = 0;
+    for (int at = 0; at < corners.length; at++) {
+      for (int other = at + d; other < corners.length; other += d) {
+        side = Math.max(side, Math.abs(corners[at] - corners[other]));
+      }
+    }
+    return side;
+  }
+}

@@ -1,0 +1,84 @@
+package calve.verification;
+
+import static calve.verification.Case.Cost.LONG;
+import static calve.verification.Case.Cost.QUICK;
+
+import calve.failure.BadInput;
+import calve.failure.SolverFailure;
+import calve.parallel.Ranks;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The cases of {@code calve verify}. */
+public final class Verification {
+  private static final List<Case> CASES =
+      List.of(
+          new Case("relaxation", QUICK, "Maxwell relaxation at fixed strain", Creeping::relaxation),
+          new Case("spreading", QUICK, "A long shelf spreads at Weertman's rate", Creeping::shelf),
+          new Case("spreading-3d", QUICK, "A shelf spreads both ways", Creeping::bothWays),
+          new Case("manufactured", QUICK, "Manufactured solutions in 2D", Manufactured::plane),
+          new Case("manufactured-3d", LONG, "Manufactured solutions in 3D", Manufactured::solid),
+          new Case("sneddon", QUICK, "A pressurised slit", Sneddon::slit),
+          new Case("sneddon-3d", LONG, "A pressurised penny-shaped crack", Sneddon::penny),
+          new Case("notched-plate", QUICK, "Miehe's notched plate in tension", Cracks::plate),
+          new Case("intact", QUICK, "Case A: an intact section", Shelves::intact),
+          new Case("intact-3d", QUICK, "Case A between slip walls", Shelves::intactBetweenWalls),
+          new Case("calving", QUICK, "Case B: a notched section calves", Shelves::calving),
+          new Case("calving-3d", QUICK, "Case B3: calving in 3D", Shelves::calvingIn3d),
+          new Case("calving-3d-fine", LONG, "Case B3 on finer cells", Shelves::calvingOnFineCells),
+          new Case("dry-crevasse", QUICK, "Case C: a dry crevasse in grounded ice", Cracks::dry),
+          new Case("unnotched", LONG, "Case D: crevasses at loading", Unnotched::thin),
+          new Case("unnotched-thick", LONG, "Case D: three strengths", Unnotched::thick),
+          new Case("slab", QUICK, "One step of a 3D slab, against FEniCSx", PeerSlab::coarse),
+          new Case("slab-fine", LONG, "The same with 2 million unknowns", PeerSlab::fine));
+
+  private Verification() {}
+
+  /** A line for each case. */
+  public static List<String> list() {
+    return CASES.stream()
+        .map(c -> "%-22s %s%s".formatted(c.name(), c.title(), c.cost() == LONG ? " (long)" : ""))
+        .toList();
+  }
+
+  /**
+   * Runs the named cases, or else all, and says whether every value was met. Collective.
+   *
+   * @param jobs the folder of the cases' job files
+   * @param quick whether to run only the quick forms
+   */
+  public static boolean run(
+      List<String> names, Path jobs, boolean quick, Ranks ranks, Consumer<String> out) {
+    List<Case> chosen =
+        names.isEmpty()
+            ? CASES.stream().filter(c -> !quick || c.cost() == QUICK).toList()
+            : names.stream().map(Verification::named).toList();
+    Sheet sheet = new Sheet(jobs, !quick, ranks, out);
+    out.accept(Sheet.heading());
+    for (Case next : chosen) {
+      out.accept(next.name() + ": " + next.title());
+      long start = System.nanoTime();
+      try {
+        next.checks().accept(sheet);
+      } catch (SolverFailure failure) {
+        sheet.fail(String.valueOf(failure.getMessage()));
+      }
+      out.accept("  (%s s)".formatted(Math.round(1e-9 * (System.nanoTime() - start))));
+    }
+    out.accept("%s met, %s missed.".formatted(sheet.met(), sheet.missed()));
+    return sheet.missed() == 0;
+  }
+
+  private static Case named(String name) {
+    return CASES.stream()
+        .filter(c -> c.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    "there is no case '%s'. Choose from %s."
+                        .formatted(
+                            name, String.join(", ", CASES.stream().map(Case::name).toList()))));
+  }
+}
