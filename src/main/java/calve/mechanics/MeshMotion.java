@@ -22,11 +22,18 @@ public final class MeshMotion implements AutoCloseable {
   private final Mesh mesh;
   private final int d;
   private final double lengthScale;
+  private final double loose;
   private final @Nullable ScreenedPoisson smoother;
 
   /** With a length scale of 0, the ice is intact. Collective. */
   public MeshMotion(Configuration shape, double lengthScale) {
+    this(shape, lengthScale, Double.POSITIVE_INFINITY);
+  }
+
+  /** A cell with a corner whose damage reaches {@code loose} has g = 0, and does not steer. */
+  public MeshMotion(Configuration shape, double lengthScale, double loose) {
     this.shape = shape;
+    this.loose = loose;
     this.lengthScale = lengthScale;
     mesh = shape.mesh();
     d = mesh.dimension();
@@ -70,8 +77,12 @@ public final class MeshMotion implements AutoCloseable {
     double[] mass = new double[mesh.vertices().size()];
     double[] broken = new double[mesh.cellCount()];
     for (int cell = 0; cell < broken.length; cell++) {
+      boolean steers = true;
+      for (int corner = 0; corner <= d; corner++) {
+        steers &= damage[vertices[cell * (d + 1) + corner]] < loose;
+      }
       for (int point = 0; point <= d; point++) {
-        double g = Degradation.of(rule.interpolate(damage, vertices, cell * (d + 1), point));
+        double g = steers ? Degradation.of(rule.interpolate(damage, vertices, cell * (d + 1), point)) : 0;
         broken[cell] += (1 - g) / (d + 1);
         for (int corner = 0; corner <= d; corner++) {
           mass[vertices[cell * (d + 1) + corner]] +=
@@ -87,7 +98,8 @@ public final class MeshMotion implements AutoCloseable {
     double[] source = new double[mass.length];
     for (int axis = 0; axis < d; axis++) {
       for (int vertex = 0; vertex < mass.length; vertex++) {
-        component[vertex] = motion[vertex * d + axis];
+        // A crumb may have fallen for kilometres, which makes no first guess.
+        component[vertex] = mass[vertex] > 0 ? motion[vertex * d + axis] : 0;
         source[vertex] = mass[vertex] * component[vertex];
       }
       solver.solve(mass, source, component, heldAlong(axis, constraints));

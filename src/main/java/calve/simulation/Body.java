@@ -76,7 +76,7 @@ final class Body implements AutoCloseable {
     velocity = state.values(MeshMotion.velocity(mesh));
     Setting setting = Physics.setting(domain);
     mechanics = Physics.formulation(domain.job(), shape, state, setting, work);
-    motion = new MeshMotion(shape, setting.lengthScale());
+    motion = Physics.motion(domain.job(), shape, setting);
     tolerances = Physics.tolerances(domain);
     cracks =
         domain

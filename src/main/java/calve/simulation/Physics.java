@@ -5,6 +5,7 @@ import calve.fem.Configuration;
 import calve.fem.State;
 import calve.fem.Support;
 import calve.fem.TimeStep;
+import calve.fracture.Pieces;
 import calve.job.Boundary;
 import calve.job.Fracture;
 import calve.job.Job;
@@ -12,6 +13,7 @@ import calve.material.Ice;
 import calve.material.Sea;
 import calve.mechanics.Formulation;
 import calve.mechanics.FourField;
+import calve.mechanics.MeshMotion;
 import calve.mechanics.Method;
 import calve.mechanics.Pointwise;
 import calve.mechanics.Setting;
@@ -54,6 +56,13 @@ final class Physics {
     return job.model().isFourField()
         ? new FourField(shape, state, setting, split, method, work)
         : new Pointwise(shape, state, setting, method, work);
+  }
+
+  /** Four-field cracks have no weight to steady them, so only whole cells of a piece steer. */
+  static MeshMotion motion(Job job, Configuration shape, Setting setting) {
+    return job.model().isFourField()
+        ? new MeshMotion(shape, setting.lengthScale(), Pieces.BROKEN)
+        : new MeshMotion(shape, setting.lengthScale());
   }
 
   static Toughness toughness(Fracture fracture) {
