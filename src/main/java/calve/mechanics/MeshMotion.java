@@ -82,7 +82,8 @@ public final class MeshMotion implements AutoCloseable {
         steers &= damage[vertices[cell * (d + 1) + corner]] < loose;
       }
       for (int point = 0; point <= d; point++) {
-        double g = steers ? Degradation.of(rule.interpolate(damage, vertices, cell * (d + 1), point)) : 0;
+        double g =
+            steers ? Degradation.of(rule.interpolate(damage, vertices, cell * (d + 1), point)) : 0;
         broken[cell] += (1 - g) / (d + 1);
         for (int corner = 0; corner <= d; corner++) {
           mass[vertices[cell * (d + 1) + corner]] +=

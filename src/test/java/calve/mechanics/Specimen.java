@@ -32,18 +32,22 @@ final class Specimen implements AutoCloseable {
 
   Specimen(Mesh mesh, Set<String> walls, Method method) {
     this.mesh = mesh;
-    List<Support> supports =
-        mesh.faceNames().stream()
-            .<Support>map(n -> walls.contains(n.get(0)) ? new Support.Slip() : new Support.Free())
-            .toList();
     mechanics =
         new Pointwise(
             new Configuration(mesh, mesh.initial().clone()),
             new State(mesh, Quadrature.degreeTwo(mesh.dimension()), List.of()),
-            new Setting(ICE, new Sea(9810, true), 9.81, supports, 100, true),
+            setting(mesh, walls),
             method,
             work);
     mechanics.initialise();
+  }
+
+  static Setting setting(Mesh mesh, Set<String> walls) {
+    List<Support> supports =
+        mesh.faceNames().stream()
+            .<Support>map(n -> walls.contains(n.get(0)) ? new Support.Slip() : new Support.Free())
+            .toList();
+    return new Setting(ICE, new Sea(9810, true), 9.81, supports, 100, true);
   }
 
   /** With 3D blocks turned by an angle about the vertical. */
