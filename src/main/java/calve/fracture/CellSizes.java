@@ -7,15 +7,18 @@ import java.util.Arrays;
 
 /**
  * The sizes that damage asks of one mesh's cells. Damage that has localised needs {@code
- * crack_size}. Fainter damage, such as the skin that covers a whole shelf, allows larger cells the
- * fainter it is. Away from either, cells may grow with the distance.
+ * crack_size}. Fainter damage, such as the skin that covers a whole shelf, needs cells of
+ * the length scale, and larger ones the fainter it is. Away from either, cells may grow with the distance.
  *
  * <p>A wanted size is a linear field on the vertices. It goes on falling inside the finest zone, so
  * that it can be interpolated. Methods that make one are collective.
  */
 public final class CellSizes {
-  /** Damage from which a crack may run. */
-  private static final double LOCALISED = 0.3;
+  /** Damage that only a crack has. A skin of damage reaches about 0.5 before it breaks up. */
+  private static final double LOCALISED = 0.6;
+
+  /** Below this damage, cells may be larger than the length scale. */
+  private static final double FAINT = 0.15;
 
   /** Metres of cell size allowed for each metre of distance. */
   private static final double GROWTH = 2;
@@ -75,11 +78,12 @@ public final class CellSizes {
    */
   public double[] wanted(double[] damage, double lead, double thrift) {
     double[] wanted = new double[damage.length];
+    double resolved = Math.max(crackSize, lengthScale);
     for (int vertex = 0; vertex < wanted.length; vertex++) {
       wanted[vertex] =
           damage[vertex] >= LOCALISED
               ? crackSize - GROWTH * lead * lengthScale
-              : Math.min(4 * largest, thrift * crackSize * LOCALISED / damage[vertex]);
+              : Math.min(4 * largest, resolved * Math.max(1, thrift * FAINT / damage[vertex]));
     }
     boolean changed;
     do {

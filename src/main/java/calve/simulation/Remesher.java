@@ -25,9 +25,9 @@ final class Remesher {
    * How far the finest cells reach beyond localised damage, in length scales. Refining goes further
    * than is needed, and coarsening keeps further still, so that both are rare.
    */
-  private static final double NEEDED_LEAD = 0.25;
+  private static final double NEEDED_LEAD = 0.75;
 
-  private static final double MADE_LEAD = 1.5;
+  private static final double MADE_LEAD = 2;
   private static final double KEPT_LEAD = MADE_LEAD + 0.25;
 
   /** The same, as factors on the sizes that faint damage allows. */
