@@ -125,7 +125,7 @@ final class AutomaticSteps implements Schedule {
 
   /**
    * Half the difference between the step's displacement and that at the last step's speed, over the
-   * displacement so far; both as root mean squares over sound ice. The last speed says nothing just
+   * displacement so far; both as root mean squares over sound ice. Heights are left out: buoyancy corrects them a step late, so their speed jumps whenever the step's length changes. The last speed says nothing just
    * after the loading or a berg.
    */
   private double error(TimeStep step, Body body) {
@@ -140,7 +140,7 @@ final class AutomaticSteps implements Schedule {
       int vertex = mesh.cellVertices()[at];
       double weight =
           body.shape.metrics().volumes()[at / (d + 1)] * Degradation.of(body.damage[vertex]);
-      for (int i = mesh.vertexNodes()[vertex] * d, end = i + d; i < end; i++) {
+      for (int i = mesh.vertexNodes()[vertex] * d, end = i + d - 1; i < end; i++) {
         double miss = displacement[i] - step.length() * body.velocity[i];
         double total = displacement[i] + body.travel[i];
         sums[0] += weight * miss * miss;
