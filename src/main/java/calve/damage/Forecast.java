@@ -30,7 +30,10 @@ public final class Forecast {
   /** The source of the strains. */
   @FunctionalInterface
   public interface Driver {
-    /** Asks {@code energy} about each of a cell's points in turn. */
+    /**
+     * Asks {@code energy} about each of a cell's points in turn, and gives each answer, which it
+     * may multiply by a factor for the local ice.
+     */
     void drivingEnergy(int cell, CrackEnergy energy, double[] psi);
   }
 
@@ -44,7 +47,11 @@ public final class Forecast {
   private final double[] atCorners;
   private final double[] gradients;
   private final double[] sample = new double[WIDTH];
-  private final double[] unused;
+
+  /** The factor on the energy at each of one cell's points, and their mean. */
+  private final double[] factors;
+
+  private double factor;
 
   public Forecast(
       Mesh mesh,
@@ -62,7 +69,7 @@ public final class Forecast {
     fit = rule.cornerFit();
     atCorners = new double[fit.length * WIDTH];
     gradients = new double[fit.length * mesh.dimension()];
-    unused = new double[rule.count()];
+    factors = new double[rule.count()];
   }
 
   /** At each vertex, the most that any of the chosen cells around it foresees. Collective. */
@@ -71,7 +78,7 @@ public final class Forecast {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (cells.test(cell)) {
         tap.count = 0;
-        driver.drivingEnergy(cell, tap, unused);
+        driver.drivingEnergy(cell, tap, factors);
         fitCorners();
         for (int corner = 0; corner < fit.length; corner++) {
           if (excess(atCorners, corner * WIDTH) > 0) {
@@ -86,6 +93,10 @@ public final class Forecast {
   }
 
   private void fitCorners() {
+    factor = 0;
+    for (double atPoint : factors) {
+      factor += atPoint / factors.length;
+    }
     Arrays.fill(atCorners, 0);
     for (int corner = 0; corner < fit.length; corner++) {
       for (int point = 0; point < fit[corner].length; point++) {
@@ -118,10 +129,10 @@ public final class Forecast {
 
   private double excess(double[] values, int at) {
     double psi = energy.of(ice, values, at, values[at + SIZE], values[at + SIZE + 1]);
-    return psi - toughness.threshold();
+    return factor * psi - toughness.threshold();
   }
 
-  /** Notes the strains that it is asked about. */
+  /** Notes the strains that it is asked about, and answers 1. */
   private static final class Tap extends CrackEnergy {
     final double[] values;
     int count;
@@ -137,7 +148,7 @@ public final class Forecast {
       System.arraycopy(deviator, at, values, to, SIZE);
       values[to + SIZE] = dilation;
       values[to + SIZE + 1] = water;
-      return 0;
+      return 1;
     }
   }
 }

@@ -7,8 +7,9 @@ import java.util.Arrays;
 
 /**
  * The sizes that damage asks of one mesh's cells. Damage that has localised needs {@code
- * crack_size}. Fainter damage, such as the skin that covers a whole shelf, needs cells of
- * the length scale, and larger ones the fainter it is. Away from either, cells may grow with the distance.
+ * crack_size}. Fainter damage, such as the skin that covers a whole shelf, needs cells of the
+ * length scale, and larger ones the fainter it is. Away from either, cells may grow with the
+ * distance.
  *
  * <p>A wanted size is a linear field on the vertices. It goes on falling inside the finest zone, so
  * that it can be interpolated. Methods that make one are collective.

@@ -125,8 +125,9 @@ final class AutomaticSteps implements Schedule {
 
   /**
    * Half the difference between the step's displacement and that at the last step's speed, over the
-   * displacement so far; both as root mean squares over sound ice. Heights are left out: buoyancy corrects them a step late, so their speed jumps whenever the step's length changes. The last speed says nothing just
-   * after the loading or a berg.
+   * displacement so far; both as root mean squares over sound ice. Heights are left out: buoyancy
+   * corrects them a step late, so their speed jumps whenever the step's length changes. The last
+   * speed says nothing just after the loading or a berg.
    */
   private double error(TimeStep step, Body body) {
     if (step.start() == waitingSince) {
