@@ -13,7 +13,7 @@
 calve=${CALVE:-$(command -v calve || echo ./calve)}
 most_requeues=100
 
-"$calve" sweep --index "${SLURM_ARRAY_TASK_ID:?submit it with --array=0-N}" --resume-or-start "$@" &
+"$calve" sweep --index "${SLURM_ARRAY_TASK_ID:?submit it with --array=0-N}" "$@" &
 run=$!
 trap 'time_is_up=1; kill -USR1 $run' USR1
 # A signal ends the wait early, with a code above 128.
