@@ -7,20 +7,20 @@ fail() {
 }
 
 # Drops Java's warning about the Vector API, which no flag turns off, MPI's echoes of our own exit,
-# and a message that several ranks give alike. Open MPI writes between two rules of dashes.
+# and a message that several ranks give alike. Open MPI writes between two rules of dashes. Fails
+# if MPI said that it could not start.
 tidy_errors() {
   trap '' HUP INT TERM USR1
-  local line notice='' in_notice=false
+  local line notice='' in_notice=false started=true
   local echoes='Primary job +terminated|exited with non-zero status|MPI_ABORT was invoked'
   local -A said=()
   while IFS= read -r line || [[ -n $line ]]; do
     case $in_notice:$line in
       *:'WARNING: Using incubator modules'* | *'called MPI_Abort'* | *': Forwarding signal'*) ;;
       *'help-mpi-api.txt / mpi-abort'* | *'"orte_base_help_aggregate" to 0'*) ;;
-      *:'*** An error occurred in MPI_Init'*)
+      *:'*** An error occurred in MPI_Init'* | *'Fatal error in '*'_Init_thread'*)
         printf '%s\n' "$line"
-        echo "calve: MPI could not start. Leave out srun or mpirun, so that calve starts its ranks" \
-          "with $mpiexec, or give srun the option that this MPI needs, such as --mpi=pmix." ;;
+        started=false ;;
       false:----------------*) in_notice=true ;;
       true:----------------*)
         [[ $notice =~ $echoes ]] || printf '%s' "$notice"
@@ -33,6 +33,7 @@ tidy_errors() {
     esac
   done
   printf '%s' "$notice"
+  [[ $started == true ]]
 } >&2
 
 # A signal is a request to stop, and a second Ctrl-C is an order.
@@ -83,6 +84,8 @@ supervise() {
   done 2>/dev/null
   (echo >&"$lifeline") 2>/dev/null
   wait "$tidy" 2>/dev/null
+  (($? != 1)) || fail "MPI could not start. Calve was built with $mpi: leave out srun or mpirun, so that it\
+ starts its ranks with $mpiexec, or give srun the option that this MPI needs, such as --mpi=pmix."
 
   if [[ -n $ended_by ]]; then
     [[ $stops_at_checkpoint == false ]] || fail "ended at once; --resume goes on from the last checkpoint."
