@@ -70,7 +70,13 @@ final class AssembledSystem implements Preconditioner {
   @Override
   public int rebuildCost() {
     boolean usersOwn = split || Petsc.userGave("-pc_type") || Petsc.userGave("-ksp_type");
-    return usersOwn ? 0 : mesh.dimension() == 2 ? 12 : 30;
+    return usersOwn ? 0 : mesh.dimension() == 2 ? 3 : 30;
+  }
+
+  /** The residual is blind to broken ice, which is just where an old factorisation is wrong. */
+  @Override
+  public double loosestTolerance() {
+    return split || !factorises() ? 1 : 0.05;
   }
 
   @Override

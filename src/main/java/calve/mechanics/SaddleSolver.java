@@ -45,15 +45,16 @@ final class SaddleSolver implements AutoCloseable {
   }
 
   /**
-   * Brings a residual of this norm down by the factor {@code tolerance}. Both arrays hold this
+   * Brings a residual of this norm down by at least the factor {@code asked}. Both arrays hold this
    * rank's displacements, then its pressures.
    *
    * @throws SolverFailure if it does not converge with a preconditioner that is up to date
    */
-  void solve(double[] residual, double norm, double tolerance, double[] step) {
+  void solve(double[] residual, double norm, double asked, double[] step) {
     int size = tangent.displacements + tangent.pressures;
     right.write(0, size, residual);
     Preconditioner chosen = preconditioner();
+    double tolerance = Math.min(asked, chosen.loosestTolerance());
     boolean rebuild = staleness.isDue(chosen.rebuildCost());
     Solver.Outcome outcome = attempt(chosen, rebuild, tolerance);
     if (!outcome.converged() && !rebuild) {
