@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class BenchCommand implements Subcommand {
   private static final int LEAST_RESOLUTION = 2;
+  private static final int REHEARSAL = 6;
   private static final int GREATEST_RESOLUTION = 200;
 
   @Parameters(paramLabel = "slab", description = "The benchmark.")
@@ -54,6 +55,11 @@ final class BenchCommand implements Subcommand {
   @Option(names = "--days", paramLabel = "D", description = "The length of the step; default 10.")
   double days = 10;
 
+  @Option(
+      names = "--cold",
+      description = "Do not let Java compile the solver on a small slab first.")
+  boolean cold;
+
   @Mixin RankOptions rankOptions;
 
   @Override
@@ -74,6 +80,9 @@ final class BenchCommand implements Subcommand {
     }
     var problem = new SlabBenchmark.Problem(resolution, slabCase, stretch, days);
     Ranks ranks = rankOptions.start();
+    if (!cold && solver != Job.Method.DIRECT && resolution > REHEARSAL) {
+      rehearse(ranks);
+    }
     SlabBenchmark.Result result = SlabBenchmark.run(problem, solver, ranks);
     ObjectNode line =
         JsonNodeFactory.instance
@@ -101,5 +110,13 @@ final class BenchCommand implements Subcommand {
       RankOptions.unusedPetscOptions().forEach(unused -> System.err.println("Warning: " + unused));
     }
     return Exit.FINISHED;
+  }
+
+  /** Compiling is outside the time, as it is for the peer. */
+  private void rehearse(Ranks ranks) {
+    for (int round = 0; round < 3; round++) {
+      SlabBenchmark.run(
+          new SlabBenchmark.Problem(REHEARSAL, slabCase, stretch, days), solver, ranks);
+    }
   }
 }

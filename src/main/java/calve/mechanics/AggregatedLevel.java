@@ -40,12 +40,8 @@ final class AggregatedLevel implements LinearLevel {
   }
 
   @Override
-  public void update(boolean afresh) {
+  public void rebuild() {
     assemble();
-    if (levels != null && !afresh) {
-      levels.update();
-      return;
-    }
     close();
     levels = Level.of(matrix, mesh.ranks());
   }

@@ -84,8 +84,7 @@ final class CellMatrices {
       int at = moduli.scalarAt(cell, point);
       double weight = moduli.weights[at];
       double compliance =
-          moduli.compliances[at]
-              + (schur ? Tune.SCHUR * weight * weight / moduli.shear(cell, point) : 0);
+          moduli.compliances[at] + (schur ? 2 * weight * weight / moduli.shear(cell, point) : 0);
       for (int a = 0; a < corners; a++) {
         projected[a] = pressureShape(cell, point, a);
         for (int b = 0; b <= a; b++) {

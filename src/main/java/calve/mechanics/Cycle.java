@@ -5,8 +5,8 @@ import calve.petsc.Petsc;
 
 /** One cycle of multigrid for the displacement block, from quadratic to linear elements. */
 final class Cycle implements AutoCloseable {
-  private static final int STEPS_BEFORE = Tune.PRE;
-  private static final int STEPS_AFTER = Tune.POST;
+  private static final int STEPS_BEFORE = 1;
+  private static final int STEPS_AFTER = 2;
 
   private final Tangent tangent;
   private final Mesh mesh;
@@ -31,13 +31,11 @@ final class Cycle implements AutoCloseable {
     smoother.update();
   }
 
-  /** Follows them on every level; with {@code afresh}, it also chooses the levels again. */
-  void rebuild(boolean afresh) {
+  /** Follows them on every level. */
+  void rebuild() {
     smoother.update();
-    if (afresh) {
-      smoother.findSpectrum();
-    }
-    linear.update(afresh);
+    smoother.findSpectrum();
+    linear.rebuild();
   }
 
   /** Sets the owned entries of x, which has room for ghosts. */
@@ -51,7 +49,7 @@ final class Cycle implements AutoCloseable {
     prolong(x);
     smoother.addTo(x);
     tangent.constraints.project(x);
-    tangent.applyShear(x, Smoother.TRACE_SHARE, tangent.scratch);
+    tangent.applyShear(x, Kernel.DEVIATOR, tangent.scratch);
     smoother.load(right, tangent.scratch);
     smoother.smooth(STEPS_AFTER);
     smoother.addTo(x);

@@ -22,7 +22,6 @@ final class FieldSplit implements Preconditioner {
 
   private final Tangent tangent;
   private final Cycle cycle;
-  private int builds;
   private final SparseBlocks schur;
   private final List<Matrix> shells;
   private final Matrix nest;
@@ -62,19 +61,19 @@ final class FieldSplit implements Preconditioner {
 
   @Override
   public void rebuild() {
-    cycle.rebuild(builds++ % (int) Tune.of("afresh", 1000) == 0);
+    cycle.rebuild();
     assembleSchur();
   }
 
   @Override
   public void refresh() {
     cycle.refresh();
-    if (Tune.of("rs", 1) > 0) assembleSchur();
+    assembleSchur();
   }
 
   @Override
   public int rebuildCost() {
-    return (int) Tune.of("cost", 3);
+    return 6;
   }
 
   private void assembleSchur() {

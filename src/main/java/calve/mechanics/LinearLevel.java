@@ -2,13 +2,11 @@ package calve.mechanics;
 
 /** Solves with the displacement block on linear elements. All is collective. */
 interface LinearLevel extends AutoCloseable {
-  /**
-   * The trace's share in it: linear elements lock unless they resist a change of volume a little.
-   */
-  double TRACE_SHARE = Tune.COARSE;
+  /** A little under a third, so that it resists the pure swellings that have no shear at all. */
+  double TRACE_SHARE = 0.3;
 
-  /** Follows the tangent's new moduli; with {@code afresh}, it keeps nothing of the old ones. */
-  void update(boolean afresh);
+  /** Follows the tangent's new moduli. */
+  void rebuild();
 
   /** Sets x, with its ghosts, from this rank's share of a right-hand side, which it uses up. */
   void solve(double[] right, double[] x);

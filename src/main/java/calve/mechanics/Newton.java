@@ -33,16 +33,15 @@ final class Newton {
 
   private static final int MOST_SEARCHES = 8;
 
-  /** The drops asked of linear solves: at first, at the loosest, and at first in following. */
-  private static final double FIRST = Tune.of("first", 0.1);
+  /** The drops asked of linear solves: at first, at the extremes, and at first in following. */
+  private static final double FIRST = 0.1;
 
-  private static final double LOOSEST = Tune.of("loosest", 0.3);
-  private static final double FOLLOWING = Tune.of("following", 0.15);
+  private static final double LOOSEST = 0.3;
+  private static final double TIGHTEST = 0.01;
+  private static final double FOLLOWING = 0.15;
 
   /** The drop in the residual at which a change of damage has been followed. */
-  private static final double FOLLOWED = Tune.of("followed", 0.3);
-
-  private static final double NEAR = Tune.of("near", 1);
+  private static final double FOLLOWED = 0.3;
 
   private final Ranks ranks;
   private final Equations equations;
@@ -110,7 +109,6 @@ final class Newton {
     }
     move(-1);
     double after = evaluate();
-    if (Tune.TRACE && ranks.isRoot()) System.err.printf("   precedents %.3g%n", after / norm);
     if (after < norm) {
       return after;
     }
@@ -141,24 +139,25 @@ final class Newton {
       share = norm / scale;
       double change = equations.change(step);
       double drop = norm / previous;
-      if (Tune.TRACE && ranks.isRoot())
-        System.err.printf(
-            "  newton %s %d residual/target %.3g drop %.3g change %.3g%n",
-            aim, count, norm / target, drop, change);
       if (norm <= target && change <= tolerances.correction()) {
         return true;
       }
       boolean followed = aim == Aim.FOLLOW && norm <= Math.max(target, FOLLOWED * first);
-      if (followed
-          || (aim == Aim.NEAR && drop < 0.5 && change * drop <= NEAR * tolerances.correction())) {
+      if (followed || (aim == Aim.NEAR && drop < 0.5 && change * drop <= tolerances.correction())) {
         return false;
       }
-      forcing =
-          aim == Aim.FOLLOW
-              ? LOOSEST
-              : Math.min(LOOSEST, Math.max(Math.max(0.5 * drop * drop, 0.01), 0.5 * target / norm));
+      forcing = aim == Aim.FOLLOW ? LOOSEST : nextForcing(drop, 0.4 * target / norm);
     }
     return true;
+  }
+
+  /**
+   * Tightens as Newton's steps gain more (Eisenstat and Walker 1996), but not beyond what ends it.
+   */
+  private static double nextForcing(double drop, double enough) {
+    double earned = 0.5 * drop * drop;
+    double floor = enough > TIGHTEST / 10 ? enough : TIGHTEST;
+    return Math.min(LOOSEST, Math.max(earned, floor));
   }
 
   /** Takes the step, shortened if it overshoots, and returns the new residual's norm. */
@@ -176,7 +175,6 @@ final class Newton {
       move(length - shorter);
       length = shorter;
       norm = evaluate();
-      if (Tune.TRACE && ranks.isRoot()) System.err.printf("   shortened to %.3g%n", length);
     }
     return norm;
   }

@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 /** The lines of nodes that stand one above another in flat cells, in the initial shape. */
 final class Plumb {
   /** A cell is flat if its squared vertical gradients are this many times the horizontal ones. */
-  private static final double FLAT = Tune.of("flat", 0.7);
+  private static final double FLAT = 0.7;
 
   /** Whether any rank has a line. */
   final boolean anywhere;

@@ -15,7 +15,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * same change again and again, so a mixture of them is a good start, for one product each.
  */
 final class Precedents {
-  private static final int KEPT = (int) Tune.of("kept", 3);
+  private static final int KEPT = 3;
 
   /** A mixture that leaves more than this share of the residual is not worth a new residual. */
   private static final double USEFUL = 0.7;
@@ -29,7 +29,6 @@ final class Precedents {
   }
 
   void remember(double[] change) {
-    if (KEPT == 0) return;
     double[] kept = changes.size() < KEPT ? new double[change.length] : changes.removeFirst();
     System.arraycopy(change, 0, kept, 0, kept.length);
     changes.addLast(kept);

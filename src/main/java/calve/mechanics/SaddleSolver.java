@@ -65,8 +65,6 @@ final class SaddleSolver implements AutoCloseable {
           "a linear solve did not converge in %d iterations (%s)"
               .formatted(outcome.iterations(), outcome.reason()));
     }
-    Tune.decades -= Math.log10(outcome.residual() / norm);
-    System.setProperty("rate", String.format("%.2f", work.krylovIterations / Tune.decades));
     staleness.solved(outcome, outcome.residual() / norm);
     solution.read(0, size, step);
   }
@@ -91,14 +89,6 @@ final class SaddleSolver implements AutoCloseable {
     Solver.Outcome outcome = solver.solve(right, solution);
     work.krylovIterations += outcome.iterations();
     work.krylovSeconds += Work.secondsSince(start);
-    if (Tune.TRACE && tangent.mesh.ranks().isRoot())
-      System.err.printf(
-          "   %s tol %.3f its %d setup %.3f solve %.3f%n",
-          rebuild ? "REBUILD" : "",
-          tolerance,
-          outcome.iterations(),
-          setUp,
-          Work.secondsSince(start));
     return outcome;
   }
 

@@ -14,15 +14,12 @@ import org.hipparchus.linear.RealMatrix;
  * whose strains would be lost to rounding. All is collective.
  */
 final class Smoother implements AutoCloseable {
-  /** The trace's share in the block that is smoothed. */
-  static final double TRACE_SHARE = Tune.FINE;
-
   private static final int LANCZOS_STEPS = 7;
 
   /** The bounds of the part that is damped, over the estimate of the largest eigenvalue. */
-  private static final double UPPER = Tune.of("upper", 1.15);
+  private static final double UPPER = 1.15;
 
-  private static final double LOWER = Tune.LOW;
+  private static final double LOWER = 0.1;
 
   /** Lifts displacements, for forces of unit norm, well clear of the slow subnormal numbers. */
   private static final double LIFT = 0x1p30;
@@ -53,7 +50,7 @@ final class Smoother implements AutoCloseable {
 
   /** Follows the tangent's new moduli. */
   void update() {
-    relaxation.update(TRACE_SHARE);
+    relaxation.update(Kernel.DEVIATOR);
   }
 
   /** Sets the right-hand side to what is left of {@code right} by the forces of a displacement. */
@@ -98,7 +95,7 @@ final class Smoother implements AutoCloseable {
   void restrictResidual(double[] atVertices) {
     halo.update(x);
     System.arraycopy(lack, 0, excess, 0, lack.length);
-    tangent.addShear(x, TRACE_SHARE, excess);
+    tangent.addShear(x, Kernel.DEVIATOR, excess);
     tangent.constraints.project(excess);
     int d = tangent.mesh.dimension();
     int[] ends = tangent.mesh.nodeEnds();
@@ -155,14 +152,13 @@ final class Smoother implements AutoCloseable {
         Double.isFinite(lanczos.getFrobeniusNorm())
             ? Math.max(1, new EigenDecompositionSymmetric(lanczos).getEigenvalue(0))
             : Double.NaN;
-    if (Tune.TRACE && ranks.isRoot()) System.err.println("   largest " + largest);
   }
 
   private void findExcess(float[] displacement, float[] start) {
     tangent.constraints.project(displacement);
     halo.update(displacement);
     System.arraycopy(start, 0, excess, 0, start.length);
-    tangent.addShear(displacement, TRACE_SHARE, excess);
+    tangent.addShear(displacement, Kernel.DEVIATOR, excess);
     halo.accumulate(excess);
   }
 

@@ -7,6 +7,9 @@ import calve.petsc.Solver;
  * iterations that lagging has cost would have paid for it. It reads no clock, so runs repeat.
  */
 final class Staleness {
+  /** The mean of the moduli's differences over their sums that calls for a rebuild. */
+  private static final double DRIFT = 0.25;
+
   private final Tangent tangent;
 
   /** Each cell's shear modulus at the last rebuild; zeros before the first. */
@@ -30,7 +33,7 @@ final class Staleness {
       double now = shear(cell);
       drift += Math.abs(now - built[cell]) / (now + built[cell]);
     }
-    return tangent.mesh.ranks().sum(drift) > Tune.DRIFT * (double) tangent.mesh.globalCellCount();
+    return tangent.mesh.ranks().sum(drift) > DRIFT * (double) tangent.mesh.globalCellCount();
   }
 
   void rebuilt() {

@@ -36,7 +36,7 @@ final class StoredLevel implements LinearLevel {
   }
 
   @Override
-  public void update(boolean afresh) {
+  public void rebuild() {
     CellMatrices cells = new CellMatrices(tangent);
     blocks.clear();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Aggregates {
   /** A coupling is strong if it is this share of the strongest at either of its ends. */
-  private static final double STRONG = Double.parseDouble(System.getProperty("strong", "0.1"));
+  private static final double STRONG = 0.1;
 
   /** Each point's neighbours, and the strength of its coupling to each. */
   final int[] starts;

@@ -42,14 +42,12 @@ final class CoarsestLevel implements Level {
         size <= LARGEST_FACTORISED ? Factorisation.onEveryRank(ranks.size()) : MULTIGRID;
     solver =
         new Solver("coarse_", "-ksp_type preonly " + options, blocks.matrix(), blocks.matrix());
-    update();
+    assemble();
   }
 
-  @Override
-  public void update() {
+  private void assemble() {
     double[] diagonal = matrix.diagonal.clone();
     points.halo().accumulate(diagonal, width * width);
-    blocks.clear();
     for (int row = 0; row < matrix.order.length; row++) {
       int point = matrix.order[row];
       if (point < points.owned()) {

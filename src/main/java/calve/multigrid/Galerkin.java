@@ -10,8 +10,7 @@ import java.util.Arrays;
  * and half its diagonal. Each rank multiplies its own share, so no message is needed.
  */
 final class Galerkin {
-  final BlockMatrix coarse;
-
+  private final BlockMatrix coarse;
   private final BlockMatrix fine;
   private final Prolongation prolongation;
   private final int width;
@@ -29,7 +28,7 @@ final class Galerkin {
 
   private final double[] block = new double[36];
 
-  Galerkin(BlockMatrix fine, Prolongation prolongation) {
+  private Galerkin(BlockMatrix fine, Prolongation prolongation) {
     this.fine = fine;
     this.prolongation = prolongation;
     width = fine.width;
@@ -38,9 +37,13 @@ final class Galerkin {
     coarse = new BlockMatrix(prolongation.coarse, 6, pairs());
   }
 
-  /** Follows the fine matrix's new values. */
-  void update() {
-    coarse.clear();
+  static BlockMatrix product(BlockMatrix fine, Prolongation prolongation) {
+    Galerkin product = new Galerkin(fine, prolongation);
+    product.multiply();
+    return product.coarse;
+  }
+
+  private void multiply() {
     for (int row = 0; row < fine.order.length; row++) {
       int point = fine.order[row];
       reach(row);

@@ -22,12 +22,7 @@ final class GaussSeidel {
     this.matrix = matrix;
     points = matrix.points;
     width = matrix.width;
-    inverses = new double[matrix.diagonal.length];
-  }
-
-  /** Follows the matrix's new values. */
-  void update() {
-    System.arraycopy(matrix.diagonal, 0, inverses, 0, inverses.length);
+    inverses = matrix.diagonal.clone();
     points.halo().sum(inverses, width * width);
     double[] crowding = crowding();
     for (int point = 0; point < points.owned(); point++) {

@@ -9,9 +9,6 @@ public interface Level extends AutoCloseable {
     return SmoothedLevel.below(matrix, Long.MAX_VALUE, ranks);
   }
 
-  /** Follows the matrix's new values, and keeps the aggregates. */
-  void update();
-
   /**
    * Sets x, with its ghosts.
    *

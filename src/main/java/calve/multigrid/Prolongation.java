@@ -11,10 +11,10 @@ import java.util.Arrays;
  */
 final class Prolongation implements AutoCloseable {
   /** The most aggregates that one point follows. */
-  static final int MOST = Integer.getInteger("most", 4);
+  static final int MOST = 4;
 
   /** The share of a point's weight that goes to the aggregates of its neighbours. */
-  private static final double SPREAD = Double.parseDouble(System.getProperty("spread", "0.85"));
+  private static final double SPREAD = 0.85;
 
   final Points fine;
   final Points coarse;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** One level of a V-cycle: a sweep, a correction from the aggregates, and a sweep back. */
 final class SmoothedLevel implements Level {
   /** PETSc factorises this many unknowns faster than another level could be set up. */
-  private static final int SMALL = Integer.getInteger("small", 600);
+  private static final int SMALL = 600;
 
   /** With fewer points a rank, most are shared, and PETSc does better by using fewer ranks. */
   private static final int FEWEST_A_RANK = 100;
@@ -14,7 +14,6 @@ final class SmoothedLevel implements Level {
   private final BlockMatrix matrix;
   private final GaussSeidel smoother;
   private final Prolongation prolongation;
-  private final Galerkin product;
   private final Level next;
   private final double[] residual;
   private final double[] coarseRight;
@@ -23,11 +22,8 @@ final class SmoothedLevel implements Level {
   private SmoothedLevel(BlockMatrix matrix, long points, Ranks ranks) {
     this.matrix = matrix;
     smoother = new GaussSeidel(matrix);
-    smoother.update();
     prolongation = new Prolongation(matrix, ranks);
-    product = new Galerkin(matrix, prolongation);
-    product.update();
-    next = below(product.coarse, points, ranks);
+    next = below(Galerkin.product(matrix, prolongation), points, ranks);
     residual = new double[matrix.points.size() * matrix.width];
     coarseRight = new double[prolongation.coarse.size() * 6];
     coarseX = new double[coarseRight.length];
@@ -36,8 +32,6 @@ final class SmoothedLevel implements Level {
   /** The levels of a matrix that came from one with {@code pointsAbove} points on all ranks. */
   static Level below(BlockMatrix matrix, long pointsAbove, Ranks ranks) {
     long points = ranks.sum((long) matrix.points.owned());
-    if (Integer.getInteger("trace", 0) > 0 && ranks.isRoot())
-      System.err.println("   level " + points + " blocks " + matrix.columns.length);
     boolean last =
         points * matrix.width <= SMALL
             || points < (long) FEWEST_A_RANK * ranks.size()
@@ -45,13 +39,6 @@ final class SmoothedLevel implements Level {
     return last
         ? new CoarsestLevel(matrix, points * matrix.width, ranks)
         : new SmoothedLevel(matrix, points, ranks);
-  }
-
-  @Override
-  public void update() {
-    smoother.update();
-    product.update();
-    next.update();
   }
 
   @Override
