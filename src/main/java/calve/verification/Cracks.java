@@ -19,18 +19,23 @@ final class Cracks {
   }
 
   static void plate(Sheet sheet) {
-    for (int parts : sheet.isFull() ? new int[] {2, 4} : new int[] {2}) {
-      History run = sheet.run("notched-plate", "mesh.crack_size=" + 1.5e-5 / parts);
-      StepReport early = run.steps().get(1);
-      StepReport peak =
-          run.steps().stream().max(Comparator.comparingDouble(Cracks::kilonewtons)).orElseThrow();
-      String mesh = "cells of l / " + parts + ": ";
-      sheet.withinPercent(
-          mesh + "slope (kN/mm)", 138, 3, kilonewtons(early) / (PULL * early.day()));
-      sheet.withinPercent(mesh + "peak force (kN)", 0.70, 8, kilonewtons(peak));
-      sheet.show(mesh + "pull at the peak (mm)", "about 0.0056", PULL * peak.day());
-      sheet.below(mesh + "force at the end (kN)", 0.01, kilonewtons(run.last()));
-    }
+    pull(sheet, 2);
+  }
+
+  static void plateOnFineCells(Sheet sheet) {
+    pull(sheet, 4);
+  }
+
+  private static void pull(Sheet sheet, int parts) {
+    History run = sheet.run("notched-plate", "mesh.crack_size=" + 1.5e-5 / parts);
+    StepReport early = run.steps().get(1);
+    StepReport peak =
+        run.steps().stream().max(Comparator.comparingDouble(Cracks::kilonewtons)).orElseThrow();
+    String mesh = "cells of l / " + parts + ": ";
+    sheet.withinPercent(mesh + "slope (kN/mm)", 138, 3, kilonewtons(early) / (PULL * early.day()));
+    sheet.withinPercent(mesh + "peak force (kN)", 0.70, 8, kilonewtons(peak));
+    sheet.show(mesh + "pull at the peak (mm)", "about 0.0056", PULL * peak.day());
+    sheet.below(mesh + "force at the end (kN)", 0.01, kilonewtons(run.last()));
   }
 
   /** For a plate that is a millimetre thick. */

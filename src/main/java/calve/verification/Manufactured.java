@@ -64,7 +64,7 @@ final class Manufactured {
   }
 
   static void solid(Sheet sheet) {
-    converge(sheet, 3, 7, 28);
+    converge(sheet, 3, 6, 24);
   }
 
   private static void converge(Sheet sheet, int dimension, int coarsest, int finest) {

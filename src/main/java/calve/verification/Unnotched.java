@@ -21,17 +21,20 @@ final class Unnotched implements Observer {
   private Unnotched() {}
 
   static void thin(Sheet sheet) {
+    String section = "geometry={kind=\"slab\", length=1500, thickness=300}";
+    String loading = "time.end=\"0 days\"";
+    String even = "fracture={length_scale=6, region={z=[-12, 30]}}";
+    loaded(sheet, "even cells: ", sheet.job("unnotched", section, loading, even));
+    String anywhere = "fracture={length_scale=6}";
+    loaded(sheet, "adapting cells: ", sheet.job("unnotched", section, loading, anywhere));
+  }
+
+  private static void loaded(Sheet sheet, String mesh, Job job) {
     Unnotched surface = new Unnotched();
-    Job job =
-        sheet.job(
-            "unnotched",
-            "geometry={kind=\"slab\", length=1500, thickness=300}",
-            "fracture={length_scale=6}",
-            "time.end=\"0 days\"");
     History run = sheet.run(job, surface);
-    sheet.between("separate crevasses at loading (3 elsewhere)", 2, 6, surface.crevasses.size());
-    sheet.withinPercent("the deepest (m)", 26, 25, run.crevasseDepth(0));
-    sheet.between("the nearest to the front (m; 145 elsewhere)", 0, 300, surface.nearest());
+    sheet.between(mesh + "separate crevasses (3 elsewhere)", 2, 6, surface.crevasses.size());
+    sheet.withinPercent(mesh + "the deepest (m)", 26, 25, run.crevasseDepth(0));
+    sheet.between(mesh + "from the front (m; 145 elsewhere)", 0, 300, surface.nearest());
   }
 
   static void thick(Sheet sheet) {
