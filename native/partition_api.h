@@ -2,6 +2,8 @@
 #ifndef JAVACPP_PARSE
 #include <cstdlib>
 
+extern "C" int SCOTCH_numSizeof() __attribute__((weak));
+
 static PetscErrorCode calve_adjacency(int size, int64_t global_size, const int *starts, const int64_t *neighbours,
                                       Mat *graph) {
   PetscCheck((PetscInt)global_size == global_size, PETSC_COMM_WORLD, PETSC_ERR_SUP,
@@ -26,6 +28,9 @@ static PetscErrorCode calve_choose_partitioner(MatPartitioning partitioner) {
   return MatPartitioningSetFromOptions(partitioner);
 }
 #endif
+
+// Debian's PETSc with 64-bit indices is linked to a Scotch with 32-bit ones, which misreads every graph.
+inline bool calve_scotch_fits() { return !SCOTCH_numSizeof || SCOTCH_numSizeof() == sizeof(PetscInt); }
 
 inline int calve_partition_graph(int size, int64_t global_size, const int *starts, const int64_t *neighbours,
                                  int *parts) {

@@ -6,21 +6,34 @@ fail() {
   exit "${2:-1}"
 }
 
+# Takes an exit code, and which rank it was if that is known.
+lost_rank() {
+  local cause="a rank was lost${2:-}, with exit code $1."
+  (($1 != 137 && $1 != 9)) || cause="a rank was killed${2:-}, most likely for lack of memory."
+  [[ $stops_at_checkpoint == false ]] || cause+=" --resume-or-start goes on from the last checkpoint."
+  echo "calve: $cause" >&2
+}
+
+# What tidy_errors may return.
+NO_MPI=10 SAID_WHY=11
+
 # Drops Java's warning about the Vector API, which no flag turns off, MPI's echoes of our own exit,
-# and a message that several ranks give alike. Open MPI writes between two rules of dashes. Fails
-# if MPI said that it could not start.
+# and a message that several ranks give alike. Open MPI writes between two rules of dashes.
 tidy_errors() {
   trap '' HUP INT TERM USR1
-  local line notice='' in_notice=false started=true
+  local line notice='' in_notice=false verdict=0
   local echoes='Primary job +terminated|exited with non-zero status|MPI_ABORT was invoked'
   local -A said=()
   while IFS= read -r line || [[ -n $line ]]; do
     case $in_notice:$line in
       *:'WARNING: Using incubator modules'* | *'called MPI_Abort'* | *': Forwarding signal'*) ;;
-      *'help-mpi-api.txt / mpi-abort'* | *'"orte_base_help_aggregate" to 0'*) ;;
+      *'help-mpi-api.txt / mpi-abort'* | *'"orte_base_help_aggregate" to 0'* | *ORTE_ERROR_LOG*show_help.c*) ;;
+      *' noticed that process rank '*' exited on signal '*)
+        [[ $line =~ (rank [0-9]+).*\ on\ node\ ([^ ]+).*signal\ ([0-9]+) ]] &&
+          lost_rank $((128 + BASH_REMATCH[3])) " (${BASH_REMATCH[1]} on ${BASH_REMATCH[2]})" && verdict=$SAID_WHY ;;
       *:'*** An error occurred in MPI_Init'* | *'Fatal error in '*'_Init_thread'*)
         printf '%s\n' "$line"
-        started=false ;;
+        verdict=$NO_MPI ;;
       false:----------------*) in_notice=true ;;
       true:----------------*)
         [[ $notice =~ $echoes ]] || printf '%s' "$notice"
@@ -33,7 +46,7 @@ tidy_errors() {
     esac
   done
   printf '%s' "$notice"
-  [[ $started == true ]]
+  return "$verdict"
 } >&2
 
 # A signal is a request to stop, and a second Ctrl-C is an order.
@@ -49,7 +62,7 @@ on_signal() {
 
 # Usage: supervise mpiexec|alone|rank COMMAND... Exits with the command's code.
 supervise() {
-  local role=$1 fatal=KILL signal child='' errors tidy lifeline status
+  local role=$1 fatal=KILL signal child='' errors tidy lifeline status verdict
   local signalled=false stopping=false interrupted=false ended_by=''
   shift
   [[ $role != mpiexec ]] || fatal=TERM
@@ -84,7 +97,8 @@ supervise() {
   done 2>/dev/null
   (echo >&"$lifeline") 2>/dev/null
   wait "$tidy" 2>/dev/null
-  (($? != 1)) || fail "MPI could not start. Calve was built with $mpi: leave out srun or mpirun, so that it\
+  verdict=$?
+  ((verdict != NO_MPI)) || fail "MPI could not start. Calve was built with $mpi: leave out srun or mpirun, so that it\
  starts its ranks with $mpiexec, or give srun the option that this MPI needs, such as --mpi=pmix."
 
   if [[ -n $ended_by ]]; then
@@ -95,8 +109,6 @@ supervise() {
   case $status in
     0 | 1 | 2 | 3 | 75) exit "$status" ;;
   esac
-  local cause="a rank was lost (exit code $status)."
-  ((status != 137 && status != 9)) || cause="a rank was killed, most likely for lack of memory."
-  [[ $stops_at_checkpoint == false ]] || cause+=" --resume-or-start goes on from the last checkpoint."
-  fail "$cause"
+  ((verdict == SAID_WHY)) || lost_rank "$status"
+  exit 1
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import calve.hdf5.Versions;
 import calve.parallel.Ranks;
+import calve.petsc.GraphPartitioner;
 import calve.petsc.Petsc;
 import calve.simulation.VectorUnit;
 import java.io.IOException;
@@ -42,7 +43,7 @@ final class Inventory {
     lines.add(row("HDF5", Versions.parallel() + ", parallel", loaded("hdf5(_\\w*mpi\\w*)?\\.so")));
     lines.add(row("HDF5 Java", Versions.java(), loaded("hdf5_java")));
     lines.add(row("BLAS", "", blas()));
-    lines.add(row("vectors", Words.count(VectorUnit.lanes(), "double"), ""));
+    lines.add(row("vectors", Words.count(VectorUnit.lanes(), "cell") + " at once", ""));
     lines.add(row("cores", System.getProperty("calve.cores", "unknown"), ""));
     lines.addAll(places(ranks));
     return lines;
@@ -52,6 +53,11 @@ final class Inventory {
     List<String> warnings = new ArrayList<>();
     VectorUnit.whyUnused()
         .ifPresent(why -> warnings.add("3D runs are slower without vector instructions. " + why));
+    if (!GraphPartitioner.isAvailable()) {
+      warnings.add(
+          "this PETSc has no working ParMETIS or PT-Scotch. Meshes are shared along a curve, which"
+              + " makes the ranks exchange more.");
+    }
     if (!blas().isEmpty() && !blas().matches(FAST_BLAS)) {
       warnings.add(
           "this looks like the reference BLAS, which slows direct solves. Install OpenBLAS.");

@@ -100,7 +100,7 @@ final class Runner {
       VectorUnit.whyUnused()
           .ifPresentOrElse(
               why -> log.warn("3D runs are slower without vector instructions. " + why),
-              () -> log.record("Vectors hold " + VectorUnit.lanes() + " doubles."));
+              () -> log.record("Vectors work on " + VectorUnit.lanes() + " cells at once."));
     }
     return simulation;
   }

@@ -8,9 +8,9 @@ import calve.preset.Native;
 public final class GraphPartitioner {
   private GraphPartitioner() {}
 
-  /** Whether PETSc was built with either partitioner. */
+  /** Whether PETSc was built with either partitioner, in a form that works. */
   public static boolean isAvailable() {
-    return Petsc.hasPackage("parmetis") || Petsc.hasPackage("ptscotch");
+    return Petsc.hasPackage("parmetis") || (Petsc.hasPackage("ptscotch") && Native.calve_scotch_fits());
   }
 
   /**

@@ -7,7 +7,7 @@ import java.util.Optional;
 public final class VectorUnit {
   private VectorUnit() {}
 
-  /** The number of doubles that one instruction works on. */
+  /** The number of cells that one instruction works on. */
   public static int lanes() {
     return Kernels.lanes();
   }
