@@ -31,7 +31,7 @@ def check(calve: Path, folder: Path, kills: int, most_ranks: int, seed: int, opt
 
         summary_time = broken.summary_time()
         leg = Leg(calve, SHELF, broken, ranks, "--resume-or-start", *options)
-        leg.await_(lambda: len(our_ranks()) == ranks, 0.05)
+        leg.await_(lambda: len(our_ranks()) == ranks, 0.2)
         target = chance.choice(our_ranks()) if victim == "a rank" else leg.process.pid
         if moment == "while starting":
             wait_until(lambda: broken.checkpoints_written() > done, chance.uniform(0, starting_seconds))
@@ -39,7 +39,7 @@ def check(calve: Path, folder: Path, kills: int, most_ranks: int, seed: int, opt
             # By its first summary, a leg has cleared away what the last one left unfinished.
             leg.await_(lambda: broken.summary_time() != summary_time and broken.checkpoints_written() >= goal)
             if moment == "in a checkpoint":
-                leg.await_(broken.is_writing_checkpoint, 0.001)
+                leg.await_(broken.is_writing_checkpoint, 0.004)
                 time.sleep(chance.uniform(0, 0.01))
             else:
                 wait_until(lambda: broken.checkpoints_written() > goal, chance.uniform(0, 0.5))

@@ -26,7 +26,7 @@ def require(condition: object, complaint: str) -> None:
         raise SystemExit(f"FAILED: {complaint}")
 
 
-def wait_until(condition: Callable[[], object], seconds: float, pause: float = 0.005) -> bool:
+def wait_until(condition: Callable[[], object], seconds: float, pause: float = 0.02) -> bool:
     deadline = time.monotonic() + seconds
     while not condition():
         if time.monotonic() > deadline:
@@ -120,14 +120,14 @@ class Leg:
     def errors(self) -> str:
         return os.pread(self._err.fileno(), 1 << 24, 0).decode(errors="replace")
 
-    def await_(self, condition: Callable[[], object], pause: float = 0.005) -> None:
+    def await_(self, condition: Callable[[], object], pause: float = 0.02) -> None:
         met = wait_until(lambda: condition() or self.process.poll() is not None, PATIENCE, pause)
         require(met and self.process.poll() is None, f"the run hung or ended early\n{self.output()}{self.errors()}")
 
     def exits(self, code: int) -> "Leg":
         found = self.process.wait(PATIENCE)
         require(found == code, f"exit code {found}, not {code}\n{self.output()}{self.errors()}")
-        require(wait_until(lambda: not our_processes(), 30, 0.05), f"left behind: {our_processes()}")
+        require(wait_until(lambda: not our_processes(), 30, 0.1), f"left behind: {our_processes()}")
         return self
 
     def says_once(self, words: str) -> None:

@@ -10,7 +10,8 @@ public final class GraphPartitioner {
 
   /** Whether PETSc was built with either partitioner, in a form that works. */
   public static boolean isAvailable() {
-    return Petsc.hasPackage("parmetis") || (Petsc.hasPackage("ptscotch") && Native.calve_scotch_fits());
+    return Petsc.hasPackage("parmetis")
+        || (Petsc.hasPackage("ptscotch") && Native.calve_scotch_fits());
   }
 
   /**
