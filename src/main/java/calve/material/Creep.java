@@ -5,8 +5,8 @@ package calve.material;
  *
  * <p>The trial strain t is the old elastic deviator plus the step's. A share {@code kept} of it
  * stays elastic and the rest creeps, so the stress is {@code 2 mu kept t}. The tangent is {@code 2
- * mu kept (I - softening t t)} on deviators, and is finite at zero stress. The share is exact to
- * round-off.
+ * mu kept } across t and {@link #chord} times that along it, and is finite at zero stress. The
+ * share is exact to round-off.
  */
 public final class Creep {
   private static final long CUBE_ROOT_BIAS = 0x2A9F7893782DA1CEL;
@@ -38,10 +38,19 @@ public final class Creep {
     return exponent == 3 ? cubicRoot(k) : root(exponent, k);
   }
 
-  /** The weight of the tangent's rank-one part. */
-  public double softening(double square, double kept) {
-    double crept = (exponent - 1) * (1 - kept);
-    return crept > 0 && square > 0 ? crept / ((1 + crept) * square) : 0;
+  /**
+   * The slope of the law's chord to a stress that is {@code ratio} times the present one, over that
+   * of its secant. For a ratio of 1 it is the tangent's.
+   */
+  public double chord(double kept, double ratio) {
+    double steeper;
+    if (exponent == 3) {
+      steeper = 1 + ratio + ratio * ratio;
+    } else {
+      steeper =
+          Math.abs(ratio - 1) < 1e-6 ? exponent : (Math.pow(ratio, exponent) - 1) / (ratio - 1);
+    }
+    return 1 / (kept + (1 - kept) * steeper);
   }
 
   /** Solves x + k x^3 = 1, as y^3 - y^2 = k for y = 1 / x, by three of Halley's steps. */

@@ -57,4 +57,12 @@ public final class Tensors {
   private static double clamp(double cosine) {
     return Math.max(-1, Math.min(1, cosine));
   }
+
+  /** {@code a : b}, for the b that starts at {@code at}. */
+  public static double product(double[] a, double[] b, int at) {
+    return a[XX] * b[at + XX]
+        + a[YY] * b[at + YY]
+        + a[ZZ] * b[at + ZZ]
+        + 2 * (a[XY] * b[at + XY] + a[YZ] * b[at + YZ] + a[XZ] * b[at + XZ]);
+  }
 }

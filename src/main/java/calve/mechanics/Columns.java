@@ -3,6 +3,7 @@ package calve.mechanics;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.mesh.Simplex;
+import java.util.Arrays;
 
 /**
  * Solves along the {@link Plumb} lines of flat cells, whose nodes are joined far more stiffly up
@@ -13,6 +14,9 @@ final class Columns {
   private final Tangent tangent;
   private final Plumb lines;
   private final int d;
+
+  /** For each place and component, its entry in a field. */
+  private final int[] entries;
 
   /**
    * For each place and component, the two factors below the diagonal, and the pivot's reciprocal.
@@ -32,6 +36,8 @@ final class Columns {
     this.tangent = tangent;
     lines = new Plumb(tangent.shape);
     d = tangent.mesh.dimension();
+    entries = new int[lines.nodes.length * d];
+    Arrays.setAll(entries, at -> lines.nodes[at / d] * d + at % d);
     near = new float[(lines.nodes.length + 2) * d];
     far = new float[near.length];
     gains = new float[near.length];
@@ -68,22 +74,18 @@ final class Columns {
 
   /** Turns the lines' entries of a residual into the solution times the diagonal. */
   void solve(float[] residual) {
-    int[] nodes = lines.nodes;
     float[] y = work;
-    for (int place = 0; place < nodes.length; place++) {
-      for (int i = 0, at = place * d; i < d; i++, at++) {
-        y[at + 2 * d] = residual[nodes[place] * d + i] - far[at] * y[at] - near[at] * y[at + d];
-      }
+    int step = d;
+    for (int at = 0; at < entries.length; at++) {
+      y[at + 2 * step] = residual[entries[at]] - far[at] * y[at] - near[at] * y[at + step];
     }
-    for (int place = nodes.length - 1; place >= 0; place--) {
-      for (int i = 0, at = place * d; i < d; i++, at++) {
-        float value =
-            gains[at] * y[at + 2 * d]
-                - far[at + 2 * d] * y[at + 4 * d]
-                - near[at + d] * y[at + 3 * d];
-        y[at + 2 * d] = value;
-        residual[nodes[place] * d + i] = value * scales[at];
-      }
+    for (int at = entries.length - 1; at >= 0; at--) {
+      float value =
+          gains[at] * y[at + 2 * step]
+              - far[at + 2 * step] * y[at + 4 * step]
+              - near[at + step] * y[at + 3 * step];
+      y[at + 2 * step] = value;
+      residual[entries[at]] = value * scales[at];
     }
   }
 

@@ -76,6 +76,11 @@ final class FieldSplit implements Preconditioner {
     return 6;
   }
 
+  @Override
+  public boolean takesEmphasis() {
+    return true;
+  }
+
   private void assembleSchur() {
     Mesh mesh = tangent.mesh;
     CellMatrices cells = new CellMatrices(tangent);
@@ -83,11 +88,21 @@ final class FieldSplit implements Preconditioner {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       schur.addCell(cell, cells.schur(cell), mesh.dimension() + 1);
     }
+    Arrays.fill(volumes, 1);
+    tangent.emphasis.apply(volumes, tangent.displacements, tangent.pressures);
+    mesh.vertices().halo().update(volumes, 1);
+    int[] starts = tangent.shape.vertexPattern().starts();
+    for (int vertex = 0; vertex < volumes.length; vertex++) {
+      for (int entry = starts[vertex]; entry < starts[vertex + 1]; entry++) {
+        schur.values()[entry] *= volumes[vertex];
+      }
+    }
     schur.publish();
   }
 
   private void cycle(Vector in, Vector out) {
     in.read(0, tangent.displacements, right);
+    tangent.emphasis.remove(right, 0, tangent.displacements);
     cycle.apply(right, x);
     out.write(0, tangent.displacements, x);
   }
@@ -95,12 +110,14 @@ final class FieldSplit implements Preconditioner {
   private void shear(Vector in, Vector out) {
     in.read(0, tangent.displacements, x);
     tangent.applyShear(x, Kernel.DEVIATOR, right);
+    tangent.emphasis.apply(right, 0, tangent.displacements);
     out.write(0, tangent.displacements, right);
   }
 
   private void push(Vector in, Vector out) {
     in.read(0, tangent.pressures, pressure);
     tangent.applyPush(pressure, right);
+    tangent.emphasis.apply(right, 0, tangent.displacements);
     out.write(0, tangent.displacements, right);
   }
 
@@ -108,6 +125,7 @@ final class FieldSplit implements Preconditioner {
     in.read(0, tangent.displacements, x);
     Arrays.fill(pressure, 0);
     tangent.apply(x, pressure, right, volumes);
+    tangent.emphasis.apply(volumes, tangent.displacements, tangent.pressures);
     out.write(0, tangent.pressures, volumes);
   }
 

@@ -3,8 +3,6 @@ package calve.mechanics;
 import calve.failure.SolverFailure;
 import calve.parallel.Ranks;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.BiConsumer;
 
 /** Inexact Newton with a line search, for a monotone saddle-point system. All is collective. */
 final class Newton {
@@ -13,13 +11,21 @@ final class Newton {
     /** Fills in the residual, linearises there, and returns the norm of the supports' reactions. */
     double evaluate(double[] residual);
 
+    /** The same after a full step, whose linear stresses may guide the next linearisation. */
+    default double evaluateAfterStep(double[] residual) {
+      return evaluate(residual);
+    }
+
     /** Solves the linearised equations, for a residual of this norm, to a relative tolerance. */
     void solve(double[] residual, double norm, double tolerance, double[] step);
 
-    /** The linearised equations' product with a step; empty if precedents are not to be used. */
-    default Optional<BiConsumer<double[], double[]>> tangent() {
-      return Optional.empty();
+    /** Sets a step from earlier solves of this aim, and says whether it is worth trying. */
+    default boolean guess(Aim aim, double[] residual, double[] step) {
+      return false;
     }
+
+    /** Is told of the sum of a solve's steps. */
+    default void solved(Aim aim, double[] change) {}
 
     /** Adds a multiple of a step to the unknowns. */
     void move(double[] step, double multiple);
@@ -52,10 +58,6 @@ final class Newton {
   /** The sum of the steps of this solve. */
   private final double[] total;
 
-  /** Of the first solves of time steps, and of those that followed damage. */
-  private final Precedents creeping;
-
-  private final Precedents cracking;
   private double reactions;
   private double share;
 
@@ -66,8 +68,6 @@ final class Newton {
     residual = new double[size];
     step = new double[size];
     total = new double[size];
-    creeping = new Precedents(ranks);
-    cracking = new Precedents(ranks);
   }
 
   /**
@@ -83,37 +83,31 @@ final class Newton {
 
   /** The same, but it stops once it has reached its aim, and says whether it has converged. */
   boolean iterate(Tolerances tolerances, Aim aim, Runnable beforeStep) {
-    double first = evaluate();
-    Precedents precedents = aim == Aim.FOLLOW ? cracking : creeping;
+    double first = evaluate(false);
     Arrays.fill(total, 0);
-    double norm = startFrom(precedents, first);
+    double norm = startFromGuess(aim, first);
     boolean converged = descend(tolerances, aim, first, norm, beforeStep);
-    if (equations.tangent().isPresent()
-        && first > tolerances.residual() * tolerances.forceScale()) {
-      precedents.remember(total);
+    if (first > tolerances.residual() * tolerances.forceScale()) {
+      equations.solved(aim, total);
     }
     return converged;
   }
 
   /** Tries a mixture of earlier changes, and returns the residual's norm after that. */
-  private double startFrom(Precedents precedents, double norm) {
+  private double startFromGuess(Aim aim, double norm) {
     long start = System.nanoTime();
-    boolean promising =
-        equations
-            .tangent()
-            .filter(tangent -> precedents.mix(residual, norm, tangent, step))
-            .isPresent();
+    boolean promising = equations.guess(aim, residual, step);
     work.krylovSeconds += Work.secondsSince(start);
     if (!promising) {
       return norm;
     }
     move(-1);
-    double after = evaluate();
+    double after = evaluate(false);
     if (after < norm) {
       return after;
     }
     move(1);
-    return evaluate();
+    return evaluate(false);
   }
 
   private boolean descend(
@@ -165,7 +159,7 @@ final class Newton {
     double first = -ranks.sum(equations.slope(residual, step));
     double length = 1;
     move(-length);
-    double norm = evaluate();
+    double norm = evaluate(true);
     for (int search = 0; search < MOST_SEARCHES && first < 0 && !atRoundOff; search++) {
       double slope = -ranks.sum(equations.slope(residual, step));
       if (slope < -0.5 * first) {
@@ -174,7 +168,7 @@ final class Newton {
       double shorter = length * Math.max(0.1, first / (first - slope));
       move(length - shorter);
       length = shorter;
-      norm = evaluate();
+      norm = evaluate(false);
     }
     return norm;
   }
@@ -184,9 +178,9 @@ final class Newton {
     Arithmetic.combine(multiple, step, 1, total, total.length);
   }
 
-  private double evaluate() {
+  private double evaluate(boolean afterStep) {
     long start = System.nanoTime();
-    reactions = equations.evaluate(residual);
+    reactions = afterStep ? equations.evaluateAfterStep(residual) : equations.evaluate(residual);
     double norm = Math.sqrt(ranks.sum(Arithmetic.dot(residual, residual, 0, residual.length)));
     work.residualSeconds += Work.secondsSince(start);
     if (!Double.isFinite(norm)) {

@@ -92,11 +92,11 @@ final class PointStates {
   }
 
   /** Adds the stress's forces and minus the excess of volume, and linearises the material. */
-  void addResidual(Moduli moduli, double[] forces, double[] volumes) {
+  void addResidual(Moduli moduli, Chords chords, double[] forces, double[] volumes) {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       evaluate(cell);
       addVolumes(cell, moduli, volumes);
-      toStress(cell, moduli);
+      toStress(cell, moduli, chords);
       element.addForces(cell, trial, forces);
     }
   }
@@ -194,13 +194,12 @@ final class PointStates {
   }
 
   /** Turns the trial strains into weighted stresses. */
-  private void toStress(int cell, Moduli moduli) {
+  private void toStress(int cell, Moduli moduli, Chords chords) {
     for (int point = 0; point < points; point++) {
       int at = point * SIZE;
       double weight = moduli.weights[moduli.scalarAt(cell, point)];
       double shear = weight * 2 * shears[point] * kept[point];
-      double soft = Math.sqrt(shear * creep.softening(squares[point], kept[point]));
-      moduli.set(cell, point, shear, soft, trial, at);
+      chords.linearise(creep, cell, point, shear, kept[point], trial, at, squares[point]);
       for (int i = 0; i < SIZE; i++) {
         trial[at + i] *= shear;
       }

@@ -111,6 +111,7 @@ public final class Pointwise implements Formulation {
     resistances.forEach(resistance -> resistance.weaken(damage));
     anchors.setGripped(gripped());
     anchors.update(parts, masses);
+    tangent.emphasis.update();
     work.residualSeconds += Work.secondsSince(start);
   }
 

@@ -3,8 +3,6 @@ package calve.mechanics;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiConsumer;
 
 /**
  * The equations of the {@link Pointwise} formulation: this rank's displacements, then pressures.
@@ -21,6 +19,8 @@ final class PointwiseEquations implements Newton.Equations {
   private final Loads loads;
   private final Anchors anchors;
   private final List<Resistance> resistances;
+  private final Chords chords;
+  private final Precedents precedents;
   private final Mesh mesh;
   private final double[] displacement;
   private final double[] pressure;
@@ -42,6 +42,8 @@ final class PointwiseEquations implements Newton.Equations {
     this.loads = loads;
     this.anchors = anchors;
     this.resistances = resistances;
+    precedents = new Precedents(solver, tangent);
+    chords = new Chords(tangent.moduli);
     mesh = tangent.mesh;
     displacement = fields.displacement();
     pressure = fields.pressure();
@@ -68,7 +70,7 @@ final class PointwiseEquations implements Newton.Equations {
       forces[i] = -loads.forces[i];
     }
     Arrays.fill(volumes, 0);
-    points.addResidual(tangent.moduli, forces, volumes);
+    points.addResidual(tangent.moduli, chords, forces, volumes);
     loads.buoyancy.addForces(displacement, forces);
     anchors.addForces(displacement, forces);
     resistances.forEach(resistance -> resistance.addForces(displacement, forces));
@@ -80,14 +82,27 @@ final class PointwiseEquations implements Newton.Equations {
   }
 
   @Override
+  public double evaluateAfterStep(double[] residual) {
+    chords.stepped = true;
+    double reactions = evaluate(residual);
+    chords.stepped = false;
+    return reactions;
+  }
+
+  @Override
   public void solve(double[] residual, double norm, double tolerance, double[] step) {
     solver.solve(residual, norm, tolerance, step);
     tangent.constraints.projectOwned(step);
   }
 
   @Override
-  public Optional<BiConsumer<double[], double[]>> tangent() {
-    return Optional.of(solver::multiply);
+  public boolean guess(Aim aim, double[] residual, double[] step) {
+    return precedents.mix(aim, residual, step);
+  }
+
+  @Override
+  public void solved(Aim aim, double[] change) {
+    precedents.remember(aim, change);
   }
 
   @Override

@@ -1,18 +1,17 @@
 package calve.mechanics;
 
 import calve.parallel.Ranks;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.function.BiConsumer;
+import java.util.List;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * The changes that the last few solves of one kind made. Creep and a slow crack ask for much the
- * same change again and again, so a mixture of them is a good start, for one product each.
+ * The changes that the last few solves made. Creep and a slow crack ask for much the same change
+ * again and again, so a mixture of them is a good start, for one product with the tangent each.
  */
 final class Precedents {
   private static final int KEPT = 3;
@@ -20,61 +19,84 @@ final class Precedents {
   /** A mixture that leaves more than this share of the residual is not worth a new residual. */
   private static final double USEFUL = 0.7;
 
+  private final SaddleSolver solver;
+  private final Emphasis emphasis;
   private final Ranks ranks;
 
-  private final Deque<double[]> changes = new ArrayDeque<>();
+  /** Of the first solves of time steps, and of those that followed damage; the oldest first. */
+  private final List<double[]> creeping = new ArrayList<>();
 
-  Precedents(Ranks ranks) {
-    this.ranks = ranks;
+  private final List<double[]> cracking = new ArrayList<>();
+  private final List<double[]> products = new ArrayList<>();
+
+  Precedents(SaddleSolver solver, Tangent tangent) {
+    this.solver = solver;
+    emphasis = tangent.emphasis;
+    ranks = tangent.mesh.ranks();
   }
 
-  void remember(double[] change) {
-    double[] kept = changes.size() < KEPT ? new double[change.length] : changes.removeFirst();
+  void remember(Aim aim, double[] change) {
+    List<double[]> changes = aim == Aim.FOLLOW ? cracking : creeping;
+    double[] kept = changes.size() < KEPT ? new double[change.length] : changes.remove(0);
     System.arraycopy(change, 0, kept, 0, kept.length);
-    changes.addLast(kept);
+    changes.add(kept);
   }
 
   /**
-   * Sets {@code step} to the mixture that best answers a residual, and says whether it is of use.
+   * Sets {@code step} to the mixture that best answers a residual; true if it is of use.
    * Collective.
    */
-  boolean mix(
-      double[] residual, double norm, BiConsumer<double[], double[]> tangent, double[] step) {
+  boolean mix(Aim aim, double[] residual, double[] step) {
+    List<double[]> changes = aim == Aim.FOLLOW ? cracking : creeping;
     int count = changes.size();
     if (count == 0) {
       return false;
     }
-    int size = residual.length;
-    double[][] products = new double[count][size];
-    double[] sums = new double[count * (count + 1)];
-    int row = 0;
-    for (double[] change : changes) {
-      tangent.accept(change, products[row]);
-      sums[count * count + row] = Arithmetic.dot(products[row], residual, 0, size);
-      for (int column = 0; column <= row; column++) {
-        sums[row * count + column] = Arithmetic.dot(products[row], products[column], 0, size);
-      }
-      row++;
-    }
-    ranks.sum(sums);
+    System.arraycopy(residual, 0, step, 0, step.length);
+    double[][] gram = gram(changes, step);
     RealMatrix normal = MatrixUtils.createRealMatrix(count, count);
     RealVector right = MatrixUtils.createRealVector(count);
     double[] scales = new double[count];
-    for (row = 0; row < count; row++) {
-      scales[row] = sums[row * count + row] > 0 ? 1 / Math.sqrt(sums[row * count + row]) : 0;
-      right.setEntry(row, scales[row] * sums[count * count + row]);
+    for (int row = 0; row < count; row++) {
+      scales[row] = gram[row][row] > 0 ? 1 / Math.sqrt(gram[row][row]) : 0;
+      right.setEntry(row, scales[row] * gram[count][row]);
       for (int column = 0; column <= row; column++) {
-        double entry = scales[row] * scales[column] * sums[row * count + column];
+        // The changes are nearly parallel, and the products have single precision.
+        double entry = row == column ? 1 + 1e-6 : scales[row] * scales[column] * gram[row][column];
+        normal.setEntry(row, column, entry);
         normal.setEntry(column, row, entry);
-        normal.setEntry(row, column, row == column ? 1 + 1e-6 : entry);
       }
     }
     RealVector shares = new SingularValueDecomposition(normal).getSolver().solve(right);
     Arrays.fill(step, 0);
-    row = 0;
-    for (double[] change : changes) {
-      Arithmetic.combine(shares.getEntry(row) * scales[row++], change, 1, step, size);
+    for (int row = 0; row < count; row++) {
+      Arithmetic.combine(
+          shares.getEntry(row) * scales[row], changes.get(row), 1, step, step.length);
     }
-    return norm * norm - shares.dotProduct(right) < USEFUL * USEFUL * norm * norm;
+    return shares.dotProduct(right) > (1 - USEFUL * USEFUL) * gram[count][count];
+  }
+
+  /** The lower triangle of the inner products among the changes' forces and then the residual. */
+  private double[][] gram(List<double[]> changes, double[] residual) {
+    int rows = changes.size() + 1;
+    double[] sums = new double[rows * rows];
+    while (products.size() < changes.size()) {
+      products.add(new double[residual.length]);
+    }
+    for (int row = 0; row < rows; row++) {
+      double[] forces = row < changes.size() ? products.get(row) : residual;
+      if (row < changes.size()) {
+        solver.multiply(changes.get(row), forces);
+      }
+      emphasis.apply(forces, 0, forces.length);
+      for (int column = 0; column <= row; column++) {
+        sums[row * rows + column] =
+            Arithmetic.dot(forces, column == row ? forces : products.get(column), 0, forces.length);
+      }
+    }
+    ranks.sum(sums);
+    double[][] gram = new double[rows][];
+    Arrays.setAll(gram, row -> Arrays.copyOfRange(sums, row * rows, (row + 1) * rows));
+    return gram;
   }
 }

@@ -17,6 +17,11 @@ interface Preconditioner extends AutoCloseable {
   /** About how many Krylov iterations a rebuild costs; 0 if it must never lag. */
   int rebuildCost();
 
+  /** Whether it is for the equations times their {@link Emphasis}. */
+  default boolean takesEmphasis() {
+    return false;
+  }
+
   /** The least drop in the residual that is worth asking of a solve. */
   default double loosestTolerance() {
     return 1;

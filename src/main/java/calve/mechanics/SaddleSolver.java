@@ -52,8 +52,16 @@ final class SaddleSolver implements AutoCloseable {
    */
   void solve(double[] residual, double norm, double asked, double[] step) {
     int size = tangent.displacements + tangent.pressures;
-    right.write(0, size, residual);
     Preconditioner chosen = preconditioner();
+    System.arraycopy(residual, 0, step, 0, size);
+    if (chosen.takesEmphasis()) {
+      tangent.emphasis.apply(step, 0, size);
+    }
+    right.write(0, size, step);
+    double seen =
+        chosen.takesEmphasis()
+            ? Math.sqrt(tangent.mesh.ranks().sum(Arithmetic.dot(step, step, 0, size)))
+            : norm;
     double tolerance = Math.min(asked, chosen.loosestTolerance());
     boolean rebuild = staleness.isDue(chosen.rebuildCost());
     Solver.Outcome outcome = attempt(chosen, rebuild, tolerance);
@@ -65,7 +73,7 @@ final class SaddleSolver implements AutoCloseable {
           "a linear solve did not converge in %d iterations (%s)"
               .formatted(outcome.iterations(), outcome.reason()));
     }
-    staleness.solved(outcome, outcome.residual() / norm);
+    staleness.solved(outcome, outcome.residual() / seen);
     solution.read(0, size, step);
   }
 
@@ -116,9 +124,11 @@ final class SaddleSolver implements AutoCloseable {
 
   /** The tangent's product with this rank's displacements and pressures. */
   void multiply(double[] in, double[] out) {
-    right.write(0, in.length, in);
-    multiply(right, solution);
-    solution.read(0, out.length, out);
+    System.arraycopy(in, 0, displacement, 0, tangent.displacements);
+    System.arraycopy(in, tangent.displacements, pressure, 0, tangent.pressures);
+    tangent.apply(displacement, pressure, forces, volumes);
+    System.arraycopy(forces, 0, out, 0, tangent.displacements);
+    System.arraycopy(volumes, 0, out, tangent.displacements, tangent.pressures);
   }
 
   private void multiply(Vector in, Vector out) {
@@ -126,6 +136,10 @@ final class SaddleSolver implements AutoCloseable {
     in.read(tangent.displacements, tangent.pressures, pressure);
     tangent.constraints.project(displacement);
     tangent.apply(displacement, pressure, forces, volumes);
+    if (preconditioner != null && preconditioner.takesEmphasis()) {
+      tangent.emphasis.apply(forces, 0, tangent.displacements);
+      tangent.emphasis.apply(volumes, tangent.displacements, tangent.pressures);
+    }
     out.write(0, tangent.displacements, forces);
     out.write(tangent.displacements, tangent.pressures, volumes);
   }

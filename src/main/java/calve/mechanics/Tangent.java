@@ -28,6 +28,8 @@ final class Tangent {
 
   final int pressures;
 
+  final Emphasis emphasis;
+
   /** Room for a displacement, for whoever needs it within one call. */
   final double[] scratch;
 
@@ -50,6 +52,7 @@ final class Tangent {
     pressures = mesh.vertices().owned();
     pascals = newPressure();
     scratch = newDisplacement();
+    emphasis = new Emphasis(this);
     scales = cellSizes();
     Arrays.setAll(scales, vertex -> shearModulus / scales[vertex]);
   }

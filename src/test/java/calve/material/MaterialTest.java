@@ -47,7 +47,7 @@ class MaterialTest {
     for (double n : new double[] {1.8, 3, 4}) {
       Creep creep = new Creep(withExponent(n), DAY);
       assertThat(creep.kept(0)).isCloseTo(1, within(1e-15));
-      assertThat(creep.softening(0, creep.kept(0))).isZero();
+      assertThat(creep.chord(creep.kept(0), 1)).isCloseTo(1, within(1e-14));
     }
   }
 
@@ -60,8 +60,7 @@ class MaterialTest {
         double kept = creep.kept(square);
         double slope =
             (stress(creep, 1.0001 * strain) - stress(creep, 0.9999 * strain)) / (2e-4 * strain);
-        assertThat(2 * MU * kept * (1 - creep.softening(square, kept) * square))
-            .isCloseTo(slope, withinPercentage(1e-4));
+        assertThat(2 * MU * kept * creep.chord(kept, 1)).isCloseTo(slope, withinPercentage(1e-4));
       }
     }
   }
