@@ -133,6 +133,17 @@ public final class FourField implements Formulation {
     return newton.solve(tolerances, beforeStep);
   }
 
+  /** A solve of all four fields always converges, since the passes after it hold its w. */
+  @Override
+  public boolean approach(Aim aim, Tolerances tolerances, Runnable beforeStep) {
+    if (creeps() && !isHeld()) {
+      solve(tolerances, beforeStep);
+      return true;
+    }
+    equations.tangent.creeps = false;
+    return newton.iterate(tolerances, aim, beforeStep);
+  }
+
   @Override
   public boolean remembersPasses() {
     return false;

@@ -31,6 +31,11 @@ public final class Verification {
           new Case("dry-crevasse", QUICK, "Case C: a dry crevasse in grounded ice", Cracks::dry),
           new Case("unnotched", LONG, "Case D: crevasses at loading", Unnotched::thin),
           new Case("unnotched-thick", LONG, "Case D: three strengths", Unnotched::thick),
+          new Case("four-field", QUICK, "Four fields: case A", FourFields::shortSection),
+          new Case("four-field-intact", LONG, "Four fields: an unloaded berg", FourFields::berg),
+          new Case("four-field-notched", LONG, "Four fields: a crevasse", FourFields::notched),
+          new Case("four-field-calving", LONG, "Four fields: a basal notch", FourFields::calving),
+          new Case("four-field-3d", LONG, "Four fields between walls", FourFields::betweenWalls),
           new Case("slab", QUICK, "One step of a 3D slab, against FEniCSx", PeerSlab::coarse),
           new Case("slab-fine", LONG, "The same with 2 million unknowns", PeerSlab::fine));
 

@@ -37,6 +37,7 @@ final class FourFieldChecks {
       mesh = { size = 90, layers = 6, crack_size = 10 }
       model = { formulation = "four-field", start = "lithostatic" }
       time = { end = "10 days", step = "10 days" }
+      solver = { correction_tolerance = 9e-4 } # so that every pass is solved in full
       probe = [{ name = "top", at = [900, "surface"] }]
 
       [fracture]
