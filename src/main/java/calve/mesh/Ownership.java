@@ -3,6 +3,7 @@ package calve.mesh;
 import calve.parallel.Ranks;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /**
  * Gives each shared key to one of its holders, and numbers a rank's keys accordingly.
@@ -10,10 +11,14 @@ import java.util.Arrays;
  * @param places for each key as it was passed in, its index in the numbering
  */
 record Ownership(Numbering numbering, int[] places) {
-  /** Keeps the keys' order among the owned and among each owner's ghosts. Collective. */
-  static Ownership settle(Ranks ranks, long[] keys, int[][] others) {
+  /**
+   * Keeps the keys' order among the owned and among each owner's ghosts. Collective.
+   *
+   * @param lots for each key, a number that all its holders agree on, and that picks among them
+   */
+  static Ownership settle(Ranks ranks, long[] keys, int[][] others, IntToLongFunction lots) {
     int[] owners = new int[keys.length];
-    Arrays.setAll(owners, index -> owner(keys[index], ranks.rank(), others[index]));
+    Arrays.setAll(owners, index -> owner(lots.applyAsLong(index), ranks.rank(), others[index]));
     int[] places = places(ranks, owners);
     int owned = (int) Arrays.stream(owners).filter(owner -> owner == ranks.rank()).count();
     long[] placedKeys = new long[keys.length];
@@ -42,12 +47,12 @@ record Ownership(Numbering numbering, int[] places) {
     return new Ownership(new Numbering(ranks, placedKeys, ghostRanks, remoteIndices), places);
   }
 
-  /** Picks by the key, so that all holders agree and a border's keys fall evenly to its sides. */
-  private static int owner(long key, int self, int[] others) {
+  /** Picks by the lot, so that all holders agree and a border's keys fall evenly to its sides. */
+  private static int owner(long lot, int self, int[] others) {
     if (others.length == 0) {
       return self;
     }
-    int choice = Keys.choose(key, others.length + 1);
+    int choice = Keys.choose(lot, others.length + 1);
     int ownPlace = -Arrays.binarySearch(others, self) - 1;
     return choice == ownPlace ? self : others[choice < ownPlace ? choice : choice - 1];
   }

@@ -12,6 +12,9 @@ final class Partition {
   /** Graph partitioners are unreliable on fewer cells a rank than this. */
   private static final int FEWEST_FOR_GRAPH = 64;
 
+  /** The cost of cutting a face that is not upright, which parts a column of cells. */
+  private static final int WITHIN_A_COLUMN = 8;
+
   private Partition() {}
 
   /** The busiest rank's count over the mean. Collective. */
@@ -62,12 +65,41 @@ final class Partition {
     for (int cell = 0; cell < leaves.count; cell++) {
       for (int face = cell * leaves.corners; face < (cell + 1) * leaves.corners; face++) {
         if (neighbours[face] != FaceNeighbours.NONE) {
-          neighbours[filled++] = neighbours[face];
+          // The lowest bit keeps a face's kind beside it through the sort.
+          neighbours[filled++] =
+              2 * neighbours[face] + (isUpright(leaves, cell, face % leaves.corners) ? 0 : 1);
         }
       }
       Arrays.sort(neighbours, starts[cell], filled);
       starts[cell + 1] = filled;
     }
-    return GraphPartitioner.partition(ranks.sum((long) leaves.count), starts, neighbours);
+    int[] weights = new int[filled];
+    for (int at = 0; at < filled; at++) {
+      weights[at] = neighbours[at] % 2 == 0 ? 1 : WITHIN_A_COLUMN;
+      neighbours[at] /= 2;
+    }
+    return GraphPartitioner.partition(ranks.sum((long) leaves.count), starts, neighbours, weights);
+  }
+
+  /** Whether the face opposite a corner has no area when seen from above. */
+  private static boolean isUpright(Leaves leaves, int cell, int corner) {
+    double[] rows = leaves.vertices.rows;
+    int a = leaves.vertex(cell, (corner + 1) % leaves.corners) * leaves.vertices.width;
+    int b = leaves.vertex(cell, (corner + 2) % leaves.corners) * leaves.vertices.width;
+    if (leaves.dimension == 2) {
+      return rows[a] == rows[b];
+    }
+    int c = leaves.vertex(cell, (corner + 3) % leaves.corners) * leaves.vertices.width;
+    double area =
+        (rows[b] - rows[a]) * (rows[c + 1] - rows[a + 1])
+            - (rows[b + 1] - rows[a + 1]) * (rows[c] - rows[a]);
+    double squares = 0;
+    for (int axis = 0; axis < 2; axis++) {
+      squares +=
+          Math.pow(rows[b + axis] - rows[a + axis], 2)
+              + Math.pow(rows[c + axis] - rows[b + axis], 2)
+              + Math.pow(rows[a + axis] - rows[c + axis], 2);
+    }
+    return Math.abs(area) <= 1e-6 * squares;
   }
 }

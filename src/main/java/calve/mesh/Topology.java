@@ -46,8 +46,18 @@ final class Topology {
                 vertexHolders[ends[2 * node]].length > 0
                     && vertexHolders[ends[2 * node + 1]].length > 0);
 
-    Ownership ofVertices = Ownership.settle(ranks, vertexKeys, vertexHolders);
-    Ownership ofNodes = Ownership.settle(ranks, nodeKeys, nodeHolders);
+    Ownership ofVertices =
+        Ownership.settle(
+            ranks,
+            vertexKeys,
+            vertexHolders,
+            vertex -> line(leaves, touchOrder[vertex], touchOrder[vertex]));
+    Ownership ofNodes =
+        Ownership.settle(
+            ranks,
+            nodeKeys,
+            nodeHolders,
+            node -> line(leaves, touchOrder[ends[2 * node]], touchOrder[ends[2 * node + 1]]));
     vertices = ofVertices.numbering();
     nodes = ofNodes.numbering();
     rename(cellVertices, ofVertices.places());
@@ -81,6 +91,21 @@ final class Topology {
       }
     }
     return cellVertices;
+  }
+
+  /**
+   * Names the vertical line through the middle of two vertices. Its nodes get one owner where they
+   * can, since a solver for flat cells takes them together.
+   */
+  private static long line(Leaves leaves, int first, int second) {
+    double[] rows = leaves.vertices.rows;
+    int width = leaves.vertices.width;
+    long name = 0;
+    for (int axis = 0; axis < leaves.dimension - 1; axis++) {
+      float twice = (float) (rows[first * width + axis] + rows[second * width + axis]);
+      name = name << 32 | Integer.toUnsignedLong(Float.floatToIntBits(twice));
+    }
+    return name;
   }
 
   private static long[] nodeKeys(int[] ends, long[] vertexKeys) {

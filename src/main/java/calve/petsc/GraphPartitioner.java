@@ -19,10 +19,12 @@ public final class GraphPartitioner {
    *
    * @param starts where each vertex's neighbours start, and lastly where they all end
    * @param neighbours ascending for each vertex; vertices are numbered through the ranks in order
+   * @param weights the cost of cutting each of those edges, the same from both its ends
    */
-  public static int[] partition(long globalSize, int[] starts, long[] neighbours) {
+  public static int[] partition(long globalSize, int[] starts, long[] neighbours, int[] weights) {
     int[] parts = new int[starts.length - 1];
-    check(Native.calve_partition_graph(parts.length, globalSize, starts, neighbours, parts));
+    check(
+        Native.calve_partition_graph(parts.length, globalSize, starts, neighbours, weights, parts));
     return parts;
   }
 }

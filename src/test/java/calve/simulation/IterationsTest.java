@@ -1,0 +1,59 @@
+package calve.simulation;
+
+import static calve.testing.Notes.note;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import calve.job.Job;
+import calve.parallel.Ranks;
+import calve.petsc.Petsc;
+import calve.simulation.SlabBenchmark.Case;
+import calve.simulation.SlabBenchmark.Problem;
+import calve.testing.Launch;
+import calve.testing.Notes;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The field split on a slab that is just large enough for levels of aggregates. */
+class IterationsTest {
+  @Test
+  void iterationsStayBoundedAndAnswersAgreeOnAnyRanks() {
+    Notes serial = Notes.of(1, IterationsTest.class);
+    double plain = serial.get("plain iterations");
+    assertThat(plain).isBetween(20.0, 90.0);
+    for (Notes notes :
+        List.of(serial, Notes.of(2, IterationsTest.class), Notes.of(3, IterationsTest.class))) {
+      assertThat(notes.get("plain iterations")).isLessThan(1.5 * plain);
+      assertThat(notes.get("flat iterations")).isLessThan(3 * plain);
+      assertThat(notes.get("gamg iterations")).isLessThan(2 * plain);
+      assertThat(notes.get("gamg uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
+      assertThat(notes.get("plain uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
+      assertThat(notes.get("flat uz")).isCloseTo(serial.get("flat uz"), within(1e-5));
+    }
+  }
+
+  public static void main(String[] arguments) {
+    Launch.asRank(
+        ranks -> {
+          solve("plain", 1, ranks);
+          solve("flat", 10, ranks);
+          // What the coarsest level gets when there are too many ranks to factorise it.
+          Petsc.insertOptions(
+              List.of(
+                  "-coarse_pc_type",
+                  "gamg",
+                  "-coarse_pc_gamg_coarse_eq_limit",
+                  "30",
+                  "-coarse_mg_levels_pc_type",
+                  "pbjacobi"));
+          solve("gamg", 1, ranks);
+        });
+  }
+
+  private static void solve(String name, double stretch, Ranks ranks) {
+    var result =
+        SlabBenchmark.run(new Problem(4, Case.CRACKED, stretch, 10), Job.Method.FIELDSPLIT, ranks);
+    note(name + " iterations", result.krylov());
+    note(name + " uz", result.cornerY0().uz());
+  }
+}
