@@ -12,6 +12,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <javacpp.version>1.5.14</javacpp.version>
+    <jmh.version>1.37</jmh.version>
     <native.directory>${project.build.directory}/native</native.directory>
     <!-- Where Debian keeps them; ./calve sets these from CALVE_MPJ_JAR and the like. -->
     <mpj.jar>/usr/share/java/mpj.jar</mpj.jar>
@@ -43,6 +44,7 @@
     <dependency><groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.27.7</version><scope>test</scope></dependency>
     <dependency><groupId>net.jqwik</groupId><artifactId>jqwik</artifactId><version>1.9.3</version><scope>test</scope></dependency>
     <dependency><groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.4.1</version><scope>test</scope></dependency>
+    <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>${jmh.version}</version><scope>test</scope></dependency>
   </dependencies>
 
   <build>
@@ -104,6 +106,13 @@
             <goals><goal>add-source</goal></goals>
             <configuration><sources><source>${native.directory}/sources</source></sources></configuration>
           </execution>
+          <!-- Compiled with the tests, so that they are checked and keep up with the code. -->
+          <execution>
+            <id>benchmarks</id>
+            <phase>generate-test-sources</phase>
+            <goals><goal>add-test-source</goal></goals>
+            <configuration><sources><source>benchmarks/java</source></sources></configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -149,6 +158,13 @@
   </build>
 
   <profiles>
+    <!-- Fetches JMH and its generator for ./calve jmh. -->
+    <profile>
+      <id>jmh</id>
+      <dependencies>
+        <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-generator-annprocess</artifactId><version>${jmh.version}</version><scope>test</scope></dependency>
+      </dependencies>
+    </profile>
     <!-- The formatter, the linter and the null check, which a user's first build does without. -->
     <profile>
       <id>checks</id>
@@ -159,7 +175,7 @@
             <artifactId>fmt-maven-plugin</artifactId>
             <version>2.29</version>
             <configuration>
-              <additionalSourceDirectories><directory>native/preset</directory></additionalSourceDirectories>
+              <additionalSourceDirectories><directory>native/preset</directory><directory>benchmarks/java</directory></additionalSourceDirectories>
             </configuration>
             <dependencies>
               <dependency><groupId>com.google.googlejavaformat</groupId><artifactId>google-java-format</artifactId><version>1.28.0</version></dependency>

@@ -1,19 +1,22 @@
 #!/usr/bin/env bash
-# Times one step of the slab benchmark on all of the job's tasks, then on half, and so on down to
-# FEWEST. Each line of scaling-<job number>.jsonl has the ranks and the seconds.
-#   sbatch [--nodes=2 --ntasks=128] jobs/scaling.slurm [RESOLUTION [FEWEST]]
+# Measures scaling on all of the job's tasks, on half, and so on down to FEWEST, and writes tables and
+# plots to scaling-<job number>/. The options are those of benchmarks/compare; see docs/performance.md.
+#   sbatch --nodes=2 --ntasks=128 jobs/scaling.slurm 16 --resolution 40
+#   sbatch --nodes=2 --ntasks=128 jobs/scaling.slurm 16 --job shelf.toml [--per-rank geometry.width=500]
 #SBATCH --job-name=calve-scaling
 #SBATCH --ntasks=2
 #SBATCH --time=01:00:00
 #SBATCH --exclusive
 set -e
 
-# Load here the modules that Calve was built with.
-calve=${CALVE:-$(command -v calve || echo ./calve)}
-resolution=${1:-20}
-fewest=${2:-1}
-export CALVE_BIND=core
+# Load here the modules that Calve was built with, and Python 3.9 or later.
+calve=$(realpath "$(command -v "${CALVE:-calve}" || echo ./calve)")
+home=${calve%/calve}
+fewest=${1:-1}
+[[ $fewest =~ ^[1-9][0-9]*$ ]] || { echo "Usage: sbatch scaling.slurm [FEWEST [OPTIONS]]" >&2 && exit 2; }
 
-for ((ranks = SLURM_NTASKS; ranks >= fewest && ranks > 0; ranks /= 2)); do
-  "$calve" bench slab --resolution "$resolution" --case cracked --ranks "$ranks" >>"scaling-$SLURM_JOB_ID.jsonl"
-done
+ranks=$SLURM_NTASKS
+for ((count = SLURM_NTASKS / 2; count >= fewest; count /= 2)); do ranks+=,$count; done
+study=scaling
+[[ " $* " != *" --job"[\ =]* ]] || study=job
+python3 "${home%/bin}/benchmarks/compare" "$study" --calve "$calve" --ranks "$ranks" --out "scaling-$SLURM_JOB_ID" "${@:2}"

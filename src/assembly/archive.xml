@@ -20,6 +20,8 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>benchmarks/compare</include>
+        <include>benchmarks/harness/*.py</include>
         <include>docs/**</include>
         <include>jobs/**</include>
         <include>meshes/**</include>

@@ -1,0 +1,164 @@
+"""The studies that hold Calve to its targets."""
+from __future__ import annotations
+
+import math
+import shutil
+
+from .bench import BENCHMARKS, Bench, Slab
+from .report import Curve, Plot, Report
+
+CASES = ("intact", "cracked", "cut")
+JOBS = BENCHMARKS / "jobs"
+MARGIN = 1.5e-3  # In metres, between two displacements.
+PEER_SETTINGS = {
+    "as it is": "",
+    "one smoothing step": "-fieldsplit_u_mg_levels_ksp_max_it 1",
+    "three smoothing steps": "-fieldsplit_u_mg_levels_ksp_max_it 3",
+    "one smoothing step within GAMG": "-fieldsplit_u_mg_coarse_mg_levels_ksp_max_it 1",
+    "GAMG without a threshold": "-fieldsplit_u_mg_coarse_pc_gamg_threshold -1",
+}
+
+
+def step(bench: Bench, report: Report) -> None:
+    """One step of the slab, side by side."""
+    ranks, finest = bench.most_ranks, bench.settings.resolution
+    for resolution in sorted({10, finest}, reverse=True):
+        speeds, memories = [], []
+        for case in CASES:
+            slab = Slab(resolution, case)
+            ours, theirs = bench.calve_slab(slab, ranks), bench.peer_slab(slab, ranks)
+            axes = [1] if case == "cut" else [0, 1]  # A cut berg's drift is arbitrary.
+            gap = max(abs(ours.corner[axis] - theirs.corner[axis]) for axis in axes)
+            report.agree(f"{slab}, unknowns", ours.unknowns, theirs.unknowns, 0)
+            for axis in axes:
+                report.agree(f"{slab}, u_{'xz'[axis]}", ours.corner[axis], theirs.corner[axis], MARGIN)
+            report.row("step", "M | case | Calve (s) | peer (s) | Calve (MB) | peer (MB) | Calve's Newton, Krylov"
+                       " | peer's Newton, Krylov | answers differ by (mm)",
+                       resolution, case, ours.seconds, theirs.seconds, ours.megabytes, theirs.megabytes,
+                       f"{ours.newton}, {ours.krylov}", f"{theirs.newton}, {theirs.krylov}", f"{1e3 * gap:.3f}")
+            speeds.append(theirs.seconds / ours.seconds)
+            memories.append(100 * ours.megabytes / theirs.megabytes)
+        what = f"one step at M = {resolution} ({', '.join(CASES)})"
+        report.at_least(f"{what}: speed over the peer's", 1.2 if resolution == 10 else 4, *speeds)
+        if resolution > 10:
+            report.at_most(f"{what}: memory, in % of the peer's", 40, *memories)
+        cold = bench.calve_slab(Slab(resolution), ranks, "--cold").seconds
+        report.row("cold", "M, cracked | Calve with `--cold` (s) | speed over the peer's",
+                   resolution, cold, bench.peer_slab(Slab(resolution), ranks).seconds / cold)
+
+
+def calving(bench: Bench, report: Report) -> None:
+    """Case B3 with 25 m cells, on the peer's mesh."""
+    cells, job = ["--crack-size", "25"], bench.folder / "calving.toml"
+    if not job.exists():
+        bench.peer("write_mesh.py", 1, [str(bench.folder / "peer.msh"), *cells])
+    shutil.copy(JOBS / job.name, job)
+    ours = bench.run(job, bench.most_ranks, {})
+    theirs = bench.peer_line("calving.py", bench.most_ranks, cells)
+    berg, = ours.summary["calving"] or [{"day": math.nan, "length": math.nan}]
+    length, work = theirs.get("berg_length", math.nan), ours.summary["work"]
+    seconds = sum(each.seconds for each in ours.steps)
+    report.agree("B3, unknowns", ours.unknowns, theirs["unknowns"], 0)
+    report.agree("B3, calving day", berg["day"], theirs["day"], 10)
+    report.agree("B3, berg", berg["length"], length, 50)
+    header = " | unknowns | calving day | berg (m) | passes | Newton | Krylov | seconds | memory (MB)"
+    report.row("calving", header, "Calve", ours.unknowns, f"{berg['day']:g}", berg["length"], work["passes"],
+               work["newton_steps"], work["krylov_iterations"], ours.seconds, ours.megabytes)
+    report.row("calving", header, "peer", theirs["unknowns"], f"{theirs['day']:g}", length,
+               *(theirs[key] for key in ("passes", "newton", "krylov", "seconds", "peak_memory_mb")))
+    phases = {"start-up": ours.seconds - sum(ours.summary["seconds"].values()), **ours.summary["seconds"]}
+    report.row("phases", " | ".join(phases).replace("_", " "), *(f"{spent:.1f}" for spent in phases.values()))
+    report.at_least("a whole calving run: speed over the peer's", 6, theirs["seconds"] / ours.seconds)
+    report.at_least("the same, without Calve's start-up, set-up and output", 6, theirs["seconds"] / seconds)
+
+
+def growth(bench: Bench, report: Report) -> None:
+    """The cracked slab from 30 thousand to 2.8 million unknowns. M = 22 has 10.1 times those of M = 10."""
+    solves = {m: bench.calve_slab(Slab(m), bench.most_ranks) for m in (5, 10, 15, 20, 22)}
+    for m, solve in solves.items():
+        report.row("growth", "M | unknowns | Newton | Krylov | seconds | memory (MB)",
+                   m, solve.unknowns, solve.newton, solve.krylov, solve.seconds, solve.megabytes)
+    counts = [solve.krylov for m, solve in solves.items() if m <= 20]
+    report.at_most("Krylov iterations, from M = 5 to 20: most over fewest", 1.5, max(counts) / min(counts))
+    report.at_most("10 times the unknowns: time", 12, solves[22].seconds / solves[10].seconds)
+    report.at_most("10 times the unknowns: memory", 12, solves[22].megabytes / solves[10].megabytes)
+    # The smallest is not rehearsed, so its time is mostly Java's compiling.
+    curves = [Curve("Calve", [(s.unknowns / 1e6, s.seconds) for m, s in solves.items() if m > 5])]
+    if bench.settings.peer:
+        peers = [bench.peer_slab(Slab(m), bench.most_ranks) for m in (10, 20)]
+        curves.append(Curve("peer", [(s.unknowns / 1e6, s.seconds) for s in peers]))
+    report.plots["growth"] = Plot("One step", "millions of unknowns", 1, curves)
+
+
+def iterations(bench: Bench, report: Report) -> None:
+    """What makes a step hard, against the intact slab at M = 10."""
+    ranks, header = bench.most_ranks, "problem | unknowns | Newton | Krylov | peer's Newton, Krylov"
+    easy = bench.calve_slab(Slab(10, "intact"), ranks).krylov
+    for what, most, slab in [("intact", 0, Slab(10, "intact")), ("cut berg", 2, Slab(10, "cut")),
+                             ("100-day step", 2, Slab(10, "intact", days=100)),
+                             ("cells 10 times flatter", 3, Slab(10, "intact", stretch=10))]:
+        ours, peers = bench.calve_slab(slab, ranks), ""
+        if bench.settings.peer:
+            theirs = bench.peer_slab(slab, ranks)
+            peers = f"{theirs.newton}, {theirs.krylov}"
+            report.agree(f"{slab}, u_z", ours.corner[1], theirs.corner[1], MARGIN * max(1, abs(theirs.corner[1])))
+        report.row("iterations", header, what, ours.unknowns, ours.newton, ours.krylov, peers)
+        if most:
+            report.at_most(f"Krylov iterations over the intact slab's: {what}", most, ours.krylov / easy)
+    even = bench.run(JOBS / "notched.toml", ranks, {})
+    refined = bench.run(JOBS / "notched.toml", ranks,
+                        {"mesh.size": 60, "mesh.layers": 5, "mesh.crack_size": 7.5, "fracture.length_scale": 15})
+    for what, run in ("notch, even cells of 30 m", even), ("notch, cells bisected from 60 m to 7.5 m", refined):
+        report.row("iterations", header, what, run.unknowns, run.steps[1].newton, run.steps[1].krylov, "")
+    report.at_most("Krylov iterations on a locally refined mesh, over an even one's", 2,
+                   refined.steps[1].krylov / even.steps[1].krylov)
+
+
+def four_field(bench: Bench, report: Report) -> None:
+    """The first two steps of creep, in each formulation."""
+    runs = {name: bench.run(JOBS / "intact.toml", bench.most_ranks, {"model.formulation": name})
+            for name in ("pointwise", "four-field")}
+    for name, run in runs.items():
+        for number, each in enumerate(run.steps[1:], 1):
+            report.row("four-field", "formulation | unknowns | step | Newton | Krylov | seconds",
+                       name, run.unknowns, number, each.newton, each.krylov, each.seconds)
+    report.at_most("time of a four-field step over a pointwise one (first, second)", 2.5,
+                   *(runs["four-field"].steps[n].seconds / runs["pointwise"].steps[n].seconds for n in (1, 2)))
+
+
+def kernels(bench: Bench, report: Report) -> None:
+    """The tables of ./calve jmh, side by side."""
+    def measure(words: list[str]) -> dict[str, float]:
+        rows = [line.strip("| ").split(" | ") for line in bench.calve(words).splitlines() if line.startswith("|")]
+        return {label: float(value) for label, value in rows[2:]}
+
+    counts = bench.settings.ranks
+    commands = [["jmh", "--resolution", str(bench.settings.resolution), "--ranks", str(n)] for n in counts]
+    columns = [bench.once(" ".join(["calve", *words]), lambda: measure(words)) for words in commands]
+    for label in columns[0]:
+        report.row("kernels", " | ".join(["ranks", *map(str, counts)]), label, *(column[label] for column in columns))
+    report.at_least("speed of the tangent kernel over its plain twin's", 3, columns[-1]["tangent, plain over vector"])
+
+
+def largest(bench: Bench, report: Report) -> None:
+    """Loading and a step with 10 million unknowns, and then a second step on one rank more."""
+    job, changes, ranks = JOBS / "intact.toml", {"mesh.size": 8.83, "mesh.layers": 34}, bench.most_ranks
+    legs = [bench.run(job, ranks, changes, "--max-steps", "1", keep="largest"),
+            bench.run(job, ranks + 1, changes, "--resume", keep="largest")]
+    shutil.rmtree(bench.folder / "largest", ignore_errors=True)
+    for name, leg in zip(("first", "resumed"), legs):
+        last = leg.steps[-1]
+        report.row("largest", "leg | ranks | unknowns | to day | last step's Newton, Krylov | last step (s)"
+                   " | whole command (s) | memory (MB)", name, leg.summary["ranks"], leg.unknowns,
+                   f"{leg.summary['day']:g}", f"{last.newton}, {last.krylov}", last.seconds, leg.seconds, leg.megabytes)
+    gigabytes = max(leg.megabytes for leg in legs) / 1024
+    report.target("a step, checkpointed and resumed on other ranks", "10 million unknowns in 24 GB",
+                  f"{legs[1].unknowns / 1e6:.1f} million in {gigabytes:.1f} GB",
+                  legs[1].summary["status"] == "finished" and legs[1].unknowns >= 1e7 and gigabytes <= 24)
+
+
+def peer_settings(bench: Bench, report: Report) -> None:
+    """Whether another setting would suit the peer better on this machine."""
+    for what, options in PEER_SETTINGS.items():
+        solve = bench.peer_slab(Slab(10), bench.most_ranks, *options.split())
+        report.row("peer-settings", "the peer at M = 10, cracked | Krylov | seconds", what, solve.krylov, solve.seconds)
