@@ -26,6 +26,11 @@ def tabulate(report: Report, kind: str, series: dict[str, list[Point]]) -> None:
         [Curve(label, [(point.ranks, point.seconds) for point in points]) for label, points in series.items()])
 
 
+def nearest(resolution: float) -> int:
+    """The nearest that `calve bench` takes: above 40, one that comes to 40 or less by halving."""
+    return max(2, round(resolution)) if resolution <= 40 else 2 * nearest(resolution / 2)
+
+
 def slab(bench: Bench, report: Report) -> None:
     """Weak scaling reaches the resolution on the most ranks."""
     counts, finest = bench.settings.ranks, bench.settings.resolution
@@ -37,7 +42,7 @@ def slab(bench: Bench, report: Report) -> None:
     if bench.settings.peer:
         strong["peer"] = [point(n, bench.peer_slab(Slab(finest), n)) for n in counts]
     tabulate(report, "strong", strong)
-    weak = [point(n, bench.calve_slab(Slab(max(2, round(finest * (n / counts[-1]) ** (1 / 3)))), n)) for n in counts]
+    weak = [point(n, bench.calve_slab(Slab(nearest(finest * (n / counts[-1]) ** (1 / 3))), n)) for n in counts]
     tabulate(report, "weak", {"Calve": weak})
     if counts[:2] == [1, 2]:
         one, two = strong["Calve"][:2]

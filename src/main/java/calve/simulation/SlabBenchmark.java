@@ -1,5 +1,6 @@
 package calve.simulation;
 
+import calve.failure.BadInput;
 import calve.fem.Configuration;
 import calve.fem.Quadrature;
 import calve.fem.State;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
  * that the peer in {@code benchmarks/} solves. It goes through the ordinary mechanics.
  */
 public final class SlabBenchmark {
+  private static final int FINEST_ROOT = 40;
   private static final double THICKNESS = 300;
   private static final double FREEBOARD = 30;
   private static final double GRAVITY = 9.81;
@@ -76,16 +78,49 @@ public final class SlabBenchmark {
 
   /** Collective. */
   public static Result run(Problem problem, Job.Method method, Ranks ranks) {
-    int resolution = problem.resolution();
-    double side = THICKNESS / resolution;
+    try (Mesh mesh = mesh(problem, FINEST_ROOT, ranks)) {
+      return step(mesh, THICKNESS / problem.resolution(), problem, method);
+    }
+  }
+
+  /**
+   * Every rank holds the root mesh, so a finer slab is bisected from a coarser one. Its cubes are
+   * the same, but are cut around other diagonals. Collective.
+   */
+  static Mesh mesh(Problem problem, int finestRoot, Ranks ranks) {
+    int cubes = problem.resolution();
+    while (cubes > finestRoot) {
+      if (cubes % 2 != 0 || problem.stretch() != 1) {
+        throw new BadInput(
+            ("a resolution above %s must come to %s or less by halving, and takes no --stretch."
+                    + " Try a multiple of 8.")
+                .formatted(finestRoot, finestRoot));
+      }
+      cubes /= 2;
+    }
+    double side = THICKNESS / cubes;
     var root =
         Box.mesh(
-            planes(0, side * problem.stretch(), 5 * resolution),
-            planes(0, side * problem.stretch(), 2 * resolution),
-            planes(FREEBOARD - THICKNESS, side, resolution));
-    try (Mesh mesh = Mesh.distribute(root, ranks, RefinementRule.NONE)) {
-      return step(mesh, side, problem, method);
+            planes(0, side * problem.stretch(), 5 * cubes),
+            planes(0, side * problem.stretch(), 2 * cubes),
+            planes(FREEBOARD - THICKNESS, side, cubes));
+    double wanted = THICKNESS / problem.resolution();
+    RefinementRule rule =
+        cubes == problem.resolution()
+            ? RefinementRule.NONE
+            : (corners, surface, base) -> reach(corners) > 1.5 * wanted;
+    return Mesh.distribute(root, ranks, rule);
+  }
+
+  /** A tetrahedron's greatest extent along any axis. */
+  private static double reach(double[] corners) {
+    double reach = 0;
+    for (int a = 3; a < corners.length; a++) {
+      for (int b = a % 3; b < a; b += 3) {
+        reach = Math.max(reach, Math.abs(corners[a] - corners[b]));
+      }
     }
+    return reach;
   }
 
   private static Result step(Mesh mesh, double side, Problem problem, Job.Method method) {
