@@ -118,13 +118,17 @@ public final class Flowline implements Geometry {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(notes);
-    freeboard().warning().ifPresent(warnings::add);
     if (last().thickness() > 1.5 * first().thickness() && last().thickness() > thickness()) {
       warnings.add(
           "The front is the end with the greatest x, and here it is the thicker end. If x is measured"
               + " from the front, change its sign.");
     }
     return List.copyOf(warnings);
+  }
+
+  @Override
+  public Optional<String> flotationWarning() {
+    return freeboard().warning();
   }
 
   @Override

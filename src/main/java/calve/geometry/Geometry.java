@@ -18,6 +18,11 @@ public sealed interface Geometry permits Slab, Flowline, ThicknessGrid, GmshGeom
   /** What the user should know of how the shape was read, a sentence or two each. */
   List<String> warnings();
 
+  /** How measured ice disagrees with flotation, which matters only if the sea is to carry it. */
+  default Optional<String> flotationWarning() {
+    return Optional.empty();
+  }
+
   /** The faces that slip unless the job says otherwise. */
   List<String> slipFacesByDefault();
 

@@ -41,6 +41,7 @@ public final class ThicknessGrid implements Geometry {
   private final Raster thickness;
   private final Raster base;
   private final Optional<Raster> bed;
+  private final Optional<String> flotationWarning;
   private final double meanThickness;
   private final long checksum;
 
@@ -62,7 +63,8 @@ public final class ThicknessGrid implements Geometry {
             .orElseGet(() -> at(thickness, plan.polygon().getInteriorPoint().getCoordinate()));
     Freeboard freeboard = new Freeboard(flotation);
     IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], given[cell]));
-    (choices.afloat() ? freeboard.floated() : freeboard.warning()).ifPresent(warnings::add);
+    freeboard.floated().filter(unused -> choices.afloat()).ifPresent(warnings::add);
+    flotationWarning = freeboard.warning().filter(unused -> !choices.afloat());
     checksum = checksum(variables, outline);
     requireMetres(map.path(), window);
     if (plan.rings().stream().flatMap(List::stream).noneMatch(edge -> edge.face() == Face.FRONT)) {
@@ -117,6 +119,11 @@ public final class ThicknessGrid implements Geometry {
   @Override
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  @Override
+  public Optional<String> flotationWarning() {
+    return flotationWarning;
   }
 
   @Override

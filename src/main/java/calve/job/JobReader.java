@@ -45,6 +45,10 @@ final class JobReader {
     Conditions conditions = ConditionsReader.read(job, ice, firn, model);
     Boundaries boundaries =
         BoundaryReader.read(job.table(Keys.BOUNDARY), shape.kind(), geometry, ice);
+    Located<Boundary> base = boundaries.byName().get("base");
+    if (base == null || base.value().isOcean()) {
+      geometry.flotationWarning().ifPresent(warnings::add);
+    }
     Optional<Fracture> fracture = fracture(job, ice, model, boundaries, geometry);
     ModelReader.refuseDrivenFaces(model, ice, boundaries);
     return new Job(

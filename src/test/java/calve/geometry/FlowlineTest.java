@@ -78,8 +78,8 @@ class FlowlineTest {
     assertEquals(340, area(mesh, "upstream"), 1e-9);
     assertEquals(300, area(mesh, "front"), 1e-9);
     assertEquals(-300, line.afloat().bed().orElseThrow().elevation(2000, 0), 1e-9);
-    assertThat(line.warnings()).anyMatch(warning -> warning.contains("306.0 m above flotation"));
-    assertThat(line.afloat().warnings()).noneMatch(warning -> warning.contains("above flotation"));
+    assertThat(line.flotationWarning().orElseThrow()).contains("306.0 m above flotation");
+    assertThat(line.afloat().flotationWarning()).isEmpty();
     assertEquals(34, line.afloat().mesh(COARSE).surface()[0], 1e-9);
   }
 
@@ -104,8 +104,8 @@ class FlowlineTest {
     assertEquals(1048, area(mesh, "upstream"), 1);
     assertEquals(246, area(mesh, "front"), 1);
     assertThat(line.warnings()).isEmpty();
-    assertThat(Flowline.read(file, Window.ALL, NINE_TENTHS).warnings())
-        .anyMatch(warning -> warning.contains("ice.density = 895.5"));
+    assertThat(line.flotationWarning()).isEmpty();
+    assertThat(Flowline.read(file, Window.ALL, NINE_TENTHS).flotationWarning().orElseThrow()).contains("ice.density = 895.5");
   }
 
   @Test

@@ -70,11 +70,11 @@ class MapFileTest {
         Arrays.stream(floating.surface()).map(z -> z * 10 / 8).toArray(),
         measured.mesh(COARSE).surface(),
         1e-9);
-    assertThat(measured.warnings())
-        .singleElement()
+    assertThat(measured.flotationWarning())
+        .get()
         .asString()
         .contains("10.9 m above flotation", "ice.density = 875.0", "geometry.afloat");
-    assertThat(ThicknessGrid.read(file, Window.ALL, new Flotation(875, 1000)).warnings()).isEmpty();
+    assertThat(ThicknessGrid.read(file, Window.ALL, new Flotation(875, 1000)).flotationWarning()).isEmpty();
     ThicknessGrid floated =
         ThicknessGrid.read(file, Window.ALL, NINE_TENTHS, new Choices("", Optional.empty(), true));
     assertArrayEquals(floating.coordinates(), floated.mesh(COARSE).coordinates(), 1e-9);
