@@ -70,8 +70,8 @@ public final class Flowline implements Geometry {
     if (length < flowline.thickness() && !first.statesUnitOfX() && window.equals(Window.ALL)) {
       throw new BadInput(
           Words.format(
-              "%s gives ice %s m long and %.0f m thick: is x in kilometres? Name its column x_km, or"
-                  + " x_m if not.",
+              "%s gives ice %s m long and %.0f m thick: is x in kilometres? Name its column x_km,"
+                  + " or x_m if not.",
               first.path(), Words.number(length), flowline.thickness()));
     }
     return flowline;
@@ -120,8 +120,8 @@ public final class Flowline implements Geometry {
     List<String> warnings = new ArrayList<>(notes);
     if (last().thickness() > 1.5 * first().thickness() && last().thickness() > thickness()) {
       warnings.add(
-          "The front is the end with the greatest x, and here it is the thicker end. If x is measured"
-              + " from the front, change its sign.");
+          "The front is the end with the greatest x, and here it is the thicker end. If x is"
+              + " measured from the front, change its sign.");
     }
     return List.copyOf(warnings);
   }

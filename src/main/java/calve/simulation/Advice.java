@@ -16,8 +16,8 @@ public final class Advice {
   private static final double DISPLACEMENT = 0.01;
   private static final double TIME = 365.25 * 86_400;
 
-  private static final double BYTES_AN_UNKNOWN = 1e3;
-  private static final double BYTES_A_RANK = 250e6;
+  /** Java, PETSc and MPI themselves. */
+  private static final double BYTES_A_RANK = 220e6;
 
   private Advice() {}
 
@@ -45,18 +45,33 @@ public final class Advice {
   public static List<String> facts(Domain domain, int ranks) {
     List<String> facts = new ArrayList<>();
     domain.job().fracture().ifPresent(fracture -> facts.add(toughness(fracture)));
+    boolean grows = domain.job().fracture().isPresent() && domain.job().mesh().adapts();
     facts.add(paperNumbers(domain.job()));
     facts.add(
-        "Memory: about %s GB in all, on %s."
+        "Memory: about %s GB in all, on %s%s."
             .formatted(
-                Phrases.rough(memoryBytes(domain.unknowns(), ranks) / 1e9),
-                ranks == 1 ? "1 rank" : ranks + " ranks"));
+                Phrases.rough(memoryBytes(domain, ranks) / 1e9),
+                ranks == 1 ? "1 rank" : ranks + " ranks",
+                grows ? ", and more as the mesh follows the cracks" : ""));
     return facts;
   }
 
-  /** An estimate of a run's peak memory, summed over its ranks. */
-  public static double memoryBytes(long unknowns, int ranks) {
-    return BYTES_AN_UNKNOWN * unknowns + BYTES_A_RANK * ranks;
+  /**
+   * A run's peak memory, summed over its ranks. The laws are fitted to the runs in docs/report.md.
+   */
+  static double memoryBytes(Domain domain, int ranks) {
+    Job job = domain.job();
+    Job.Method method = job.solver().method();
+    double unknowns = (double) domain.unknowns();
+    double solver;
+    if (job.dimension() == 2 && method != Job.Method.FIELDSPLIT) {
+      solver = 525 * Math.pow(unknowns, 1.15);
+    } else if (method == Job.Method.DIRECT) {
+      solver = 320 * Math.pow(unknowns, 4.0 / 3);
+    } else {
+      solver = 1150 * unknowns;
+    }
+    return solver + BYTES_A_RANK * ranks;
   }
 
   private static Optional<String> farFieldStress(Domain domain, Fracture fracture) {

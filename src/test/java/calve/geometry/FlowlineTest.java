@@ -105,7 +105,8 @@ class FlowlineTest {
     assertEquals(246, area(mesh, "front"), 1);
     assertThat(line.warnings()).isEmpty();
     assertThat(line.flotationWarning()).isEmpty();
-    assertThat(Flowline.read(file, Window.ALL, NINE_TENTHS).flotationWarning().orElseThrow()).contains("ice.density = 895.5");
+    assertThat(Flowline.read(file, Window.ALL, NINE_TENTHS).flotationWarning().orElseThrow())
+        .contains("ice.density = 895.5");
   }
 
   @Test

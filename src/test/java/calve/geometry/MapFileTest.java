@@ -74,7 +74,8 @@ class MapFileTest {
         .get()
         .asString()
         .contains("10.9 m above flotation", "ice.density = 875.0", "geometry.afloat");
-    assertThat(ThicknessGrid.read(file, Window.ALL, new Flotation(875, 1000)).flotationWarning()).isEmpty();
+    assertThat(ThicknessGrid.read(file, Window.ALL, new Flotation(875, 1000)).flotationWarning())
+        .isEmpty();
     ThicknessGrid floated =
         ThicknessGrid.read(file, Window.ALL, NINE_TENTHS, new Choices("", Optional.empty(), true));
     assertArrayEquals(floating.coordinates(), floated.mesh(COARSE).coordinates(), 1e-9);

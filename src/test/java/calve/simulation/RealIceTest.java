@@ -5,34 +5,70 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
+import calve.storage.Summary;
 import calve.testing.Installation;
 import calve.testing.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RealIceTest {
   @TempDir Path folder;
+  private Installation calve;
+
+  @BeforeEach
+  void install() throws IOException {
+    calve = Installation.in(folder);
+  }
 
   @Test
   void ekstromSpreadsAtWeertmansRateAndItsNotchOpens() throws IOException {
     Path data = SharedData.file("ice/ekstrom_flowline.csv");
-    String job = Path.of("jobs/ekstrom.toml").toAbsolutePath().toString();
-    Installation.in(folder)
-        .run("run", job, "--ranks", "1", "--out", "out", "--set", "geometry.file=" + data)
-        .exits(0);
-    SeriesFile.Series series = new ResultFiles(folder.resolve("out")).series().read();
+    SeriesFile.Series series = run("ekstrom", data);
     assertThat(series.column("day")).endsWith(25, 30);
     double[] stretch = apart(series, "km_60", "km_62");
     double rate = (stretch[6] - stretch[5]) / 2000 / (5 * Clock.DAY);
     assertThat(rate).isCloseTo(weertman(data, 60_000, 62_000), withinPercentage(1));
+    assertThat(opening(series)).isGreaterThan(2 * opening(intact("ekstrom", data)));
+  }
 
-    double[] opening = apart(series, "behind_notch", "ahead_of_notch");
-    double intact = 40 * weertman(data, 123_000, 123_500) * 25 * Clock.DAY;
-    assertThat(opening[6] - opening[1]).isGreaterThan(2 * intact);
+  @Test
+  void ameryRunsFor30DaysAndItsNotchOpens() throws IOException {
+    Path data = SharedData.file("ice/amery_front_window_500m.asc");
+    SeriesFile.Series series = run("amery-front", data);
+    assertThat(series.column("day")).endsWith(10, 20, 30);
+    assertThat(opening(series)).isGreaterThan(1.5 * opening(intact("amery-front", data)));
+  }
+
+  /** The front's bending stretches the surface even where there is no notch. */
+  private SeriesFile.Series intact(String name, Path data) throws IOException {
+    return run(name, data, "--set", "fracture.notch=", "--set", "fracture.start=1 year");
+  }
+
+  private static double opening(SeriesFile.Series series) {
+    double[] apart = apart(series, "behind_notch", "ahead_of_notch");
+    return apart[apart.length - 1];
+  }
+
+  /** Also holds the run to the memory that was foretold. */
+  private SeriesFile.Series run(String name, Path data, String... options) throws IOException {
+    String job = Path.of("jobs", name + ".toml").toAbsolutePath().toString();
+    List<String> words = new ArrayList<>(List.of("run", job, "--ranks", "1", "--out", "out"));
+    words.addAll(List.of("--overwrite", "--set", "geometry.file=" + data));
+    words.addAll(List.of(options));
+    calve.run(words.toArray(String[]::new)).exits(0);
+    ResultFiles files = new ResultFiles(folder.resolve("out"));
+    String log = Files.readString(folder.resolve("out/run.log"));
+    double foretold = Double.parseDouble(log.replaceFirst("(?s).*Memory: about (\\S+) GB.*", "$1"));
+    double peak = Summary.read(files.summary()).orElseThrow().peakMemoryBytesPerRank() / 1e9;
+    assertThat(foretold).isCloseTo(peak, withinPercentage(30));
+    return files.series().read();
   }
 
   private static double[] apart(SeriesFile.Series series, String behind, String ahead) {
