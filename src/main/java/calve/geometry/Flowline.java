@@ -19,6 +19,7 @@ public final class Flowline implements Geometry {
   private final Optional<Bed> bed;
   private final Flotation flotation;
   private final List<String> notes;
+  private Optional<FrontStep> step = Optional.empty();
   private final Profile thickness = new Profile();
   private final Profile base = new Profile();
 
@@ -88,6 +89,13 @@ public final class Flowline implements Geometry {
     return new Flowline(floated, bed, flotation, told);
   }
 
+  /** The same with a foot or an undercut. */
+  public Flowline with(FrontStep front) {
+    Flowline stepped = new Flowline(points, bed, flotation, notes);
+    stepped.step = Optional.of(front);
+    return stepped;
+  }
+
   @Override
   public int dimension() {
     return 2;
@@ -106,13 +114,24 @@ public final class Flowline implements Geometry {
     double[] xs =
         Planes.horizontal(
             first().x(), last().x(), meshing.size(), through, meshing.sliverWidth(thickness()));
+    if (step.isPresent()) {
+      xs = step.get().planes(first().x(), last().x(), meshing, through, thickness());
+    }
     Meshing.requireWithinLimit(2.0 * meshing.layers() * (xs.length - 1));
     double[][] columns = new double[xs.length][];
     for (int i = 0; i < xs.length; i++) {
       double underside = base.at(xs[i]);
       columns[i] = Planes.vertical(underside, underside + thickness.at(xs[i]), meshing.layers());
     }
-    return Section.mesh(xs, columns);
+    return step.isPresent() ? stepped(step.get(), xs, columns) : Section.mesh(xs, columns, 0);
+  }
+
+  private RootMesh stepped(FrontStep front, double[] xs, double[][] columns) {
+    for (int i = 0; i < xs.length; i++) {
+      columns[i] = xs[i] < last().x() - front.length() ? columns[i] : front.column(columns[i]);
+    }
+    double[] seams = DoubleStream.of(front.z(), 0).sorted().toArray();
+    return front.cut(Section.mesh(xs, columns, seams), last().x());
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * Triangles between neighbouring columns of vertices. The columns may differ in their number of
- * vertices, as they do where ice is grounded; those at sea level are always joined.
+ * vertices, as they do where ice is grounded; those at a seam, such as sea level, are joined.
  */
 final class Section {
   private static final int UPSTREAM = 1;
@@ -15,10 +15,12 @@ final class Section {
   private static final int SURFACE = 8;
 
   private final double[][] columns;
+  private final double[] seams;
   private final int[] firstVertex;
   private final IntArrayList cells = new IntArrayList();
 
-  private Section(double[][] columns) {
+  private Section(double[][] columns, double[] seams) {
+    this.seams = seams;
     this.columns = columns;
     firstVertex = new int[columns.length + 1];
     for (int i = 0; i < columns.length; i++) {
@@ -26,9 +28,13 @@ final class Section {
     }
   }
 
-  /** The mesh of columns at {@code xs}, each given as its ascending heights. */
-  static RootMesh mesh(double[] xs, double[][] columns) {
-    return new Section(columns).build(xs);
+  /**
+   * The mesh of columns at {@code xs}, each given as its ascending heights.
+   *
+   * @param seams ascending heights at which neighbours are joined, if both have them
+   */
+  static RootMesh mesh(double[] xs, double[][] columns, double... seams) {
+    return new Section(columns, seams).build(xs);
   }
 
   private RootMesh build(double[] xs) {
@@ -68,12 +74,16 @@ final class Section {
   private void joinColumns(int left, int right) {
     int leftStart = firstVertex[left];
     int rightStart = firstVertex[right];
-    int leftSea = Arrays.binarySearch(columns[left], 0);
-    int rightSea = Arrays.binarySearch(columns[right], 0);
-    if (leftSea >= 0 && rightSea >= 0) {
-      zip(leftStart, leftSea, rightStart, rightSea);
-      leftStart += leftSea;
-      rightStart += rightSea;
+    for (double seam : seams) {
+      int leftLevel = Arrays.binarySearch(columns[left], seam);
+      int rightLevel = Arrays.binarySearch(columns[right], seam);
+      if (leftLevel >= 0 && rightLevel >= 0) {
+        int leftEnd = firstVertex[left] + leftLevel;
+        int rightEnd = firstVertex[right] + rightLevel;
+        zip(leftStart, leftEnd - leftStart, rightStart, rightEnd - rightStart);
+        leftStart = leftEnd;
+        rightStart = rightEnd;
+      }
     }
     zip(
         leftStart,

@@ -1,5 +1,6 @@
 package calve.geometry;
 
+import java.util.Optional;
 import calve.failure.BadInput;
 import calve.mesh.RootMesh;
 import java.util.List;
@@ -10,9 +11,15 @@ import java.util.OptionalDouble;
  *
  * @param width empty for a 2D section
  * @param base the z of its underside
+ * @param step a foot or an undercut at its front
  */
-public record Slab(double length, double thickness, OptionalDouble width, double base)
+public record Slab(double length, double thickness, OptionalDouble width, double base, Optional<FrontStep> step)
     implements Geometry {
+
+  /** With a plain cliff for a front. */
+  public Slab(double length, double thickness, OptionalDouble width, double base) {
+    this(length, thickness, width, base, Optional.empty());
+  }
 
   /** A slab that floats, unless the z of its {@code base} is given. */
   public static Slab of(
@@ -43,9 +50,23 @@ public record Slab(double length, double thickness, OptionalDouble width, double
 
   @Override
   public RootMesh mesh(Meshing meshing) {
+    RootMesh whole = box(meshing);
+    return step.map(given -> given.cut(whole, length)).orElse(whole);
+  }
+
+  /** The same with a foot or an undercut. */
+  public Slab with(FrontStep front) {
+    return new Slab(length, thickness, width, base, Optional.of(front));
+  }
+
+  private RootMesh box(Meshing meshing) {
     double sliver = meshing.sliverWidth(thickness);
     double[] x = Planes.horizontal(0, length, meshing.size(), meshing.xPlanes(), sliver);
     double[] z = Planes.vertical(base, base + thickness, meshing.layers());
+    if (step.isPresent()) {
+      x = step.get().planes(0, length, meshing, meshing.xPlanes(), thickness);
+      z = step.get().column(z);
+    }
     if (width.isEmpty()) {
       return Box.mesh(x, z);
     }

@@ -11,8 +11,9 @@ import java.util.TreeSet;
  *
  * @param byName the job's conditions and the geometry's defaults
  * @param optionalNames faces that this kind of geometry may have, although a given mesh need not
+ * @param melt with {@code accumulation}, in metres a year, for the faces that have any
  */
-public record Boundaries(Map<String, Located<Boundary>> byName, Set<String> optionalNames) {
+public record Boundaries(Map<String, Located<Boundary>> byName, Set<String> optionalNames, Map<String, Spatial> melt, Map<String, Spatial> accumulation) {
 
   /**
    * The condition on each face tag of a mesh. Refuses a name that no face answers to, and a face
@@ -37,7 +38,9 @@ public record Boundaries(Map<String, Located<Boundary>> byName, Set<String> opti
 
   private void requireKnown(String name, Located<Boundary> condition, Set<String> known) {
     boolean passive =
-        condition.value() instanceof Boundary.Slip || condition.value() instanceof Boundary.Ocean;
+        (condition.value() instanceof Boundary.Slip || condition.value() instanceof Boundary.Ocean)
+            && !melt.containsKey(name)
+            && !accumulation.containsKey(name);
     if (known.contains(name) || (passive && optionalNames.contains(name))) {
       return;
     }

@@ -39,7 +39,7 @@ final class BoundaryReader {
       conditions.put(face, new Located<>(condition, value.place()));
     }
     Boundaries boundaries =
-        new Boundaries(Collections.unmodifiableMap(conditions), Set.copyOf(standard));
+        new Boundaries(Collections.unmodifiableMap(conditions), Set.copyOf(standard), rates(table, ConditionKeys.MELT), rates(table, ConditionKeys.ACCUMULATION));
     if (kind == Keys.Kind.SLAB || kind == Keys.Kind.FLOWLINE) {
       boundaries.requireNamesAmong(standard);
     }
@@ -47,6 +47,16 @@ final class BoundaryReader {
       requireEveryEdge(table, geometry, conditions);
     }
     return boundaries;
+  }
+
+  private static Map<String, Spatial> rates(Section table, Parameter<Spatial> key) {
+    Map<String, Spatial> rates = new LinkedHashMap<>();
+    for (String face : table.keys()) {
+      if (table.raw(face).orElseThrow() instanceof Value.Table) {
+        table.table(Keys.FACE, face).find(key).ifPresent(rate -> rates.put(face, rate));
+      }
+    }
+    return Collections.unmodifiableMap(rates);
   }
 
   static boolean isMapped(Section face) {
@@ -97,8 +107,14 @@ final class BoundaryReader {
 
   /** {@code stiffness} is that of the ice's own thickness, E / H. */
   private static Boundary fromTable(Section face, double stiffness) {
-    face.requireOneOf(
-        Keys.VELOCITY, Keys.DISPLACEMENT, ConditionKeys.FRICTION, ConditionKeys.BACK_STRESS);
+    Parameter<?>[] kinds = {
+      Keys.VELOCITY, Keys.DISPLACEMENT, ConditionKeys.FRICTION, ConditionKeys.BACK_STRESS
+    };
+    if (face.has(ConditionKeys.MELT) || face.has(ConditionKeys.ACCUMULATION)) {
+      face.allowOneOf(kinds);
+    } else {
+      face.requireOneOf(kinds);
+    }
     if (!face.has(Keys.DISPLACEMENT)) {
       face.forbid("applies only to a displacement", Keys.OVER);
     }
@@ -120,6 +136,9 @@ final class BoundaryReader {
       return new Boundary.BackStress(
           face.get(ConditionKeys.BACK_STRESS),
           face.find(ConditionKeys.HEIGHTS).orElse(Interval.ALL));
+    }
+    if (Arrays.stream(kinds).noneMatch(face::has)) {
+      return new Boundary.Ocean();
     }
     return isMapped(face) ? mapped(face) : driven(face);
   }

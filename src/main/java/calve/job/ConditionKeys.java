@@ -24,6 +24,7 @@ final class ConditionKeys {
   }
 
   private static final Range STRESS = between(0, 1e8);
+  private static final Range RATE = between(-1e4, 1e4);
   private static final Range DISTANCE = between(0, 1e8);
 
   static final Parameter<Double> BACK_STRESS =
@@ -73,6 +74,18 @@ final class ConditionKeys {
           .unit("Pa/m")
           .whenAbsent("10 E / H")
           .means("The rise in pressure for each metre that the ice presses into the bed.");
+  static final Parameter<Spatial> MELT =
+      Keys.FACE
+          .key("melt", Spatials.of(RATE))
+          .unit("m/year")
+          .whenAbsent("none")
+          .means("Ice that the face loses where it is under water; negative where it freezes on.");
+  static final Parameter<Spatial> ACCUMULATION =
+      Keys.FACE
+          .key("accumulation", Spatials.of(RATE))
+          .unit("m/year")
+          .whenAbsent("none")
+          .means("Ice that the face gains; negative for ablation.");
 
   static final KeyTable VELOCITY_MAP =
       Keys.FACE.table(

@@ -1,5 +1,6 @@
 package calve.job;
 
+import calve.geometry.FrontStep;
 import calve.fracture.Interval;
 import calve.geometry.Flotation;
 import calve.geometry.Flowline;
@@ -50,6 +51,10 @@ final class GeometryReader {
     if (kind != Keys.Kind.FLOWLINE) {
       table.forbid(reason, Keys.BED);
     }
+    if (kind == Keys.Kind.GRID || kind == Keys.Kind.MESH) {
+      table.forbid(reason, Keys.FOOT.name());
+      table.forbid(reason, Keys.UNDERCUT.name());
+    }
     if (kind != Keys.Kind.GRID) {
       table.forbid(reason, Keys.VARIABLE, Keys.OUTLINE);
     }
@@ -84,7 +89,21 @@ final class GeometryReader {
     if (base.isEmpty()) {
       slab.derive(Keys.BASE, flotation.base(thickness));
     }
-    return Slab.of(length, thickness, width, base, flotation);
+    Slab plain = Slab.of(length, thickness, width, base, flotation);
+    return frontStep(plain).map(plain::with).orElse(plain);
+  }
+
+  private Optional<FrontStep> frontStep(Geometry plain) {
+    Section scaled = table.scaled(plain.thickness(), plain.dimension());
+    if (table.has(Keys.FOOT)) {
+      table.forbid("cannot be given together with geometry.foot", Keys.UNDERCUT.name());
+      Section foot = scaled.table(Keys.FOOT);
+      return Optional.of(new FrontStep(true, foot.get(Keys.FOOT_LENGTH), foot.get(Keys.FOOT_DEPTH)));
+    }
+    return Optional.of(Keys.UNDERCUT)
+        .filter(table::has)
+        .map(scaled::table)
+        .map(cut -> new FrontStep(false, cut.get(Keys.UNDERCUT_LENGTH), cut.get(Keys.UNDERCUT_DEPTH)));
   }
 
   private Flowline flowline(Flotation flotation) {
@@ -92,7 +111,8 @@ final class GeometryReader {
         table.has(Keys.BED)
             ? Flowline.read(file(Keys.FILE), file(Keys.BED), window(), flotation)
             : Flowline.read(file(Keys.FILE), window(), flotation);
-    return table.get(Keys.AFLOAT) ? flowline.afloat() : flowline;
+    Flowline plain = table.get(Keys.AFLOAT) ? flowline.afloat() : flowline;
+    return frontStep(plain).map(plain::with).orElse(plain);
   }
 
   private ThicknessGrid.Choices choices() {

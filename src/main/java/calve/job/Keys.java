@@ -103,6 +103,24 @@ final class Keys {
           .whenAbsent("all")
           .means("The range of y; grids only.");
 
+  static final KeyTable FOOT =
+      GEOMETRY.table(
+          "foot",
+          "Slab or flowline: near the front, the ice above a depth is gone, and leaves a foot.",
+          FIXED);
+  static final Parameter<Double> FOOT_LENGTH =
+      FOOT.key("length", length(LENGTH)).unit("m").means("From the cliff to the foot's end.");
+  static final Parameter<Double> FOOT_DEPTH =
+      FOOT.key("depth", length(ANY)).unit("m").means("Of the foot's top, below sea level.");
+
+  static final KeyTable UNDERCUT =
+      GEOMETRY.table(
+          "undercut", "Slab or flowline: near the front, the ice below a depth is gone.", FIXED);
+  static final Parameter<Double> UNDERCUT_LENGTH =
+      UNDERCUT.key("length", length(LENGTH)).unit("m").means("How far it reaches under the ice.");
+  static final Parameter<Double> UNDERCUT_DEPTH =
+      UNDERCUT.key("depth", length(ANY)).unit("m").byDefault(0.0).means("Of its roof, below sea level.");
+
   static final KeyTable MESH =
       JOB.table("mesh", "Cell sizes. A Gmsh mesh keeps its own cells, and is only refined.", FIXED);
   static final Parameter<Double> SIZE =
@@ -151,7 +169,7 @@ final class Keys {
       BOUNDARY.table(
           KeyTable.ANY_NAME,
           "A face with more to it, as in `upstream = { velocity = [300, nan] }`. Give one of"
-              + " `velocity`, `displacement`, `back_stress` and `friction`. See"
+              + " `velocity`, `displacement`, `back_stress` and `friction`, or for an ocean face none. See"
               + " [physics.md](physics.md).");
   static final Parameter<double[]> VELOCITY =
       FACE.key("velocity", Shapes.VECTOR)

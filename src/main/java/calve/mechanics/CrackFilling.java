@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
 /**
  * What fills some cracks and not others: meltwater, and melange. The pressure in cracks is one
  * field over all the ice, and in sound ice it moves nothing. So a crack's own value is spread over
- * the ice that it weakens, and falls to zero about five length scales away. All is collective.
+ * the ice that it weakens, and falls to zero about six length scales away. All is collective.
  */
 final class CrackFilling implements AutoCloseable {
   /** The pressure fades between these values of a field that decays from the crack like damage. */
-  private static final double FULL = 0.02;
+  private static final double FULL = 0.004;
 
-  private static final double NONE = 0.005;
+  private static final double NONE = 0.001;
 
   private final Configuration shape;
   private final Mesh mesh;

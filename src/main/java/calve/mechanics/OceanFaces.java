@@ -12,6 +12,9 @@ import java.util.Arrays;
  * an underside gains as it sinks. A face that sea level cuts is split there.
  */
 final class OceanFaces {
+  /** A face is a top if the vertical part of its normal is above this. */
+  private static final double FLAT = 0.7;
+
   private final Configuration shape;
   private final Setting setting;
   private final BoundaryFaces faces;
@@ -58,8 +61,8 @@ final class OceanFaces {
   }
 
   /**
-   * Sets the sea's level, and its rise in the step. Like the ice's own sinking, the rise acts on
-   * undersides alone, so that floating ice rides it without strain.
+   * Sets the sea's level, and its rise in the step. Like the ice's own sinking, the rise acts
+   * vertically alone, so that floating ice rides it without strain.
    */
   void setTide(double newLevel, double newRise) {
     level = newLevel;
@@ -73,7 +76,7 @@ final class OceanFaces {
       if (setting.isWet(faces.tag(face)) && select(face, vertexDamage, vertexWater)) {
         integrateFace(faces.normal(face, normal));
         push(face, d, loads);
-        if (isUnderside()) {
+        if (isBuoyant()) {
           buoyancy.add(nodes, up, matrix);
           for (int at = 0; at < matrix.length && rise != 0; at++) {
             loads[nodes[at / size] * d + d - 1] += rise * matrix[at];
@@ -125,8 +128,10 @@ final class OceanFaces {
     return wet;
   }
 
-  private boolean isUnderside() {
-    return normal[d - 1] < -1e-9;
+  /** An underside gains buoyancy as it sinks, and a top under water, such as a foot's, load. */
+  private boolean isBuoyant() {
+    return normal[d - 1] < -1e-9
+        || (normal[d - 1] > FLAT && Math.max(heights[0], Math.max(heights[1], heights[d - 1])) < 0);
   }
 
   private void integrateFace(double area) {
@@ -140,7 +145,7 @@ final class OceanFaces {
       }
     }
     boolean whole = Math.max(heights[0], Math.max(heights[1], heights[d - 1])) <= 0;
-    double sinking = isUnderside() ? -normal[d - 1] * setting.sea().weight() : 0;
+    double sinking = isBuoyant() ? -normal[d - 1] * setting.sea().weight() : 0;
     integrateWet(area, 0, setting.sea().weight(), whole ? 1 : 0, sinking);
   }
 
@@ -190,7 +195,7 @@ final class OceanFaces {
     QuadraticCell.shapesAt(point, 0, d, shapes);
     for (int a = 0; a < size; a++) {
       pushes[a] += weight * pressure * shapes[a];
-      for (int b = 0; b < size && stiffness > 0; b++) {
+      for (int b = 0; b < size && stiffness != 0; b++) {
         matrix[a * size + b] += weight * stiffness * shapes[a] * shapes[b];
       }
     }

@@ -111,12 +111,14 @@ final class PointStates {
     interpolate(cell, entering, inflows);
     for (int point = 0; point < points; point++) {
       relax(point, trial, point * SIZE);
+      // The energy is quadratic, so scaling its arguments gives that of this point's ice.
       double stiffness = properties.stiffness(cell * points + point);
-      double strength = properties.strength(cell * points + point);
-      double water = inflows[point] / stiffness;
-      psi[point] =
-          energy.of(ice, trial, point * SIZE, dilation(point), water)
-              * (stiffness / (strength * strength));
+      double scale = Math.sqrt(stiffness) / properties.strength(cell * points + point);
+      for (int i = 0; i < SIZE && scale != 1; i++) {
+        trial[point * SIZE + i] *= scale;
+      }
+      double water = scale * inflows[point] / stiffness;
+      psi[point] = energy.of(ice, trial, point * SIZE, scale * dilation(point), water);
     }
   }
 

@@ -52,6 +52,7 @@ final class Body implements AutoCloseable {
 
   final double[] velocity;
   final BergWatch watch;
+  final MassBalance massBalance;
 
   private final @Nullable PhaseField cracks;
   private final MeshMotion motion;
@@ -77,6 +78,7 @@ final class Body implements AutoCloseable {
     Setting setting = Physics.setting(domain);
     mechanics = Physics.formulation(domain.job(), shape, state, setting, work);
     motion = Physics.motion(domain.job(), shape, setting);
+    massBalance = new MassBalance(domain, shape);
     tolerances = Physics.tolerances(domain);
     cracks =
         domain
@@ -183,6 +185,7 @@ final class Body implements AutoCloseable {
    */
   Formulation.Balance accept(TimeStep step, Optional<Departure> departure) {
     double[] moved = timings.measure(Timings.Phase.MESH_MOTION, () -> nextPositions(departure));
+    timings.run(Timings.Phase.MESH_MOTION, () -> massBalance.apply(step, moved));
     Formulation.Balance balance = timings.measure(Timings.Phase.RESIDUAL, mechanics::accept);
     if (cracks != null) {
       cracks.accept();
@@ -260,6 +263,7 @@ final class Body implements AutoCloseable {
     if (cracks != null) {
       cracks.close();
     }
+    massBalance.close();
     motion.close();
     mechanics.close();
     mesh.close();

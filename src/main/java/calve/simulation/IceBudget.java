@@ -15,6 +15,7 @@ import java.util.Optional;
 final class IceBudget {
   private static final double YEAR = 365.25 * Clock.DAY;
   private static final String STORED = "ice_budget";
+  private static final String BALANCE = "mass_balance";
 
   private final double atStart;
   private final double frontArea;
@@ -23,6 +24,8 @@ final class IceBudget {
   private double departed;
 
   private double departedAsItWas;
+  private double melted;
+  private double accumulated;
 
   /** {@code stored} holds what {@link #store} gave an earlier budget, or nothing. */
   IceBudget(Body body, Extras stored) {
@@ -38,6 +41,9 @@ final class IceBudget {
     frontArea = state[1];
     departed = state[2];
     departedAsItWas = state[3];
+    double[] balance = stored.list(BALANCE).orElse(new double[2]);
+    melted = balance[0];
+    accumulated = balance[1];
   }
 
   /** Books what leaves after an accepted step, and adds the balance to its results. */
@@ -45,16 +51,27 @@ final class IceBudget {
     double[] volumes = volumes(body, departure.map(Departure::cells).orElse(new boolean[0]));
     departed += volumes[2];
     departedAsItWas += volumes[3];
-    return results
+    melted += body.massBalance.melted();
+    accumulated += body.massBalance.accumulated();
+    Extras balanced =
+        body.massBalance.acts() || hasBalance()
+            ? results.with("melted_volume", melted).with("accumulated_volume", accumulated)
+            : results;
+    return balanced
         .with("remaining_volume", volumes[0])
         .with("departed_volume", departed)
         .with("current_volume", volumes[1])
-        .with("budget_error", (volumes[1] + departedAsItWas) / atStart - 1)
+        .with("budget_error", (volumes[1] + departedAsItWas + melted - accumulated) / atStart - 1)
         .with("calving_rate", time > 0 && frontArea > 0 ? departed / frontArea / time * YEAR : 0);
   }
 
   Extras store(Extras extras) {
-    return extras.with(STORED, atStart, frontArea, departed, departedAsItWas);
+    Extras kept = extras.with(STORED, atStart, frontArea, departed, departedAsItWas);
+    return hasBalance() ? kept.with(BALANCE, melted, accumulated) : kept;
+  }
+
+  private boolean hasBalance() {
+    return melted != 0 || accumulated != 0;
   }
 
   /** Of the cells that stay, then of those that leave: the volume at first, and now. */

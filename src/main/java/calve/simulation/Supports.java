@@ -1,5 +1,6 @@
 package calve.simulation;
 
+import calve.geometry.GmshGeometry;
 import calve.failure.BadInput;
 import calve.fracture.Faces;
 import calve.job.Boundary;
@@ -43,9 +44,14 @@ final class Supports {
         holdingTags[tag] = !isOcean(tag);
       }
     }
-    surroundings = new Surroundings(job, root, faces, boundaries);
+    surroundings = new Surroundings(job, root, faces, faceNames, boundaries);
+    // The roof of an undercut hangs from the ice behind it.
+    boolean[] hangs =
+        job.geometry() instanceof GmshGeometry
+            ? new boolean[boundaries.size()]
+            : Faces.frontTags(faceNames);
     buoyancy =
-        new Buoyancy(job, faces.stream().filter(f -> f.isUnderside() && isOcean(f.tag())).toList());
+        new Buoyancy(job, faces.stream().filter(f -> f.isUnderside() && isOcean(f.tag()) && !hangs[f.tag()]).toList());
     walledAtBothEnds = isWalled(faces, flow[0], flow[1]) && isWalled(faces, -flow[0], -flow[1]);
     if (!buoyancy.carriesIce() && faces.stream().noneMatch(this::fixesHeight)) {
       throw nothingHoldsUp(job);

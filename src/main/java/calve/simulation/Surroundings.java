@@ -1,5 +1,8 @@
 package calve.simulation;
 
+import calve.mechanics.Ablation;
+import calve.job.Spatial;
+import java.util.stream.Stream;
 import calve.fracture.Nearness;
 import calve.geometry.Bed;
 import calve.job.Boundary;
@@ -32,8 +35,11 @@ final class Surroundings {
   private final Optional<DoubleBinaryOperator> channelWidth;
   private final Optional<Forcing.Softness> softness;
   private final Optional<ToDoubleFunction<double[]>> strength;
+  private final Optional<Ablation.Process> melt;
+  private final Optional<Ablation.Process> accumulation;
 
-  Surroundings(Job job, RootMesh root, List<BoundaryFace> faces, List<Boundary> boundaries) {
+  /** {@code faceNames} are those of the mesh in use, and {@code boundaries} their conditions. */
+  Surroundings(Job job, RootMesh root, List<BoundaryFace> faces, List<List<String>> faceNames, List<Boundary> boundaries) {
     this.job = job;
     this.root = root;
     maps = new Maps(root, faces);
@@ -56,6 +62,16 @@ final class Surroundings {
     channelWidth = conditions.channelWidth().map(width -> maps.place(width, Maps.Measure.AS_GIVEN));
     softness = conditions.temperature().map(this::softness);
     strength = job.fracture().flatMap(fracture -> strength(fracture, boundaries.size()));
+    melt = process(job.boundaries().melt(), true, faces, faceNames);
+    accumulation = process(job.boundaries().accumulation(), false, faces, faceNames);
+  }
+
+  Optional<Ablation.Process> melt() {
+    return melt;
+  }
+
+  Optional<Ablation.Process> accumulation() {
+    return accumulation;
   }
 
   /** By face tag, ascending. */
@@ -79,6 +95,23 @@ final class Surroundings {
             .map(m -> new Forcing.Meltwater(m.density() * gravity, m.fill(), m.depth(), m.start())),
         job.fracture().filter(f -> !f.melange().isEmpty()).map(f -> melange(f, domain)),
         strength);
+  }
+
+  private Optional<Ablation.Process> process(
+      Map<String, Spatial> given, boolean melts, List<BoundaryFace> faces, List<List<String>> names) {
+    double gain = (melts ? -1 : 1) / Maps.YEAR;
+    List<Optional<DoubleBinaryOperator>> rates = new ArrayList<>();
+    for (List<String> ofTag : names) {
+      int tag = rates.size();
+      List<BoundaryFace> own = faces.stream().filter(face -> face.tag() == tag).toList();
+      rates.add(
+          ofTag.stream()
+              .flatMap(name -> Stream.ofNullable(given.get(name)))
+              .findFirst()
+              .map(rate -> maps.place(rate, Maps.Measure.METRES_A_YEAR, own))
+              .map(yearly -> (x, y) -> gain * yearly.applyAsDouble(x, y)));
+    }
+    return given.isEmpty() ? Optional.empty() : Optional.of(new Ablation.Process(rates, melts));
   }
 
   private void addGround(int tag, Boundary.Friction friction, List<BoundaryFace> faces) {

@@ -6,6 +6,7 @@ import static calve.physics.Trial.YEAR;
 import static calve.physics.Trial.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** Ice on a bed, and between walls. */
 final class GroundChecks {
@@ -26,18 +27,18 @@ final class GroundChecks {
 
   private GroundChecks() {}
 
-  /** A slab of 60 thicknesses, whose cliffs are propped by the mean pressure of an endless one. */
+  /** A slab of 120 thicknesses, whose cliffs are propped by the mean pressure of an endless one. */
   private static Trial inclined(String base) {
-    String profile = Trial.file(".csv", "x,surface,base\n0,800,700\n6000,200,100\n");
+    String profile = Trial.file(".csv", "x,surface,base\n0,1400,1300\n12000,200,100\n");
     double prop = ICE * ACROSS * COSINE / 2;
     return Trial.of(
         """
         geometry = { kind = "flowline", file = %s }
-        mesh = { size = 100, layers = 4 }
+        mesh = { size = 200, layers = 4 }
         ice.rate_factor = %s
         boundary = { upstream = { back_stress = %s }, front = { back_stress = %s }, base = %s }
         time = { end = "60 days", step = "20 days" }
-        probe = [{ name = "top", at = [3000, "surface"] }, { name = "sole", at = [3000, "base"] }]
+        probe = [{ name = "top", at = [6000, "surface"] }, { name = "sole", at = [6000, "base"] }]
         """
             .formatted(profile, RATE_FACTOR, prop, prop, base));
   }
@@ -55,7 +56,7 @@ final class GroundChecks {
           inclined("{ friction = \"weertman\", coefficient = 1e7, lift_off = " + lifts + " }");
       expect("sliding slab, basal speed", run.speed(1, 0) / COSINE, sliding, 1);
       assertThat(run.speed(1, 1) / run.speed(1, 0)).isCloseTo(-SLOPE, within(1e-3));
-      assertThat(run.force("base", 1)).isCloseTo(ICE * 100 * 6000, within(1e-3 * ICE * 100 * 6000));
+      assertThat(run.force("base", 1)).isCloseTo(ICE * 100 * 12_000, withinPercentage(0.1));
     }
   }
 

@@ -23,9 +23,9 @@ final class ShelfChecks {
 
   private static final String SHELF =
       """
-      geometry = { kind = "slab", length = 9000, thickness = 300 }
+      geometry = { kind = "slab", length = 15000, thickness = 300 }
       mesh = { size = 300, layers = 8 }
-      time = { end = "80 days", step = "20 days" }
+      time = { end = "80 days", step = "10 days" }
       probe = [{ name = "far", at = [600, -100] }, { name = "top", at = [600, "surface"] }]
       """;
 
@@ -119,11 +119,7 @@ final class ShelfChecks {
     return Trial.file(".asc", text.toString());
   }
 
-  /**
-   * A uniform strain rate at the edges is the solution inside. A bulge of the map that the edges do
-   * not see is then the misfit.
-   */
-  static void aMapDrivesTheEdges() {
+  private static String drivenSquare(DoubleBinaryOperator vx, DoubleBinaryOperator vy) {
     String job =
         """
         geometry = { kind = "slab", length = 2000, thickness = 100, width = 2000 }
@@ -136,14 +132,28 @@ final class ShelfChecks {
         left = MAP
         right = MAP
         """;
-    String vx = grid((x, y) -> 300 + 0.004 * x + 0.002 * y + 10 * bulge(x) * bulge(y));
-    String vy = grid((x, y) -> -100 - 0.001 * y);
-    Trial run =
-        Trial.of(job.replace("MAP", "{ velocity = { file = %s, y_file = %s } }".formatted(vx, vy)));
+    return job.replace("MAP", "{ velocity = { file = %s, y_file = %s } }".formatted(grid(vx), grid(vy)));
+  }
+
+  /**
+   * A uniform strain rate at the edges is the solution inside. A bulge of the map that the edges do
+   * not see is then the misfit.
+   */
+  static void aMapDrivesTheEdges() {
+    Trial run = Trial.of(drivenSquare((x, y) -> 300 + 0.004 * x + 0.002 * y + 10 * bulge(x) * bulge(y), (x, y) -> -100 - 0.001 * y));
     expect("driven by a map, x speed inside", run.speed(0, 0), 300 + 2.8 + 2.4, 0.05);
     expect("driven by a map, y speed inside", run.speed(0, 1), -101.2, 0.05);
     double misfit = run.last().extras().number("velocity_misfit").orElseThrow();
     expect("driven by a map, misfit", misfit, 10 * 3.0 / 8, 2);
+  }
+
+  static void nothingBreaksNearADrivenEdge() {
+    String job =
+        drivenSquare((x, y) -> 0.05 * x, (x, y) -> 0)
+            + "[fracture]\nlength_scale = 300\nenergy_threshold = 0.3\nregion.x = [0, 2000]\n";
+    String[] brief = {"mesh={ size = 700, layers = 2, crack_size = 700 }", "time.end='1 day'"};
+    assertThat(Trial.of(job, brief).last().energies().fracture()).isPositive();
+    assertThat(Trial.of(job + "edge_buffer = 1000", brief).last().energies().fracture()).isZero();
   }
 
   private static double bulge(double x) {

@@ -1,0 +1,56 @@
+package calve.simulation;
+
+import calve.fem.Configuration;
+import calve.fem.TimeStep;
+import calve.mechanics.Ablation;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Melts a body's faces and adds snow to them, and tells the ice budget. All is collective. */
+final class MassBalance implements AutoCloseable {
+  private final Optional<Ablation.Process> melt;
+  private final Optional<Ablation.Process> accumulation;
+  private final @Nullable Ablation ablation;
+  private double melted;
+  private double accumulated;
+
+  MassBalance(Domain domain, Configuration shape) {
+    melt = domain.supports().surroundings().melt();
+    accumulation = domain.supports().surroundings().accumulation();
+    boolean acts = melt.isPresent() || accumulation.isPresent();
+    ablation = acts ? new Ablation(shape, domain.thickness()) : null;
+  }
+
+  /** Whether the job has either. */
+  boolean acts() {
+    return ablation != null;
+  }
+
+  /** Moves the positions at which a step leaves the vertices. */
+  void apply(TimeStep step, double[] positions) {
+    melted = 0 - carve(melt, step, positions);
+    accumulated = carve(accumulation, step, positions);
+  }
+
+  /** In the last step. */
+  double melted() {
+    return melted;
+  }
+
+  double accumulated() {
+    return accumulated;
+  }
+
+  private double carve(Optional<Ablation.Process> process, TimeStep step, double[] positions) {
+    return ablation == null || process.isEmpty() || step.isLoading()
+        ? 0
+        : ablation.carve(process.get(), step.length(), positions);
+  }
+
+  @Override
+  public void close() {
+    if (ablation != null) {
+      ablation.close();
+    }
+  }
+}
