@@ -1,9 +1,9 @@
 package calve.geometry;
 
-import java.util.Optional;
 import calve.failure.BadInput;
 import calve.mesh.RootMesh;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -13,7 +13,8 @@ import java.util.OptionalDouble;
  * @param base the z of its underside
  * @param step a foot or an undercut at its front
  */
-public record Slab(double length, double thickness, OptionalDouble width, double base, Optional<FrontStep> step)
+public record Slab(
+    double length, double thickness, OptionalDouble width, double base, Optional<FrontStep> step)
     implements Geometry {
 
   /** With a plain cliff for a front. */

@@ -13,7 +13,11 @@ import java.util.TreeSet;
  * @param optionalNames faces that this kind of geometry may have, although a given mesh need not
  * @param melt with {@code accumulation}, in metres a year, for the faces that have any
  */
-public record Boundaries(Map<String, Located<Boundary>> byName, Set<String> optionalNames, Map<String, Spatial> melt, Map<String, Spatial> accumulation) {
+public record Boundaries(
+    Map<String, Located<Boundary>> byName,
+    Set<String> optionalNames,
+    Map<String, Spatial> melt,
+    Map<String, Spatial> accumulation) {
 
   /**
    * The condition on each face tag of a mesh. Refuses a name that no face answers to, and a face

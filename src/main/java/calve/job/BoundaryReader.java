@@ -39,7 +39,11 @@ final class BoundaryReader {
       conditions.put(face, new Located<>(condition, value.place()));
     }
     Boundaries boundaries =
-        new Boundaries(Collections.unmodifiableMap(conditions), Set.copyOf(standard), rates(table, ConditionKeys.MELT), rates(table, ConditionKeys.ACCUMULATION));
+        new Boundaries(
+            Collections.unmodifiableMap(conditions),
+            Set.copyOf(standard),
+            rates(table, ConditionKeys.MELT),
+            rates(table, ConditionKeys.ACCUMULATION));
     if (kind == Keys.Kind.SLAB || kind == Keys.Kind.FLOWLINE) {
       boundaries.requireNamesAmong(standard);
     }

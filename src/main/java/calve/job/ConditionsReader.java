@@ -151,7 +151,12 @@ final class ConditionsReader {
     for (String name : List.copyOf(boundary.keys())) {
       if (boundary.raw(name).orElseThrow() instanceof Value.Table) {
         Section face = boundary.table(Keys.FACE, name);
-        face.forbid(reason, ConditionKeys.FRICTION, ConditionKeys.BACK_STRESS, ConditionKeys.MELT, ConditionKeys.ACCUMULATION);
+        face.forbid(
+            reason,
+            ConditionKeys.FRICTION,
+            ConditionKeys.BACK_STRESS,
+            ConditionKeys.MELT,
+            ConditionKeys.ACCUMULATION);
         if (BoundaryReader.isMapped(face)) {
           face.forbid("from a map " + reason, Keys.VELOCITY);
         }

@@ -1,9 +1,9 @@
 package calve.job;
 
-import calve.geometry.FrontStep;
 import calve.fracture.Interval;
 import calve.geometry.Flotation;
 import calve.geometry.Flowline;
+import calve.geometry.FrontStep;
 import calve.geometry.Geometry;
 import calve.geometry.GmshGeometry;
 import calve.geometry.Slab;
@@ -98,12 +98,15 @@ final class GeometryReader {
     if (table.has(Keys.FOOT)) {
       table.forbid("cannot be given together with geometry.foot", Keys.UNDERCUT.name());
       Section foot = scaled.table(Keys.FOOT);
-      return Optional.of(new FrontStep(true, foot.get(Keys.FOOT_LENGTH), foot.get(Keys.FOOT_DEPTH)));
+      return Optional.of(
+          new FrontStep(true, foot.get(Keys.FOOT_LENGTH), foot.get(Keys.FOOT_DEPTH)));
     }
     return Optional.of(Keys.UNDERCUT)
         .filter(table::has)
         .map(scaled::table)
-        .map(cut -> new FrontStep(false, cut.get(Keys.UNDERCUT_LENGTH), cut.get(Keys.UNDERCUT_DEPTH)));
+        .map(
+            cut ->
+                new FrontStep(false, cut.get(Keys.UNDERCUT_LENGTH), cut.get(Keys.UNDERCUT_DEPTH)));
   }
 
   private Flowline flowline(Flotation flotation) {

@@ -65,7 +65,7 @@ final class JobReader {
         probes(job.entries(Keys.PROBE)),
         new Job.Output(job.table(Keys.OUTPUT).get(Keys.OUTPUT_EVERY)),
         checkpoint(job.table(Keys.CHECKPOINT)),
-        solver(job.table(Keys.SOLVER), model),
+        solver(job.table(Keys.SOLVER), model, boundaries),
         List.copyOf(warnings),
         HEADER + job.transcript().text());
   }
@@ -189,13 +189,16 @@ final class JobReader {
     return new Job.Checkpoint(table.get(Keys.CHECKPOINT_EVERY), table.get(Keys.KEEP).intValue());
   }
 
-  private static Job.Solver solver(Section table, Job.Model model) {
+  private static Job.Solver solver(Section table, Job.Model model, Boundaries boundaries) {
+    boolean grounded =
+        boundaries.byName().values().stream()
+            .anyMatch(face -> face.value() instanceof Boundary.Friction);
     return new Job.Solver(
         table.get(Keys.METHOD),
         table.get(Keys.RESIDUAL_TOLERANCE, model.isFourField() ? 1e-7 : 1e-6),
         table.get(Keys.CORRECTION_TOLERANCE),
         table.get(Keys.DAMAGE_TOLERANCE),
-        table.get(Keys.MAX_NEWTON_STEPS).intValue(),
+        table.get(Keys.MAX_NEWTON_STEPS, grounded ? 200L : 50L).intValue(),
         table.get(Keys.MAX_PASSES).intValue(),
         table.get(Keys.MAX_RETRIES).intValue());
   }

@@ -119,7 +119,11 @@ final class Keys {
   static final Parameter<Double> UNDERCUT_LENGTH =
       UNDERCUT.key("length", length(LENGTH)).unit("m").means("How far it reaches under the ice.");
   static final Parameter<Double> UNDERCUT_DEPTH =
-      UNDERCUT.key("depth", length(ANY)).unit("m").byDefault(0.0).means("Of its roof, below sea level.");
+      UNDERCUT
+          .key("depth", length(ANY))
+          .unit("m")
+          .byDefault(0.0)
+          .means("Of its roof, below sea level.");
 
   static final KeyTable MESH =
       JOB.table("mesh", "Cell sizes. A Gmsh mesh keeps its own cells, and is only refined.", FIXED);
@@ -169,8 +173,8 @@ final class Keys {
       BOUNDARY.table(
           KeyTable.ANY_NAME,
           "A face with more to it, as in `upstream = { velocity = [300, nan] }`. Give one of"
-              + " `velocity`, `displacement`, `back_stress` and `friction`, or for an ocean face none. See"
-              + " [physics.md](physics.md).");
+              + " `velocity`, `displacement`, `back_stress` and `friction`, or for an ocean face"
+              + " none. See [physics.md](physics.md).");
   static final Parameter<double[]> VELOCITY =
       FACE.key("velocity", Shapes.VECTOR)
           .unit("m/year")
@@ -450,7 +454,7 @@ final class Keys {
   static final Parameter<Long> MAX_NEWTON_STEPS =
       SOLVER
           .key("max_newton_steps", count(1, 100_000))
-          .byDefault(50L)
+          .whenAbsent("`50`; with friction `200`")
           .means("The most Newton steps in one solve of the mechanics.");
   static final Parameter<Long> MAX_PASSES =
       SOLVER

@@ -24,7 +24,7 @@ public final class Ablation implements AutoCloseable {
    *
    * @param rates for each face tag, the ice gained at x and y, in metres a second
    */
-  public record Process(List<Optional<DoubleBinaryOperator>> rates, boolean onlyUnderWater) {}
+  public record Exchange(List<Optional<DoubleBinaryOperator>> rates, boolean onlyUnderWater) {}
 
   /** A face whose normal had a smaller vertical part at the start is a cliff. */
   private static final double STEEP = 0.7;
@@ -59,8 +59,9 @@ public final class Ablation implements AutoCloseable {
    *
    * @throws SolverFailure if a cell would turn inside out
    */
-  public double carve(Process process, double seconds, double[] positions) {
-    double[] gains = Arrays.stream(faces).mapToDouble(f -> seconds * rate(process, f, positions)).toArray();
+  public double carve(Exchange process, double seconds, double[] positions) {
+    double[] gains =
+        Arrays.stream(faces).mapToDouble(f -> seconds * rate(process, f, positions)).toArray();
     solver.setDiffusion(shape.metrics(), cell -> reach * reach);
     double[][] moves = new double[3][mesh.vertices().size()];
     moveCliffs(gains, moves);
@@ -77,7 +78,7 @@ public final class Ablation implements AutoCloseable {
     return after - before;
   }
 
-  private double rate(Process process, int face, double[] positions) {
+  private double rate(Exchange process, int face, double[] positions) {
     DoubleBinaryOperator rate = process.rates().get(mesh.faceTags()[face]).orElse(null);
     if (rate == null) {
       return 0;
@@ -97,7 +98,9 @@ public final class Ablation implements AutoCloseable {
     return rate.applyAsDouble(x, y) * (process.onlyUnderWater() ? wet : 1);
   }
 
-  /** A vertex moves so as to fit the gains of its cliffs best, and along those that gain nothing. */
+  /**
+   * A vertex moves so as to fit the gains of its cliffs best, and along those that gain nothing.
+   */
   private void moveCliffs(double[] gains, double[][] moves) {
     double[] sums = new double[SUMS * moves[0].length];
     boolean any = false;

@@ -49,7 +49,7 @@ final class Contact implements Resistance {
   private final double[] shares;
   private final double[] preloads;
 
-  /** For each face: the effective pressure of the last residual; NaN before the first. */
+  /** For each face: the effective pressure at the last revision; NaN before the first step. */
   private final double[] pressures;
 
   private final double[] total = new double[3];
@@ -57,7 +57,6 @@ final class Contact implements Resistance {
   private final double[] ahead = new double[3];
   private final int[] nodes;
   private final double[] matrix;
-  private boolean isFirstGuess;
 
   /** {@code velocity} is that of the last accepted step, at the nodes. */
   Contact(Configuration shape, Setting setting, Forcing.Ground ground, double[] velocity) {
@@ -95,7 +94,6 @@ final class Contact implements Resistance {
   @Override
   public void setStep(TimeStep step) {
     friction.setStep(step);
-    isFirstGuess = true;
     if (ground.bed().isEmpty()) {
       Arrays.fill(pressures, Double.POSITIVE_INFINITY);
       return;
@@ -156,10 +154,26 @@ final class Contact implements Resistance {
     springs.clear();
     Arrays.fill(total, 0);
     for (int i = 0; i < faces.length && ground.bed().isPresent(); i++) {
-      press(i, displacement, forces);
+      if (pressures[i] > 0) {
+        press(i, displacement, forces);
+      }
     }
     friction.addForces(displacement, pressures, forces, total);
-    isFirstGuess = false;
+  }
+
+  /**
+   * Finds anew which faces touch, and the pressure that limits their friction. Both stay as they
+   * are until the next call: a line search across so stiff a kink would gain one face a step.
+   */
+  @Override
+  public boolean revise(double[] displacement) {
+    for (int i = 0; i < faces.length && ground.bed().isPresent(); i++) {
+      double pressure = pressure(i, displacement);
+      // A face that has just come down is deep in the bed, and says little of its pressure yet.
+      double most = pressures[i] > 0 ? Double.POSITIVE_INFINITY : Math.max(1, preloads[i]);
+      pressures[i] = -normal[d - 1] < STEEPEST ? 0 : Math.max(0, Math.min(most, pressure));
+    }
+    return ground.bed().isPresent();
   }
 
   @Override
@@ -169,11 +183,8 @@ final class Contact implements Resistance {
     }
   }
 
-  /**
-   * A step's first guess misses the bed by far more than the spring's travel. It therefore keeps
-   * the faces that touched in the last solve, bonded, with the pressure that they had.
-   */
-  private void press(int i, double[] displacement, double[] forces) {
+  /** Of the face's spring, which may pull. It leaves the face's normal and nodes. */
+  private double pressure(int i, double[] displacement) {
     all.normal(faces[i], normal);
     double gap = gaps[i];
     for (int a = 0; a < size; a++) {
@@ -182,15 +193,11 @@ final class Contact implements Resistance {
         gap -= shares[i * size + a] * normal[axis] * displacement[nodes[a] * d + axis];
       }
     }
-    double pressure = preloads[i] - ground.stiffness() * gap;
-    if (-normal[d - 1] < STEEPEST) {
-      pressures[i] = 0;
-    } else if (!isFirstGuess) {
-      pressures[i] = Math.max(0, pressure);
-    }
-    if (pressures[i] == 0) {
-      return;
-    }
+    return preloads[i] - ground.stiffness() * gap;
+  }
+
+  private void press(int i, double[] displacement, double[] forces) {
+    double pressure = pressure(i, displacement);
     for (int axis = 0; axis < d; axis++) {
       total[axis] -= areas[i] * pressure * normal[axis];
     }

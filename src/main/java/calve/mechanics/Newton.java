@@ -27,6 +27,14 @@ final class Newton {
     /** Is told of the sum of a solve's steps. */
     default void solved(Aim aim, double[] change) {}
 
+    /**
+     * After a step, brings up to date what it held fixed, such as which faces touch their bed. Says
+     * whether there is any such thing, alike on every rank.
+     */
+    default boolean revise() {
+      return false;
+    }
+
     /** Adds a multiple of a step to the unknowns. */
     void move(double[] step, double multiple);
 
@@ -128,6 +136,7 @@ final class Newton {
       work.newtonSteps++;
       double previous = norm;
       norm = search(previous < 1e-6 * tolerances.residual() * least);
+      norm = equations.revise() ? evaluate(false) : norm;
       double scale = Double.isNaN(tolerances.forceScale()) ? least : Math.max(least, reactions);
       target = tolerances.residual() * scale;
       share = norm / scale;

@@ -106,6 +106,15 @@ final class PointwiseEquations implements Newton.Equations {
   }
 
   @Override
+  public boolean revise() {
+    boolean any = false;
+    for (Resistance resistance : resistances) {
+      any |= resistance.revise(displacement);
+    }
+    return any;
+  }
+
+  @Override
   public void move(double[] step, double multiple) {
     Arithmetic.combine(multiple, step, 1, displacement, tangent.displacements);
     for (int vertex = 0; vertex < tangent.pressures; vertex++) {

@@ -16,6 +16,11 @@ interface Resistance {
   /** Adds this rank's share to the residual, and linearises. */
   void addForces(double[] displacement, double[] forces);
 
+  /** See {@link Newton.Equations#revise}. */
+  default boolean revise(double[] displacement) {
+    return false;
+  }
+
   /** Keeps the last forces, and adds this rank's share of them to a vector for each face tag. */
   void accept(double[] totals);
 }

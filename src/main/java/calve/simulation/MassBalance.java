@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Melts a body's faces and adds snow to them, and tells the ice budget. All is collective. */
 final class MassBalance implements AutoCloseable {
-  private final Optional<Ablation.Process> melt;
-  private final Optional<Ablation.Process> accumulation;
+  private final Optional<Ablation.Exchange> melt;
+  private final Optional<Ablation.Exchange> accumulation;
   private final @Nullable Ablation ablation;
   private double melted;
   private double accumulated;
@@ -41,7 +41,7 @@ final class MassBalance implements AutoCloseable {
     return accumulated;
   }
 
-  private double carve(Optional<Ablation.Process> process, TimeStep step, double[] positions) {
+  private double carve(Optional<Ablation.Exchange> process, TimeStep step, double[] positions) {
     return ablation == null || process.isEmpty() || step.isLoading()
         ? 0
         : ablation.carve(process.get(), step.length(), positions);

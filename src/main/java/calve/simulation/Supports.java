@@ -1,8 +1,8 @@
 package calve.simulation;
 
-import calve.geometry.GmshGeometry;
 import calve.failure.BadInput;
 import calve.fracture.Faces;
+import calve.geometry.GmshGeometry;
 import calve.job.Boundary;
 import calve.job.Job;
 import calve.mesh.RootMesh;
@@ -51,7 +51,11 @@ final class Supports {
             ? new boolean[boundaries.size()]
             : Faces.frontTags(faceNames);
     buoyancy =
-        new Buoyancy(job, faces.stream().filter(f -> f.isUnderside() && isOcean(f.tag()) && !hangs[f.tag()]).toList());
+        new Buoyancy(
+            job,
+            faces.stream()
+                .filter(f -> f.isUnderside() && isOcean(f.tag()) && !hangs[f.tag()])
+                .toList());
     walledAtBothEnds = isWalled(faces, flow[0], flow[1]) && isWalled(faces, -flow[0], -flow[1]);
     if (!buoyancy.carriesIce() && faces.stream().noneMatch(this::fixesHeight)) {
       throw nothingHoldsUp(job);

@@ -1,17 +1,16 @@
 package calve.simulation;
 
-import calve.mechanics.Ablation;
-import calve.job.Spatial;
-import java.util.stream.Stream;
 import calve.fracture.Nearness;
 import calve.geometry.Bed;
 import calve.job.Boundary;
 import calve.job.Conditions;
 import calve.job.Fracture;
 import calve.job.Job;
+import calve.job.Spatial;
 import calve.job.Temperature;
 import calve.material.Arrhenius;
 import calve.material.RandomStrength;
+import calve.mechanics.Ablation;
 import calve.mechanics.Forcing;
 import calve.mesh.Mesh;
 import calve.mesh.RootMesh;
@@ -23,6 +22,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A job's beds, maps and other conditions, placed on its coarse mesh once for the whole run. */
 final class Surroundings {
@@ -35,11 +35,16 @@ final class Surroundings {
   private final Optional<DoubleBinaryOperator> channelWidth;
   private final Optional<Forcing.Softness> softness;
   private final Optional<ToDoubleFunction<double[]>> strength;
-  private final Optional<Ablation.Process> melt;
-  private final Optional<Ablation.Process> accumulation;
+  private final Optional<Ablation.Exchange> melt;
+  private final Optional<Ablation.Exchange> accumulation;
 
   /** {@code faceNames} are those of the mesh in use, and {@code boundaries} their conditions. */
-  Surroundings(Job job, RootMesh root, List<BoundaryFace> faces, List<List<String>> faceNames, List<Boundary> boundaries) {
+  Surroundings(
+      Job job,
+      RootMesh root,
+      List<BoundaryFace> faces,
+      List<List<String>> faceNames,
+      List<Boundary> boundaries) {
     this.job = job;
     this.root = root;
     maps = new Maps(root, faces);
@@ -66,11 +71,11 @@ final class Surroundings {
     accumulation = process(job.boundaries().accumulation(), false, faces, faceNames);
   }
 
-  Optional<Ablation.Process> melt() {
+  Optional<Ablation.Exchange> melt() {
     return melt;
   }
 
-  Optional<Ablation.Process> accumulation() {
+  Optional<Ablation.Exchange> accumulation() {
     return accumulation;
   }
 
@@ -97,8 +102,11 @@ final class Surroundings {
         strength);
   }
 
-  private Optional<Ablation.Process> process(
-      Map<String, Spatial> given, boolean melts, List<BoundaryFace> faces, List<List<String>> names) {
+  private Optional<Ablation.Exchange> process(
+      Map<String, Spatial> given,
+      boolean melts,
+      List<BoundaryFace> faces,
+      List<List<String>> names) {
     double gain = (melts ? -1 : 1) / Maps.YEAR;
     List<Optional<DoubleBinaryOperator>> rates = new ArrayList<>();
     for (List<String> ofTag : names) {
@@ -111,7 +119,7 @@ final class Surroundings {
               .map(rate -> maps.place(rate, Maps.Measure.METRES_A_YEAR, own))
               .map(yearly -> (x, y) -> gain * yearly.applyAsDouble(x, y)));
     }
-    return given.isEmpty() ? Optional.empty() : Optional.of(new Ablation.Process(rates, melts));
+    return given.isEmpty() ? Optional.empty() : Optional.of(new Ablation.Exchange(rates, melts));
   }
 
   private void addGround(int tag, Boundary.Friction friction, List<BoundaryFace> faces) {

@@ -1,7 +1,6 @@
 package calve.physics;
 
 import static calve.physics.Trial.GRAVITY;
-import static calve.physics.Trial.SEA;
 import static calve.physics.Trial.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -34,9 +33,25 @@ final class FillingChecks {
   static void meltwaterDeepensACrevasse() {
     assertThat(arrestDepth(0)).as("the published dry depth").isCloseTo(0.378, within(0.005));
     Trial quarter = Trial.of(CREVASSE, "meltwater.fill=0.25");
-    expect("crevasse a quarter full, depth", quarter.last().cracks().depth() / H, arrestDepth(0.25), 5);
+    expect(
+        "crevasse a quarter full, depth",
+        quarter.last().cracks().depth() / H,
+        arrestDepth(0.25),
+        5);
     Trial full = Trial.of(CREVASSE, "meltwater.fill=0.6", "mesh.crack_size=1.25");
     assertThat(full.status()).isEqualTo(Status.CALVED);
+  }
+
+  /** Of a notch that does not grow, for comparing ranks. */
+  static double openingOfAFullCrevasse() {
+    Trial run =
+        Trial.of(
+            CREVASSE,
+            "fracture={ length_scale = 10, energy_threshold = 1000, region.x = [240, 260] }",
+            "fracture.notch={ x = 250, depth = 80 }",
+            "meltwater.depth=5",
+            "probe={ name = 'front', at = [500, 'surface'] }");
+    return run.moved(0, 0);
   }
 
   /** In thicknesses: where the stress intensity falls to a toughness of 0.1 MPa m^0.5. */

@@ -41,7 +41,8 @@ final class FrontChecks {
   /** The footloose beam: the foot's buoyancy lifts the cliff, and bends the ice behind it. */
   static void aFootLiftsTheFront() {
     double plain = Trial.of(BEAM).moved(0, 1);
-    Trial foot = Trial.of(BEAM, "geometry.length=4020", "geometry.foot={ length = 20, depth = 10 }");
+    Trial foot =
+        Trial.of(BEAM, "geometry.length=4020", "geometry.foot={ length = 20, depth = 10 }");
     double force = (SEA - ICE) * 20 * 35;
     expect("foot, rise of the cliff", foot.moved(0, 1) - plain, rise(force, 10), 2);
   }
@@ -52,7 +53,10 @@ final class FrontChecks {
     String line = Trial.file(".csv", "x,thickness\n0,50\n4010,50\n");
     Trial cut =
         Trial.of(
-            BEAM, "geometry={ kind = 'flowline', file = " + line + ", undercut = { length = 10, depth = 15 } }");
+            BEAM,
+            "geometry={ kind = 'flowline', file = "
+                + line
+                + ", undercut = { length = 10, depth = 15 } }");
     double force = -(ICE * 20 - SEA * 15) * 10;
     double afloat = 1 + 2 * WAVENUMBER * 10;
     expect("undercut, fall of the front", cut.moved(0, 1) - plain, rise(force, 5) / afloat, 2);
@@ -61,7 +65,10 @@ final class FrontChecks {
   /** The shelf floats anew as it thins; the last step's thinning has yet to be felt. */
   static void meltAndSnowMoveTheFaces() {
     Trial run =
-        Trial.of(SHELF, "boundary.base={ melt = 8 }", "boundary.surface={ accumulation = [[0, 2], [3000, 2]] }");
+        Trial.of(
+            SHELF,
+            "boundary.base={ melt = 8 }",
+            "boundary.surface={ accumulation = [[0, 2], [3000, 2]] }");
     expect("melted volume", number(run, "melted_volume"), 8 * 3000, 0.1);
     expect("accumulated volume", number(run, "accumulated_volume"), 2 * 3000, 0.1);
     assertThat(number(run, "current_volume")).isCloseTo(194 * 3000, within(60.0));

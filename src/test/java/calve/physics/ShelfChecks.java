@@ -132,7 +132,8 @@ final class ShelfChecks {
         left = MAP
         right = MAP
         """;
-    return job.replace("MAP", "{ velocity = { file = %s, y_file = %s } }".formatted(grid(vx), grid(vy)));
+    return job.replace(
+        "MAP", "{ velocity = { file = %s, y_file = %s } }".formatted(grid(vx), grid(vy)));
   }
 
   /**
@@ -140,7 +141,11 @@ final class ShelfChecks {
    * not see is then the misfit.
    */
   static void aMapDrivesTheEdges() {
-    Trial run = Trial.of(drivenSquare((x, y) -> 300 + 0.004 * x + 0.002 * y + 10 * bulge(x) * bulge(y), (x, y) -> -100 - 0.001 * y));
+    Trial run =
+        Trial.of(
+            drivenSquare(
+                (x, y) -> 300 + 0.004 * x + 0.002 * y + 10 * bulge(x) * bulge(y),
+                (x, y) -> -100 - 0.001 * y));
     expect("driven by a map, x speed inside", run.speed(0, 0), 300 + 2.8 + 2.4, 0.05);
     expect("driven by a map, y speed inside", run.speed(0, 1), -101.2, 0.05);
     double misfit = run.last().extras().number("velocity_misfit").orElseThrow();

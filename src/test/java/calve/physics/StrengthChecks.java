@@ -31,7 +31,8 @@ final class StrengthChecks {
     RandomStrength field = new RandomStrength(7, 0.3, 100);
     double weakest =
         IntStream.rangeClosed(0, 400)
-            .mapToDouble(x -> Math.min(field.at(new double[] {x, -9}), field.at(new double[] {x, 1})))
+            .mapToDouble(
+                x -> Math.min(field.at(new double[] {x, -9}), field.at(new double[] {x, 1})))
             .min()
             .orElseThrow();
     assertThat(weakest).isLessThan(0.9);

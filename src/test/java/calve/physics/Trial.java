@@ -47,19 +47,18 @@ record Trial(List<StepReport> steps, Status status) {
       Status status = run.run(List.of(recorder), OptionalInt.empty());
       assertThat(run.failure()).isEmpty();
       assertThat(steps).allMatch(step -> step.effort().retries() == 0);
-      if (System.getenv("EFFORT") != null)
-        System.out.println(
-            steps.stream()
-                    .map(
-                        s ->
-                            s.effort().passes()
-                                + "/"
-                                + s.effort().newtonSteps()
-                                + "/"
-                                + s.effort().krylovIterations())
-                    .toList()
-                + " "
-                + run.unknowns());
+      System.out.println(
+          steps.stream()
+                  .map(
+                      s ->
+                          s.effort().passes()
+                              + "/"
+                              + s.effort().newtonSteps()
+                              + "/"
+                              + s.effort().krylovIterations())
+                  .toList()
+              + " "
+              + run.unknowns());
       return new Trial(steps, status);
     }
   }
