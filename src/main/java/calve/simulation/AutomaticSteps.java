@@ -24,13 +24,13 @@ final class AutomaticSteps implements Schedule {
   /** A ramp or the whole run takes at least this many of the first step. */
   private static final double FEWEST = 50;
 
-  /** The rise of damage to aim at in one step, and the rise that shows a running crack. */
-  private static final double GENTLE = 0.1;
+  /**
+   * The rise of damage to aim at in one step, and the rise that drops it. Stress follows the shape a
+   * step late, so the steps must be short already before a crack runs.
+   */
+  private static final double GENTLE = 0.01;
 
-  private static final double RUNNING = 0.3;
-
-  /** A crack that is still moving after this many passes has not just crept on by a cell. */
-  private static final int PATIENCE = 4;
+  private static final double RUNNING = 0.05;
 
   private static final String STORED = "automatic_steps";
 
@@ -86,7 +86,7 @@ final class AutomaticSteps implements Schedule {
     if (step.length() <= shortest(step.start()) * (1 + SLACK)) {
       return;
     }
-    if (calved || (passes >= PATIENCE && body.damageGrowth() > RUNNING)) {
+    if (calved || body.damageGrowth() > RUNNING) {
       horizon = step.end();
       throw new TooLong();
     }

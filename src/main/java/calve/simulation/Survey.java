@@ -46,7 +46,7 @@ final class Survey {
     if (lengthScale == 0) {
       return new Result(numbers, StepReport.Chart.NONE);
     }
-    CrackFaces faces = new CrackFaces(body.mesh, body.damage, body.shape.positions());
+    CrackFaces faces = new CrackFaces(body.mesh, body.damage, carried(body));
     double overlap = faces.overlap();
     if (overlap > SERIOUS_OVERLAP * lengthScale && !warned && departure.isEmpty()) {
       warned = true;
@@ -61,6 +61,16 @@ final class Survey {
 
   Extras store(Extras extras) {
     return budget.store(extras).with(RIFTS, register.marks());
+  }
+
+  /** Where the ice has carried each vertex. The mesh itself spreads a crack's opening wider. */
+  private static double[] carried(Body body) {
+    int d = body.mesh.dimension();
+    double[] positions = body.mesh.initial().clone();
+    for (int at = 0; at < positions.length; at++) {
+      positions[at] += body.travel[body.mesh.vertexNodes()[at / d] * d + at % d];
+    }
+    return positions;
   }
 
   private List<StepReport.NumberedRift> numbered(List<Rift> rifts) {
