@@ -14,9 +14,12 @@ import java.util.stream.IntStream;
 
 /** Follows the ice budget, the front, the rifts and the cracks' overlap. All is collective. */
 final class Survey {
-  /** In length scales: the overlap worth a warning, and how far a rift's course may shift. */
-  private static final double SERIOUS_OVERLAP = 0.1;
+  /** An overlap is worth a warning past either share: of the length scale, or of the thickness. */
+  private static final double OF_LENGTH_SCALE = 0.1;
 
+  private static final double OF_THICKNESS = 0.005;
+
+  /** How far a rift's course may shift, in length scales. */
   private static final double RIFT_REACH = 3;
 
   private static final String RIFTS = "rift_marks";
@@ -48,7 +51,8 @@ final class Survey {
     }
     CrackFaces faces = new CrackFaces(body.mesh, body.damage, carried(body));
     double overlap = faces.overlap();
-    if (overlap > SERIOUS_OVERLAP * lengthScale && !warned && departure.isEmpty()) {
+    double serious = Math.min(OF_LENGTH_SCALE * lengthScale, OF_THICKNESS * body.domain.thickness());
+    if (overlap > serious && !warned && departure.isEmpty()) {
       warned = true;
       warnings.accept(overlapWarning(overlap, clock));
     }
