@@ -94,6 +94,22 @@ final class PieceSizes {
       }
     }
     mesh.ranks().max(reach);
+    double extent = reach[0] + reach[1];
+    return hasFront ? Math.min(extent, frontExtent(alongX, alongY)) : extent;
+  }
+
+  /** Behind a slanting front, a long berg in a channel would else seem wider than the channel. */
+  private double frontExtent(double alongX, double alongY) {
+    boolean[] onFront = Faces.vertices(mesh, Faces.frontTags(mesh.faceNames()));
+    double[] reach = {-Double.MAX_VALUE, -Double.MAX_VALUE};
+    for (int vertex = 0; vertex < onFront.length; vertex++) {
+      if (onFront[vertex]) {
+        double position = alongX * mesh.initial()[3 * vertex] + alongY * mesh.initial()[3 * vertex + 1];
+        reach[0] = Math.max(reach[0], position);
+        reach[1] = Math.max(reach[1], -position);
+      }
+    }
+    mesh.ranks().max(reach);
     return reach[0] + reach[1];
   }
 

@@ -389,7 +389,7 @@ final class Keys {
           .means("A time step that is fixed, but for retries; or steps that choose themselves.");
   static final Parameter<Double> STEP_TOLERANCE =
       TIME.key("tolerance", number(TOLERANCE))
-          .byDefault(3e-4)
+          .byDefault(1e-4)
           .means("The error of one automatic step, as a share of the displacement so far.");
   static final Parameter<Boolean> STOP_AT_CALVING =
       TIME.key("stop_at_calving", FLAG)

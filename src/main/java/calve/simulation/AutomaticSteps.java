@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
  */
 final class AutomaticSteps implements Schedule {
   /** The shortest step, as a share of the wait since the start or the last berg. */
-  private static final double RESOLUTION = 0.01;
+  private static final double RESOLUTION = 0.005;
 
   /** The first step, as a share of the ice's relaxation time. */
   private static final double FIRST = 0.1;
@@ -28,7 +28,7 @@ final class AutomaticSteps implements Schedule {
    * The rise of damage to aim at in one step, and the rise that drops it. Stress follows the shape a
    * step late, so the steps must be short already before a crack runs.
    */
-  private static final double GENTLE = 0.01;
+  private static final double GENTLE = 0.005;
 
   private static final double RUNNING = 0.05;
 

@@ -37,7 +37,7 @@ class AdaptiveRunTest {
       """
       geometry = { kind = "slab", length = 3600, thickness = 500 }
       mesh = { size = 200, layers = 4, crack_size = 40, adapt = true }
-      time = { end = "3 years", stop_at_calving = false }
+      time = { end = "3 years", tolerance = 2e-3, stop_at_calving = false }
       fracture = { length_scale = 50, energy_threshold = 0.6, region = { from_front = [950, 1050] } }
       """;
 

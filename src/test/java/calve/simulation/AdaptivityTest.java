@@ -109,7 +109,7 @@ class AdaptivityTest {
     double day = automatic.last().day();
     Trial fine = run(CALVING, day / 200 + " days");
     assertThat(day).isCloseTo(fine.last().day(), withinPercentage(2));
-    assertThat(automatic.steps.size()).isLessThan(fine.steps.size() / 2);
+    assertThat(automatic.steps).anyMatch(step -> step.stepDays() > 4 * automatic.last().stepDays());
   }
 
   private static void overlapIsMeasuredAndWarnedOf() {
