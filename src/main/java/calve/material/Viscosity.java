@@ -37,6 +37,11 @@ public final class Viscosity {
         : hardness * Math.pow(invariant, (1 - exponent) / (2 * exponent));
   }
 
+  /** The same ratio under a shear stress, without the floor. */
+  public double secantAtStress(double stress) {
+    return 1 / (fluidity * Math.pow(stress, exponent - 1));
+  }
+
   /**
    * Finds the linear law {@code slope (I - softening m m)} on deviators.
    *

@@ -77,7 +77,7 @@ public final class FourField implements Formulation {
     var laws =
         new FourFieldEquations.Laws(
             hooke,
-            new ViscousPoints(viscous, setting.ice()),
+            new ViscousPoints(viscous, setting),
             splitEnergy ? new SplitStress(elastic, hooke, setting.ice()) : null);
     equations =
         new FourFieldEquations(List.of(elastic, viscous), laws, loads, anchors, method, work);

@@ -10,6 +10,12 @@ final class FourFieldEquations implements Newton.Equations, AutoCloseable {
   /** A displacement below this share of a cell's size is round-off. */
   private static final double NEGLIGIBLE = 1e-9;
 
+  /**
+   * Long bends that pass between v and w leave little residual. A looser solve puts them off, and
+   * then their late correction throws the viscosity out.
+   */
+  private static final double LOOSEST = 0.03;
+
   final Pair elastic;
   final Pair viscous;
   final ElasticPoints hooke;
@@ -100,7 +106,7 @@ final class FourFieldEquations implements Newton.Equations, AutoCloseable {
 
   @Override
   public void solve(double[] residual, double norm, double tolerance, double[] step) {
-    solver.solve(residual, norm, tolerance, step);
+    solver.solve(residual, norm, tangent.creeps ? Math.min(tolerance, LOOSEST) : tolerance, step);
     elastic.tangent.constraints.projectOwned(step);
     if (tangent.creeps) {
       System.arraycopy(step, half, scratch, 0, count);

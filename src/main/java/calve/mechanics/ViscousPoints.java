@@ -14,7 +14,11 @@ final class ViscousPoints {
    */
   private static final double YIELD = 1e-6;
 
+  /** The spreading stress of a floating shelf, over the weight of its column, roughly. */
+  private static final double SPREADING = 0.05;
+
   private final Pair pair;
+  private final double iceWeight;
   private final Ice ice;
 
   /** At each point: the stress that the last linear solve aimed at. */
@@ -28,9 +32,10 @@ final class ViscousPoints {
   private Viscosity viscosity;
   private boolean aimed;
 
-  ViscousPoints(Pair pair, Ice ice) {
+  ViscousPoints(Pair pair, Setting setting) {
     this.pair = pair;
-    this.ice = ice;
+    ice = setting.ice();
+    iceWeight = setting.iceWeight();
     aims = new double[pair.mesh.cellCount() * pair.points * SIZE];
     viscosity = new Viscosity(ice, 1);
   }
@@ -106,9 +111,16 @@ final class ViscousPoints {
       System.arraycopy(tensors, point * SIZE, direction, 0, SIZE);
     }
     viscosity.linearise(secant, tensors, point * SIZE, direction);
+    double slope = viscosity.slope();
+    if (!aimed && iceWeight > 0 && Tensors.square(tensors, point * SIZE) == 0) {
+      // Ice at rest is all but rigid, so the first solve takes the viscosity that is to be expected.
+      int vertex = pair.mesh.cellVertices()[cell * pair.points];
+      double thickness = pair.mesh.surface()[vertex] - pair.mesh.base()[vertex];
+      slope = Math.min(slope, viscosity.secantAtStress(SPREADING * iceWeight * thickness));
+    }
     double weight = pair.weight(cell, point);
-    double shear = weight * viscosity.slope();
+    double shear = weight * slope;
     pair.moduli.set(cell, point, shear, Math.sqrt(shear * viscosity.softening()), direction, 0);
-    pair.moduli.compliances[pair.moduli.scalarAt(cell, point)] = YIELD * weight / viscosity.slope();
+    pair.moduli.compliances[pair.moduli.scalarAt(cell, point)] = YIELD * weight / slope;
   }
 }
