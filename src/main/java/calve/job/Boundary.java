@@ -27,8 +27,13 @@ public sealed interface Boundary {
   /** A displacement reached at a steady rate in {@code over} seconds (0: at once), then held. */
   record Displacement(double[] displacement, double over) implements Boundary {}
 
-  /** The horizontal velocity of a map's two variables, which are empty for a file's only one. */
-  record Mapped(Path xFile, String x, Path yFile, String y, Place place) implements Boundary {}
+  /**
+   * The horizontal velocity of a map's two variables, which are empty for a file's only one.
+   *
+   * @param extend the cells by which the map is carried into its fill
+   */
+  record Mapped(Path xFile, String x, Path yFile, String y, int extend, Place place)
+      implements Boundary {}
 
   /** Ocean, and a horizontal push between two heights above the sea. */
   record BackStress(double stress, Interval heights) implements Boundary {}

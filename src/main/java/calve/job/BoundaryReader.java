@@ -182,15 +182,18 @@ final class BoundaryReader {
     }
     Section map = face.table(ConditionKeys.VELOCITY_MAP);
     Path file = Spatials.existing(map.get(ConditionKeys.MAP_FILE), map.place());
+    int extend = map.get(ConditionKeys.MAP_EXTEND).intValue();
     if (!map.has(ConditionKeys.MAP_Y_FILE)) {
       String x = map.get(ConditionKeys.MAP_X, "VX");
-      return new Boundary.Mapped(file, x, file, map.get(ConditionKeys.MAP_Y, "VY"), map.place());
+      return new Boundary.Mapped(
+          file, x, file, map.get(ConditionKeys.MAP_Y, "VY"), extend, map.place());
     }
     return new Boundary.Mapped(
         file,
         map.find(ConditionKeys.MAP_X).orElse(""),
         Spatials.existing(map.get(ConditionKeys.MAP_Y_FILE), map.place()),
         map.find(ConditionKeys.MAP_Y).orElse(""),
+        extend,
         map.place());
   }
 

@@ -108,6 +108,11 @@ final class ConditionKeys {
           .key("y", Scalars.NAME)
           .whenAbsent("`\"VY\"`; with `y_file`, the only one")
           .means("The same for y.");
+  static final Parameter<Long> MAP_EXTEND =
+      VELOCITY_MAP
+          .key("extend", count(0, 20))
+          .byDefault(0L)
+          .means("Cells by which to carry the map into its fill, if it stops short of the front.");
 
   static final Parameter<Temperature> TEMPERATURE =
       Keys.ICE

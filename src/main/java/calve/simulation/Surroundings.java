@@ -57,7 +57,8 @@ final class Surroundings {
       } else if (boundary instanceof Boundary.BackStress back) {
         backStresses.add(new Forcing.BackStress(tag, back.stress(), back.heights()));
       } else if (boundary instanceof Boundary.Mapped source) {
-        List<Object> same = List.of(source.xFile(), source.x(), source.yFile(), source.y());
+        List<Object> same =
+            List.of(source.xFile(), source.x(), source.yFile(), source.y(), source.extend());
         VelocityMap map = read.computeIfAbsent(same, unused -> new VelocityMap(source, maps));
         map.requireUnder(root, tag);
         velocityMaps.put(tag, map);

@@ -14,6 +14,7 @@ final class VelocityMap {
   private final Boundary.Mapped source;
   private final Maps maps;
   private final Raster[] measured;
+  private final Raster[] extended;
   private final Raster[] spread;
   private final double[] factors;
 
@@ -22,7 +23,8 @@ final class VelocityMap {
     this.maps = maps;
     measured =
         new Raster[] {maps.read(source.xFile(), source.x()), maps.read(source.yFile(), source.y())};
-    spread = new Raster[] {measured[0].spread(DRIFT), measured[1].spread(DRIFT)};
+    extended = spread(measured, source.extend());
+    spread = spread(extended, DRIFT);
     factors =
         new double[] {
           Maps.yearly(measured[0], source.xFile(), source.place()),
@@ -30,14 +32,22 @@ final class VelocityMap {
         };
   }
 
+  private static Raster[] spread(Raster[] components, int cells) {
+    return new Raster[] {components[0].spread(cells), components[1].spread(cells)};
+  }
+
+  private double at(Raster[] components, int axis, double x, double y) {
+    return factors[axis] * components[axis].at(x + maps.originX, y + maps.originY);
+  }
+
   /** One component; NaN in the fill. */
   double measured(int axis, double x, double y) {
-    return factors[axis] * measured[axis].at(x + maps.originX, y + maps.originY);
+    return at(measured, axis, x, y);
   }
 
   /** The same, but carried a little into the fill. */
   double driving(int axis, double x, double y) {
-    return factors[axis] * spread[axis].at(x + maps.originX, y + maps.originY);
+    return at(spread, axis, x, y);
   }
 
   /** A point that has left the map stands still; {@link Misfit} ends the run when one does. */
@@ -62,11 +72,11 @@ final class VelocityMap {
         int b = 3 * Faces.vertex(root.cells(), 4, face, 1 + pair % 3);
         double x = (at[a] + at[b]) / 2;
         double y = (at[a + 1] + at[b + 1]) / 2;
-        if (Double.isNaN(measured(0, x, y) + measured(1, x, y))) {
+        if (Double.isNaN(at(extended, 0, x, y) + at(extended, 1, x, y))) {
           throw source
               .place()
               .error(
-                  "%s, under the face \"%s\". Move geometry.window, or make that face \"slip\" or \"ocean\"."
+                  "%s, under the face \"%s\". Raise the map's extend, move geometry.window, or make that face \"slip\" or \"ocean\"."
                       .formatted(gap(x, y), root.faceNames().get(tag).get(0)));
         }
       }

@@ -48,6 +48,7 @@ class PhysicsTest {
     ShelfChecks.firnIsLightAndSoft();
     ShelfChecks.backStressSlowsTheSpreading();
     ShelfChecks.theTideBendsAClampedShelf();
+    ShelfChecks.fillUnderADrivenFaceIsRefusedUnlessExtended();
     ShelfChecks.nothingBreaksNearADrivenEdge();
     GroundChecks.aFrozenSlabShears();
     GroundChecks.aSlabSlidesByWeertmansLaw();

@@ -7,8 +7,10 @@ import static calve.physics.Trial.YEAR;
 import static calve.physics.Trial.YOUNG;
 import static calve.physics.Trial.expect;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import calve.failure.BadInput;
 import calve.material.Arrhenius;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -110,7 +112,13 @@ final class ShelfChecks {
 
   private static String grid(DoubleBinaryOperator value) {
     StringBuilder text =
-        new StringBuilder("ncols 40\nnrows 40\nxllcorner -1000\nyllcorner -1000\ncellsize 100\n");
+        new StringBuilder(
+            "ncols 40\n"
+                + "nrows 40\n"
+                + "xllcorner -1000\n"
+                + "yllcorner -1000\n"
+                + "cellsize 100\n"
+                + "NODATA_value -9999\n");
     for (int cell = 0; cell < 1600; cell++) {
       int row = cell / 40;
       text.append(value.applyAsDouble(-950 + 100 * (cell % 40), 2950 - 100 * row));
@@ -150,6 +158,16 @@ final class ShelfChecks {
     expect("driven by a map, y speed inside", run.speed(0, 1), -101.2, 0.05);
     double misfit = run.last().extras().number("velocity_misfit").orElseThrow();
     expect("driven by a map, misfit", misfit, 10 * 3.0 / 8, 2);
+  }
+
+  static void fillUnderADrivenFaceIsRefusedUnlessExtended() {
+    String job = drivenSquare((x, y) -> x > 1900 ? -9999 : 300, (x, y) -> 0);
+    String[] brief = {"mesh={ size = 700, layers = 2 }", "time.end='1 day'"};
+    assertThatThrownBy(() -> Trial.of(job, brief))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("has no velocity at x = 2000");
+    Trial extended = Trial.of(job.replace("y_file", "extend = 2, y_file"), brief);
+    assertThat(extended.speed(0, 0)).isCloseTo(300, within(0.1));
   }
 
   static void nothingBreaksNearADrivenEdge() {
