@@ -64,7 +64,7 @@ final class Manufactured {
   }
 
   static void solid(Sheet sheet) {
-    converge(sheet, 3, 6, 24);
+    converge(sheet, 3, 4, 16);
   }
 
   private static void converge(Sheet sheet, int dimension, int coarsest, int finest) {

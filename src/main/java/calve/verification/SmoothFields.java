@@ -7,7 +7,9 @@ import calve.material.Tensors;
 final class SmoothFields {
   static final double SIDE = 100;
 
-  private static final double METRES = 1e-3;
+  /** Its strain is as large as the stress's, whose error of order 4 would else hide its own. */
+  private static final double METRES = 1e-2;
+
   private static final double PASCALS = 2e4;
 
   /** The wave vector of each component of the displacement, times the side. */

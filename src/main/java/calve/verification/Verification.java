@@ -29,8 +29,9 @@ public final class Verification {
           new Case("calving-3d", QUICK, "Case B3: calving in 3D", Shelves::calvingIn3d),
           new Case("calving-3d-fine", LONG, "Case B3 on finer cells", Shelves::calvingOnFineCells),
           new Case("dry-crevasse", QUICK, "Case C: a dry crevasse in grounded ice", Cracks::dry),
-          new Case("unnotched", LONG, "Case D: crevasses at loading", Unnotched::thin),
-          new Case("unnotched-thick", LONG, "Case D: three strengths", Unnotched::thick),
+          new Case("unnotched", LONG, "Case D: no notch, on even cells", Unnotched::evenCells),
+          new Case(
+              "unnotched-adapting", LONG, "Case D on an adapting mesh", Unnotched::adaptingCells),
           new Case("four-field", QUICK, "Four fields: case A", FourFields::shortSection),
           new Case("four-field-intact", LONG, "Four fields: an unloaded berg", FourFields::berg),
           new Case("four-field-notched", LONG, "Four fields: a crevasse", FourFields::notched),

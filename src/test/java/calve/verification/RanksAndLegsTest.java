@@ -39,13 +39,13 @@ class RanksAndLegsTest {
       """
       geometry = { kind = "slab", length = 2500, thickness = 500 }
       mesh = { size = 200, layers = 10, crack_size = 25 }
-      time = { end = "2 years", step = "6 days" }
+      time = { end = "2 years", step = "80 days" }
       probe = [{ name = "front_top", at = [2500, "surface"] }]
       solver = { residual_tolerance = 1e-8, correction_tolerance = 1e-5 }
       [fracture]
-      length_scale = 50
-      region = { x = [1450, 1550] }
-      notch = [{ x = 1500, depth = 50, from = "base" }]
+      length_scale = 40
+      region = { x = [1710, 1790] }
+      notch = [{ x = 1750, depth = 40 }]
       """;
 
   /** At a strain of 0.0005 it stores a quarter of Gc / (2 l), and so its damage is a fifth. */
