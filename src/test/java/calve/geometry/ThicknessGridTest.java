@@ -143,6 +143,26 @@ class ThicknessGridTest {
     }
   }
 
+  @Test
+  void gradingWorksAnywhereAmongRifts() {
+    Path file = SharedData.file("ice/amery_rift_window_500m.asc");
+    ThicknessGrid grid = ThicknessGrid.read(file, Window.ALL, NINE_TENTHS);
+    Random random = new Random(11);
+    for (int trial = 0; trial < Integer.getInteger("trials", 8); trial++) {
+      Meshing meshing = Meshing.of(1500 + 6000 * random.nextDouble(), 2);
+      RootMesh plain = grid.mesh(meshing);
+      double[] at = point(plain, random.nextInt(plain.vertexCount()));
+      double side = 20 + 100 * random.nextDouble();
+      RootMesh mesh =
+          grid.mesh(meshing.graded((x, y) -> side + 0.7 * Math.hypot(x - at[0], y - at[1])));
+      assertSound(mesh);
+      assertNoCellCrossesSeaLevel(mesh);
+      assertThat(mesh.cellCount()).isGreaterThan(plain.cellCount());
+      assertThat(leastPlanAngle(mesh)).as("trial %d", trial).isGreaterThan(15);
+      assertEquals(1, volume(mesh) / volume(plain), 0.01);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"amery", "larsen_c"})
   void wholeShelvesMesh(String name) {

@@ -1,0 +1,101 @@
+"""Draws the figures of docs/paper.md. Needs h5py and matplotlib.
+
+usage: python3 figures.py RESULTS IMAGES, where RESULTS is the folder that run-all filled.
+"""
+
+import csv
+import json
+import sys
+from pathlib import Path
+
+import h5py
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import Collection
+
+FORMULATIONS = {"four-field": "tab:blue", "pointwise": "tab:orange"}
+FRONT = 8000
+VIEW = 520
+SEA_WEIGHT = 9810
+
+
+def draw_section(axes: Axes, file: Path, exaggeration: float) -> Collection:
+    """The ice near the front, whose upstream edge is kept in place."""
+    with h5py.File(file) as frame:
+        cells = frame["mesh/cells"][:]
+        moved = frame["fields/displacement"][:][:, [0, 2]]
+        now = frame["mesh/coordinates"][:][:, [0, 2]]
+        damage = frame["fields/damage"][:, 0]
+        xx, xz, zz = frame["fields/stress"][:][:, [0, 2, 8]].T
+    start = now - moved
+    water = SEA_WEIGHT * np.maximum(0, -now[cells, 1]).mean(axis=1)
+    stress = ((xx + zz) / 2 + np.hypot((xx - zz) / 2, xz) + water) / 1e3
+    kept = (start[cells, 0] > FRONT - 1.2 * VIEW).all(axis=1) & (damage[cells] < 0.5).all(axis=1)
+    sound = cells[kept]
+    shown = np.unique(sound)
+    moved[:, 0] -= moved[shown[start[shown, 0].argmin()], 0]
+    x, z = (start + exaggeration * moved - [FRONT, 0]).T
+    colours = axes.tripcolor(x, z, sound, facecolors=stress[kept], cmap="RdBu_r", clim=(-300, 300))
+    rim = np.intersect1d(shown, cells[(damage[cells] >= 0.5).any(axis=1)])
+    axes.plot(x[rim], z[rim], "k.", markersize=0.6)
+    axes.axhline(0, color="grey", linewidth=0.6)
+    axes.set(xlim=(-VIEW, 60), ylim=(-370, 70), aspect="equal")
+    return colours
+
+
+def sections(results: Path, image: Path) -> None:
+    figure, grid = plt.subplots(2, 3, figsize=(11, 5.6), sharex=True, sharey=True, layout="constrained")
+    for row, formulation in zip(grid, FORMULATIONS):
+        files = sorted((results / f"fine-{formulation}" / "fields").glob("*.h5"))
+        for axes, file, exaggeration in zip(row, [files[0], files[1], files[-1]], [100, 10, 10]):
+            colours = draw_section(axes, file, exaggeration)
+            with h5py.File(file) as frame:
+                day = frame.attrs["day"]
+            axes.set_title(f"{formulation}, day {day:.0f}, motion × {exaggeration}", fontsize=10)
+        row[0].set_ylabel("height (m)")
+    grid[1][1].set_xlabel("distance from the first front (m)")
+    figure.colorbar(colours, ax=grid, label="largest stress in the plane + water pressure (kPa)")
+    figure.savefig(image, dpi=90)
+
+
+def draw_tips(axes: Axes, results: Path) -> None:
+    for formulation, colour in FORMULATIONS.items():
+        with open(results / f"fine-{formulation}" / "series.csv", encoding="utf-8") as file:
+            rows = list(csv.DictReader(file))
+        days, tips = ([float(row[key]) for row in rows] for key in ("day", "crevasse_tip_z"))
+        axes.plot(days, tips, color=colour, label=formulation)
+    axes.plot([0, 260], [30 - 26, 0], "k:", label="the paper: Nye's depth, failure on day 260")
+    axes.axhline(0, color="grey", linewidth=0.6)
+    axes.set(xlabel="day", ylabel="crevasse tip above sea level (m)", title="300 m thick, l = 0.5 m")
+    axes.legend(fontsize=8)
+
+
+def draw_times(axes: Axes, results: Path) -> None:
+    for shift, (formulation, colour) in zip((-4, 4), FORMULATIONS.items()):
+        axes.plot([], [], "o", color=colour, label=formulation)
+        for thickness in range(100, 700, 100):
+            file = results / f"notch-{formulation}-{thickness}" / "summary.json"
+            summary = json.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
+            if summary.get("calving"):
+                axes.plot(thickness + shift, summary["calving"][0]["day"], "o", color=colour)
+            elif summary.get("day"):
+                axes.plot(thickness + shift, summary["day"], marker=r"$\uparrow$", color=colour, ms=12)
+    axes.plot([], [], "k", linestyle="", marker=r"$\uparrow$", ms=10, label="no berg by this day")
+    h = np.linspace(100, 600)
+    axes.plot(h, 260 * (h / 300) ** -3, "k:", label="the paper: 260 days (h / 300 m)⁻³")
+    axes.set_yscale("symlog", linthresh=10)
+    axes.set(xlabel="thickness (m)", ylabel="days to calving", title="one notch, l = 4 m")
+    axes.legend(fontsize=8)
+
+
+def main(results: Path, images: Path) -> None:
+    sections(results, images / "paper-sections.png")
+    figure, (left, right) = plt.subplots(1, 2, figsize=(11, 4), layout="constrained")
+    draw_tips(left, results)
+    draw_times(right, results)
+    figure.savefig(images / "paper-timing.png", dpi=90)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), Path(sys.argv[2]))
