@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # The second half of ./calve jmh: compiles the JMH benchmarks against an installation, and starts
 # them through a copy of its launcher, so that they get the ranks and the Java options of a run.
 set -euo pipefail

@@ -17,7 +17,11 @@ most_requeues=100
 run=$!
 trap 'time_is_up=1; kill -USR1 $run' USR1
 # A signal ends the wait early, with a code above 128.
-while wait $run; status=$?; ((status > 128)) && [[ $(jobs -p) ]]; do :; done
+while
+  wait $run
+  status=$?
+  ((status > 128)) && [[ $(jobs -p) ]]
+do :; done
 
 if ((status == 75 && time_is_up && SLURM_RESTART_COUNT < most_requeues)); then
   scontrol requeue "$SLURM_JOB_ID"

@@ -59,8 +59,14 @@ class Solve:
 
     @staticmethod
     def of(line: Json) -> Solve:
-        return Solve(line["unknowns"], line["newton"], line["krylov"], line["seconds"], line["peak_memory_mb"],
-                     (line["corner_y0"]["ux"], line["corner_y0"]["uz"]))
+        return Solve(
+            line["unknowns"],
+            line["newton"],
+            line["krylov"],
+            line["seconds"],
+            line["peak_memory_mb"],
+            (line["corner_y0"]["ux"], line["corner_y0"]["uz"]),
+        )
 
 
 @dataclass(frozen=True)
@@ -96,10 +102,18 @@ def last_json(output: str) -> Json:
 
 def read_steps(series: Path) -> list[Json]:
     with series.open(encoding="utf-8", newline="") as file:
-        return [{"newton": int(row["newton_steps"]), "krylov": int(row["krylov_iterations"]),
-                 "seconds": sum(float(value) for name, value in row.items() if name.startswith("seconds_")
-                                and name not in ("seconds_setup", "seconds_output"))}
-                for row in csv.DictReader(file)]
+        return [
+            {
+                "newton": int(row["newton_steps"]),
+                "krylov": int(row["krylov_iterations"]),
+                "seconds": sum(
+                    float(value)
+                    for name, value in row.items()
+                    if name.startswith("seconds_") and name not in ("seconds_setup", "seconds_output")
+                ),
+            }
+            for row in csv.DictReader(file)
+        ]
 
 
 class Bench:
@@ -111,7 +125,7 @@ class Bench:
         self.known: dict[str, Json] = {}
         self.file.touch()
         lines = self.file.read_bytes()
-        whole = lines[:lines.rfind(b"\n") + 1]  # An interruption may have left half a line.
+        whole = lines[: lines.rfind(b"\n") + 1]  # An interruption may have left half a line.
         os.truncate(self.file, len(whole))
         for number, line in enumerate(whole.splitlines(), 1):
             try:
@@ -131,8 +145,15 @@ class Bench:
     def execute(self, command: Sequence[str], variables: Mapping[str, str], also_good: int = 0) -> str:
         environment = {"CALVE_BIND": "core", **os.environ, "OMP_NUM_THREADS": "1", **variables}
         environment.pop("OPENBLAS_CORETYPE", None)
-        done = subprocess.run(command, env=environment, stdin=subprocess.DEVNULL, capture_output=True,
-                              encoding="utf-8", errors="replace", check=False)
+        done = subprocess.run(
+            command,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            check=False,
+        )
         if done.returncode not in (0, also_good):
             ending = "\n".join(done.stdout.splitlines()[-5:] + done.stderr.splitlines()[-10:])
             raise Failure(f"{' '.join(command)} ended with code {done.returncode}:\n{ending}")
@@ -144,9 +165,19 @@ class Bench:
     def peer(self, script: str, ranks: int, words: Sequence[str]) -> str:
         assert self.settings.peer
         programs = self.settings.peer.resolve() / "bin"
-        return self.execute([str(programs / "mpirun"), "-n", str(ranks), "-bind-to", "core", str(programs / "python"),
-                             str(BENCHMARKS / "peer" / script), *words],
-                            {"PATH": f"{programs}{os.pathsep}{os.environ['PATH']}"})
+        return self.execute(
+            [
+                str(programs / "mpirun"),
+                "-n",
+                str(ranks),
+                "-bind-to",
+                "core",
+                str(programs / "python"),
+                str(BENCHMARKS / "peer" / script),
+                *words,
+            ],
+            {"PATH": f"{programs}{os.pathsep}{os.environ['PATH']}"},
+        )
 
     def calve_slab(self, slab: Slab, ranks: int, *more: str) -> Solve:
         words = ["bench", "slab", *slab.options(), "--ranks", str(ranks), *more]
@@ -156,13 +187,18 @@ class Bench:
         return Solve.of(self.peer_line("slab.py", ranks, [*slab.options(), *more]))
 
     def peer_line(self, script: str, ranks: int, words: Sequence[str]) -> Json:
-        return self.once(" ".join([script, *words, f"(ranks: {ranks})"]),
-                         lambda: last_json(self.peer(script, ranks, words)))
+        return self.once(
+            " ".join([script, *words, f"(ranks: {ranks})"]), lambda: last_json(self.peer(script, ranks, words))
+        )
 
     def run(self, job: Path, ranks: int, changes: Mapping[str, object], *more: str, keep: str = "") -> Run:
         """Runs a job. Its results are removed, unless `keep` names a folder for them."""
-        words = ["--ranks", str(ranks), *(w for key, value in changes.items() for w in ("--set", f"{key}={value}")),
-                 *more]
+        words = [
+            "--ranks",
+            str(ranks),
+            *(w for key, value in changes.items() for w in ("--set", f"{key}={value}")),
+            *more,
+        ]
         out = self.folder / (keep or "run")
 
         def measure() -> Json:
@@ -172,14 +208,18 @@ class Bench:
             start = time.perf_counter()
             self.calve(["run", str(job), "--out", str(out), *words])
             seconds = time.perf_counter() - start
-            result = {"summary": json.loads((out / "summary.json").read_text(encoding="utf-8")),
-                      "steps": read_steps(out / "series.csv"), "seconds": seconds}
+            result = {
+                "summary": json.loads((out / "summary.json").read_text(encoding="utf-8")),
+                "steps": read_steps(out / "series.csv"),
+                "seconds": seconds,
+            }
             if result["summary"]["status"] == "interrupted" and "--max-steps" not in more:
                 raise Failure(f"the run of {job} was stopped before its end")
             if not keep:
                 shutil.rmtree(out)
             return result
 
-        result = self.once(" ".join(["calve run", job.name, f"(CRC {zlib.crc32(job.read_bytes()):08x})", *words]),
-                           measure)
+        result = self.once(
+            " ".join(["calve run", job.name, f"(CRC {zlib.crc32(job.read_bytes()):08x})", *words]), measure
+        )
         return Run(result["summary"], [Step(**step) for step in result["steps"]], result["seconds"])

@@ -14,8 +14,13 @@ def draw(plot: Plot, file: Path) -> None:
     for number, curve in enumerate(plot.curves):
         x, y = zip(*curve.points)
         axes.loglog(x, y, "o-", markersize=4, label=curve.label)
-        axes.loglog(x, [y[0] * (at / x[0]) ** plot.slope for at in x], ":", color="grey",
-                    label="ideal" if number == len(plot.curves) - 1 else None)
+        axes.loglog(
+            x,
+            [y[0] * (at / x[0]) ** plot.slope for at in x],
+            ":",
+            color="grey",
+            label="ideal" if number == len(plot.curves) - 1 else None,
+        )
     axes.set(title=plot.title, xlabel=plot.x_label, ylabel="seconds")
     places = sorted({x for curve in plot.curves for x, _ in curve.points})
     axes.set_xticks(places, [f"{x:.2g}" if x < 10 else f"{x:,.0f}" for x in places])

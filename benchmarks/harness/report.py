@@ -68,6 +68,7 @@ class Report:
 
     def update(self, page: Path) -> None:
         """Replaces what stands between `<!-- table NAME -->` and `<!-- end -->`."""
+
         def renew(found: re.Match[str]) -> str:
             name = found[1]
             return f"<!-- table {name} -->\n{self.table(name)}<!-- end -->" if self.tables.get(name) else found[0]

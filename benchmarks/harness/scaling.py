@@ -19,11 +19,20 @@ def tabulate(report: Report, kind: str, series: dict[str, list[Point]]) -> None:
     for label, points in series.items():
         rates = [point.unknowns / point.seconds / point.ranks for point in points]
         for point, rate in zip(points, rates):
-            report.row("scaling", "scaling | of | ranks | unknowns | Krylov | seconds | efficiency",
-                       kind, label, *point, f"{rate / rates[0]:.0%}")
+            report.row(
+                "scaling",
+                "scaling | of | ranks | unknowns | Krylov | seconds | efficiency",
+                kind,
+                label,
+                *point,
+                f"{rate / rates[0]:.0%}",
+            )
     report.plots[f"{kind}-scaling"] = Plot(
-        f"{kind.capitalize()} scaling", "ranks", -1 if kind == "strong" else 0,
-        [Curve(label, [(point.ranks, point.seconds) for point in points]) for label, points in series.items()])
+        f"{kind.capitalize()} scaling",
+        "ranks",
+        -1 if kind == "strong" else 0,
+        [Curve(label, [(point.ranks, point.seconds) for point in points]) for label, points in series.items()],
+    )
 
 
 def nearest(resolution: float) -> int:

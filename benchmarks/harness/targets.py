@@ -32,10 +32,20 @@ def step(bench: Bench, report: Report) -> None:
             report.agree(f"{slab}, unknowns", ours.unknowns, theirs.unknowns, 0)
             for axis in axes:
                 report.agree(f"{slab}, u_{'xz'[axis]}", ours.corner[axis], theirs.corner[axis], MARGIN)
-            report.row("step", "M | case | Calve (s) | peer (s) | Calve (MB) | peer (MB) | Calve's Newton, Krylov"
-                       " | peer's Newton, Krylov | answers differ by (mm)",
-                       resolution, case, ours.seconds, theirs.seconds, ours.megabytes, theirs.megabytes,
-                       f"{ours.newton}, {ours.krylov}", f"{theirs.newton}, {theirs.krylov}", f"{1e3 * gap:.3f}")
+            report.row(
+                "step",
+                "M | case | Calve (s) | peer (s) | Calve (MB) | peer (MB) | Calve's Newton, Krylov"
+                " | peer's Newton, Krylov | answers differ by (mm)",
+                resolution,
+                case,
+                ours.seconds,
+                theirs.seconds,
+                ours.megabytes,
+                theirs.megabytes,
+                f"{ours.newton}, {ours.krylov}",
+                f"{theirs.newton}, {theirs.krylov}",
+                f"{1e3 * gap:.3f}",
+            )
             speeds.append(theirs.seconds / ours.seconds)
             memories.append(100 * ours.megabytes / theirs.megabytes)
         what = f"one step at M = {resolution} ({', '.join(CASES)})"
@@ -43,8 +53,13 @@ def step(bench: Bench, report: Report) -> None:
         if resolution > 10:
             report.at_most(f"{what}: memory, in % of the peer's", 40, *memories)
         cold = bench.calve_slab(Slab(resolution), ranks, "--cold").seconds
-        report.row("cold", "M, cracked | Calve with `--cold` (s) | speed over the peer's",
-                   resolution, cold, bench.peer_slab(Slab(resolution), ranks).seconds / cold)
+        report.row(
+            "cold",
+            "M, cracked | Calve with `--cold` (s) | speed over the peer's",
+            resolution,
+            cold,
+            bench.peer_slab(Slab(resolution), ranks).seconds / cold,
+        )
 
 
 def calving(bench: Bench, report: Report) -> None:
@@ -55,17 +70,35 @@ def calving(bench: Bench, report: Report) -> None:
     shutil.copy(JOBS / job.name, job)
     ours = bench.run(job, bench.most_ranks, {})
     theirs = bench.peer_line("calving.py", bench.most_ranks, cells)
-    berg, = ours.summary["calving"] or [{"day": math.nan, "length": math.nan}]
+    (berg,) = ours.summary["calving"] or [{"day": math.nan, "length": math.nan}]
     length, work = theirs.get("berg_length", math.nan), ours.summary["work"]
     seconds = sum(each.seconds for each in ours.steps)
     report.agree("B3, unknowns", ours.unknowns, theirs["unknowns"], 0)
     report.agree("B3, calving day", berg["day"], theirs["day"], 10)
     report.agree("B3, berg", berg["length"], length, 50)
     header = " | unknowns | calving day | berg (m) | passes | Newton | Krylov | seconds | memory (MB)"
-    report.row("calving", header, "Calve", ours.unknowns, f"{berg['day']:g}", berg["length"], work["passes"],
-               work["newton_steps"], work["krylov_iterations"], ours.seconds, ours.megabytes)
-    report.row("calving", header, "peer", theirs["unknowns"], f"{theirs['day']:g}", length,
-               *(theirs[key] for key in ("passes", "newton", "krylov", "seconds", "peak_memory_mb")))
+    report.row(
+        "calving",
+        header,
+        "Calve",
+        ours.unknowns,
+        f"{berg['day']:g}",
+        berg["length"],
+        work["passes"],
+        work["newton_steps"],
+        work["krylov_iterations"],
+        ours.seconds,
+        ours.megabytes,
+    )
+    report.row(
+        "calving",
+        header,
+        "peer",
+        theirs["unknowns"],
+        f"{theirs['day']:g}",
+        length,
+        *(theirs[key] for key in ("passes", "newton", "krylov", "seconds", "peak_memory_mb")),
+    )
     phases = {"start-up": ours.seconds - sum(ours.summary["seconds"].values()), **ours.summary["seconds"]}
     report.row("phases", " | ".join(phases).replace("_", " "), *(f"{spent:.1f}" for spent in phases.values()))
     report.at_least("a whole calving run: speed over the peer's", 6, theirs["seconds"] / ours.seconds)
@@ -76,8 +109,16 @@ def growth(bench: Bench, report: Report) -> None:
     """The cracked slab from 30 thousand to 2.8 million unknowns. M = 22 has 10.1 times those of M = 10."""
     solves = {m: bench.calve_slab(Slab(m), bench.most_ranks) for m in (5, 10, 15, 20, 22)}
     for m, solve in solves.items():
-        report.row("growth", "M | unknowns | Newton | Krylov | seconds | memory (MB)",
-                   m, solve.unknowns, solve.newton, solve.krylov, solve.seconds, solve.megabytes)
+        report.row(
+            "growth",
+            "M | unknowns | Newton | Krylov | seconds | memory (MB)",
+            m,
+            solve.unknowns,
+            solve.newton,
+            solve.krylov,
+            solve.seconds,
+            solve.megabytes,
+        )
     counts = [solve.krylov for m, solve in solves.items() if m <= 20]
     report.at_most("Krylov iterations, from M = 5 to 20: most over fewest", 1.5, max(counts) / min(counts))
     report.at_most("10 times the unknowns: time", 12, solves[22].seconds / solves[10].seconds)
@@ -94,9 +135,12 @@ def iterations(bench: Bench, report: Report) -> None:
     """What makes a step hard, against the intact slab at M = 10."""
     ranks, header = bench.most_ranks, "problem | unknowns | Newton | Krylov | peer's Newton, Krylov"
     easy = bench.calve_slab(Slab(10, "intact"), ranks).krylov
-    for what, most, slab in [("intact", 0, Slab(10, "intact")), ("cut berg", 2, Slab(10, "cut")),
-                             ("100-day step", 2, Slab(10, "intact", days=100)),
-                             ("cells 10 times flatter", 3, Slab(10, "intact", stretch=10))]:
+    for what, most, slab in [
+        ("intact", 0, Slab(10, "intact")),
+        ("cut berg", 2, Slab(10, "cut")),
+        ("100-day step", 2, Slab(10, "intact", days=100)),
+        ("cells 10 times flatter", 3, Slab(10, "intact", stretch=10)),
+    ]:
         ours, peers = bench.calve_slab(slab, ranks), ""
         if bench.settings.peer:
             theirs = bench.peer_slab(slab, ranks)
@@ -106,28 +150,48 @@ def iterations(bench: Bench, report: Report) -> None:
         if most:
             report.at_most(f"Krylov iterations over the intact slab's: {what}", most, ours.krylov / easy)
     even = bench.run(JOBS / "notched.toml", ranks, {})
-    refined = bench.run(JOBS / "notched.toml", ranks,
-                        {"mesh.size": 60, "mesh.layers": 5, "mesh.crack_size": 7.5, "fracture.length_scale": 15})
+    refined = bench.run(
+        JOBS / "notched.toml",
+        ranks,
+        {"mesh.size": 60, "mesh.layers": 5, "mesh.crack_size": 7.5, "fracture.length_scale": 15},
+    )
     for what, run in ("notch, even cells of 30 m", even), ("notch, cells bisected from 60 m to 7.5 m", refined):
         report.row("iterations", header, what, run.unknowns, run.steps[1].newton, run.steps[1].krylov, "")
-    report.at_most("Krylov iterations on a locally refined mesh, over an even one's", 2,
-                   refined.steps[1].krylov / even.steps[1].krylov)
+    report.at_most(
+        "Krylov iterations on a locally refined mesh, over an even one's",
+        2,
+        refined.steps[1].krylov / even.steps[1].krylov,
+    )
 
 
 def four_field(bench: Bench, report: Report) -> None:
     """The first two steps of creep, in each formulation."""
-    runs = {name: bench.run(JOBS / "intact.toml", bench.most_ranks, {"model.formulation": name})
-            for name in ("pointwise", "four-field")}
+    runs = {
+        name: bench.run(JOBS / "intact.toml", bench.most_ranks, {"model.formulation": name})
+        for name in ("pointwise", "four-field")
+    }
     for name, run in runs.items():
         for number, each in enumerate(run.steps[1:], 1):
-            report.row("four-field", "formulation | unknowns | step | Newton | Krylov | seconds",
-                       name, run.unknowns, number, each.newton, each.krylov, each.seconds)
-    report.at_most("time of a four-field step over a pointwise one (first, second)", 2.5,
-                   *(runs["four-field"].steps[n].seconds / runs["pointwise"].steps[n].seconds for n in (1, 2)))
+            report.row(
+                "four-field",
+                "formulation | unknowns | step | Newton | Krylov | seconds",
+                name,
+                run.unknowns,
+                number,
+                each.newton,
+                each.krylov,
+                each.seconds,
+            )
+    report.at_most(
+        "time of a four-field step over a pointwise one (first, second)",
+        2.5,
+        *(runs["four-field"].steps[n].seconds / runs["pointwise"].steps[n].seconds for n in (1, 2)),
+    )
 
 
 def kernels(bench: Bench, report: Report) -> None:
     """The tables of ./calve jmh, side by side."""
+
     def measure(words: list[str]) -> dict[str, float]:
         rows = [line.strip("| ").split(" | ") for line in bench.calve(words).splitlines() if line.startswith("|")]
         return {label: float(value) for label, value in rows[2:]}
@@ -143,18 +207,33 @@ def kernels(bench: Bench, report: Report) -> None:
 def largest(bench: Bench, report: Report) -> None:
     """Loading and a step with 10 million unknowns, and then a second step on one rank more."""
     job, changes, ranks = JOBS / "intact.toml", {"mesh.size": 8.83, "mesh.layers": 34}, bench.most_ranks
-    legs = [bench.run(job, ranks, changes, "--max-steps", "1", keep="largest"),
-            bench.run(job, ranks + 1, changes, "--resume", keep="largest")]
+    legs = [
+        bench.run(job, ranks, changes, "--max-steps", "1", keep="largest"),
+        bench.run(job, ranks + 1, changes, "--resume", keep="largest"),
+    ]
     shutil.rmtree(bench.folder / "largest", ignore_errors=True)
     for name, leg in zip(("first", "resumed"), legs):
         last = leg.steps[-1]
-        report.row("largest", "leg | ranks | unknowns | to day | last step's Newton, Krylov | last step (s)"
-                   " | whole command (s) | memory (MB)", name, leg.summary["ranks"], leg.unknowns,
-                   f"{leg.summary['day']:g}", f"{last.newton}, {last.krylov}", last.seconds, leg.seconds, leg.megabytes)
+        report.row(
+            "largest",
+            "leg | ranks | unknowns | to day | last step's Newton, Krylov | last step (s)"
+            " | whole command (s) | memory (MB)",
+            name,
+            leg.summary["ranks"],
+            leg.unknowns,
+            f"{leg.summary['day']:g}",
+            f"{last.newton}, {last.krylov}",
+            last.seconds,
+            leg.seconds,
+            leg.megabytes,
+        )
     gigabytes = max(leg.megabytes for leg in legs) / 1024
-    report.target("a step, checkpointed and resumed on other ranks", "10 million unknowns in 24 GB",
-                  f"{legs[1].unknowns / 1e6:.1f} million in {gigabytes:.1f} GB",
-                  legs[1].summary["status"] == "finished" and legs[1].unknowns >= 1e7 and gigabytes <= 24)
+    report.target(
+        "a step, checkpointed and resumed on other ranks",
+        "10 million unknowns in 24 GB",
+        f"{legs[1].unknowns / 1e6:.1f} million in {gigabytes:.1f} GB",
+        legs[1].summary["status"] == "finished" and legs[1].unknowns >= 1e7 and gigabytes <= 24,
+    )
 
 
 def peer_settings(bench: Bench, report: Report) -> None:

@@ -23,14 +23,27 @@ def main() -> None:
     planes = [(0, 0), (1, 0)] + [(1, job.width)] * (job.right == "slip")
     walls = faces[np.any([(points[faces, axis] == at).all(axis=1) for axis, at in planes], axis=0)]
     elements = [(TRIANGLE, 1, face) for face in walls] + [(TETRAHEDRON, 2, cell) for cell in cells]
-    lines = ["$MeshFormat", "2.2 0 8", "$EndMeshFormat",
-             "$PhysicalNames", "2", '2 1 "walls"', '3 2 "ice"', "$EndPhysicalNames",
-             "$Nodes", str(len(points)),
-             *(f"{number} {x!r} {y!r} {z!r}" for number, (x, y, z) in enumerate(points.tolist(), 1)),
-             "$EndNodes", "$Elements", str(len(elements)),
-             *(f"{number} {kind} 2 {tag} {tag} " + " ".join(map(str, corners + 1))
-               for number, (kind, tag, corners) in enumerate(elements, 1)),
-             "$EndElements\n"]
+    lines = [
+        "$MeshFormat",
+        "2.2 0 8",
+        "$EndMeshFormat",
+        "$PhysicalNames",
+        "2",
+        '2 1 "walls"',
+        '3 2 "ice"',
+        "$EndPhysicalNames",
+        "$Nodes",
+        str(len(points)),
+        *(f"{number} {x!r} {y!r} {z!r}" for number, (x, y, z) in enumerate(points.tolist(), 1)),
+        "$EndNodes",
+        "$Elements",
+        str(len(elements)),
+        *(
+            f"{number} {kind} 2 {tag} {tag} " + " ".join(map(str, corners + 1))
+            for number, (kind, tag, corners) in enumerate(elements, 1)
+        ),
+        "$EndElements\n",
+    ]
     Path(sys.argv[1]).write_text("\n".join(lines), encoding="ascii")
 
 

@@ -4,7 +4,6 @@ import sys
 from pathlib import Path
 
 import h5py
-import numpy as np
 from matplotlib import pyplot
 from matplotlib.colors import LinearSegmentedColormap
 

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # What the launcher needs to know of this machine and of the queue that it runs under.
 
 # The cores that this process may use, counting the threads of one core once.

@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Watches over Java or mpiexec: turns signals into a stop at a checkpoint, reports a lost rank, and
 # sees that nothing outlives the launcher.
 
@@ -30,17 +31,21 @@ tidy_errors() {
       *'help-mpi-api.txt / mpi-abort'* | *'"orte_base_help_aggregate" to 0'* | *ORTE_ERROR_LOG*show_help.c*) ;;
       *' noticed that process rank '*' exited on signal '*)
         [[ $line =~ (rank [0-9]+).*\ on\ node\ ([^ ]+).*signal\ ([0-9]+) ]] &&
-          lost_rank $((128 + BASH_REMATCH[3])) " (${BASH_REMATCH[1]} on ${BASH_REMATCH[2]})" && verdict=$SAID_WHY ;;
+          lost_rank $((128 + BASH_REMATCH[3])) " (${BASH_REMATCH[1]} on ${BASH_REMATCH[2]})" && verdict=$SAID_WHY
+        ;;
       *:'*** An error occurred in MPI_Init'* | *'Fatal error in '*'_Init_thread'*)
         printf '%s\n' "$line"
-        verdict=$NO_MPI ;;
+        verdict=$NO_MPI
+        ;;
       false:----------------*) in_notice=true ;;
       true:----------------*)
         [[ $notice =~ $echoes ]] || printf '%s' "$notice"
-        notice='' in_notice=false ;;
+        notice='' in_notice=false
+        ;;
       false:calve:* | true:calve:*)
         [[ -n ${said[$line]:-} ]] || printf '%s\n' "$line"
-        said[$line]=1 ;;
+        said[$line]=1
+        ;;
       true:*) notice+=$line$'\n' ;;
       *) printf '%s\n' "$line" ;;
     esac
@@ -66,6 +71,7 @@ supervise() {
   local signalled=false stopping=false interrupted=false ended_by=''
   shift
   [[ $role != mpiexec ]] || fatal=TERM
+  # shellcheck disable=SC2064 # Each trap is to keep the name that it was set with.
   for signal in HUP INT TERM USR1; do trap "on_signal $signal" "$signal"; done
   exec {errors}> >(tidy_errors)
   tidy=$!
