@@ -104,7 +104,8 @@ final class PieceSizes {
     double[] reach = {-Double.MAX_VALUE, -Double.MAX_VALUE};
     for (int vertex = 0; vertex < onFront.length; vertex++) {
       if (onFront[vertex]) {
-        double position = alongX * mesh.initial()[3 * vertex] + alongY * mesh.initial()[3 * vertex + 1];
+        double position =
+            alongX * mesh.initial()[3 * vertex] + alongY * mesh.initial()[3 * vertex + 1];
         reach[0] = Math.max(reach[0], position);
         reach[1] = Math.max(reach[1], -position);
       }

@@ -113,7 +113,8 @@ final class ViscousPoints {
     viscosity.linearise(secant, tensors, point * SIZE, direction);
     double slope = viscosity.slope();
     if (!aimed && iceWeight > 0 && Tensors.square(tensors, point * SIZE) == 0) {
-      // Ice at rest is all but rigid, so the first solve takes the viscosity that is to be expected.
+      // Ice at rest is all but rigid, so the first solve takes the viscosity that is to be
+      // expected.
       int vertex = pair.mesh.cellVertices()[cell * pair.points];
       double thickness = pair.mesh.surface()[vertex] - pair.mesh.base()[vertex];
       slope = Math.min(slope, viscosity.secantAtStress(SPREADING * iceWeight * thickness));

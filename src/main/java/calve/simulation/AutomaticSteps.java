@@ -25,8 +25,8 @@ final class AutomaticSteps implements Schedule {
   private static final double FEWEST = 50;
 
   /**
-   * The rise of damage to aim at in one step, and the rise that drops it. Stress follows the shape a
-   * step late, so the steps must be short already before a crack runs.
+   * The rise of damage to aim at in one step, and the rise that drops it. Stress follows the shape
+   * a step late, so the steps must be short already before a crack runs.
    */
   private static final double GENTLE = 0.005;
 

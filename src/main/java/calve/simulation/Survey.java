@@ -51,7 +51,8 @@ final class Survey {
     }
     CrackFaces faces = new CrackFaces(body.mesh, body.damage, carried(body));
     double overlap = faces.overlap();
-    double serious = Math.min(OF_LENGTH_SCALE * lengthScale, OF_THICKNESS * body.domain.thickness());
+    double serious =
+        Math.min(OF_LENGTH_SCALE * lengthScale, OF_THICKNESS * body.domain.thickness());
     if (overlap > serious && !warned && departure.isEmpty()) {
       warned = true;
       warnings.accept(overlapWarning(overlap, clock));

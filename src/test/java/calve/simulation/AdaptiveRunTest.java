@@ -29,8 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * A coarse shelf that calves three times, with a mesh that adapts and steps that choose themselves. It is
- * run whole on 1 rank, and in legs on 2, 3 and 1, of which the second loses its checkpoint.
+ * A coarse shelf that calves three times, with a mesh that adapts and steps that choose themselves.
+ * It is run whole on 1 rank, and in legs on 2, 3 and 1, of which the second loses its checkpoint.
  */
 class AdaptiveRunTest {
   private static final String JOB =
@@ -42,7 +42,8 @@ class AdaptiveRunTest {
       """;
 
   @Test
-  void calvesThreeTimesAcrossRestartsWithNoRowLostOrDoubled(@TempDir Path folder) throws IOException {
+  void calvesThreeTimesAcrossRestartsWithNoRowLostOrDoubled(@TempDir Path folder)
+      throws IOException {
     for (int ranks : new int[] {2, 3, 1}) {
       Launch.succeed(ranks, AdaptiveRunTest.class, folder.toString());
     }
@@ -53,7 +54,8 @@ class AdaptiveRunTest {
     assertThat(series.column("step"))
         .containsExactly(IntStream.range(0, rows).asDoubleStream().toArray());
     assertThat(bergs.column("berg")).containsExactly(1, 2, 3);
-    assertThat(bergs.column("length")).containsExactly(new double[] {1000, 1000, 1000}, within(60.0));
+    assertThat(bergs.column("length"))
+        .containsExactly(new double[] {1000, 1000, 1000}, within(60.0));
     assertThat(Summary.read(files.summary()).orElseThrow().calving()).hasSize(3);
 
     double calved = Arrays.stream(bergs.column("volume")).sum();

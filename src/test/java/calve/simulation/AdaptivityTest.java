@@ -88,7 +88,8 @@ class AdaptivityTest {
     Trial adapted = run(CREVASSE, "adapt = true", formulation);
     assertThat(adapted.status).as(adapted.failure).isEqualTo(Status.FINISHED);
     assertThat(fixed.last().cracks().depth()).isGreaterThan(25);
-    assertThat(adapted.last().cracks().depth()).isCloseTo(fixed.last().cracks().depth(), withinPercentage(10));
+    assertThat(adapted.last().cracks().depth())
+        .isCloseTo(fixed.last().cracks().depth(), withinPercentage(10));
     assertThat(adapted.largestBrokenCell).isLessThanOrEqualTo(1.05 * 5);
     assertThat(adapted.cells.get(adapted.cells.size() - 1))
         .isGreaterThan(adapted.cells.get(0))
