@@ -70,8 +70,11 @@ final class SaddleSolver implements AutoCloseable {
     }
     if (!outcome.converged()) {
       throw new SolverFailure(
-          "a linear solve did not converge in %d iterations (%s)"
-              .formatted(outcome.iterations(), outcome.reason()));
+          "a linear solve did not converge in "
+              + outcome.iterations()
+              + " iterations ("
+              + outcome.reason()
+              + ")");
     }
     staleness.solved(outcome, outcome.residual() / seen);
     solution.read(0, size, step);

@@ -201,8 +201,8 @@ final class Manufactured {
   /** The centres of the upright simplices of a cell whose edges are cut in four. */
   private static Quadrature lattice(int corners) {
     double[] points =
-        IntStream.range(0, 1 << 2 * corners)
-            .mapToObj(code -> IntStream.range(0, corners).map(i -> code >> 2 * i & 3).toArray())
+        IntStream.range(0, 1 << (2 * corners))
+            .mapToObj(code -> IntStream.range(0, corners).map(i -> (code >> (2 * i)) & 3).toArray())
             .filter(steps -> Arrays.stream(steps).sum() == 3)
             .flatMapToInt(Arrays::stream)
             .mapToDouble(steps -> (steps + 1.0 / corners) / 4)

@@ -6,6 +6,7 @@ import calve.simulation.RunView;
 import calve.simulation.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 
@@ -74,7 +75,7 @@ final class Unnotched implements Observer {
 
   @Override
   public void ended(RunView run, Status status) {
-    TreeMap<Double, Double> damage = alongTheSurface(run);
+    NavigableMap<Double, Double> damage = alongTheSurface(run);
     boolean inCrevasse = false;
     for (var vertex : damage.descendingMap().entrySet()) {
       if (vertex.getValue() > OPEN && !inCrevasse) {
@@ -85,7 +86,7 @@ final class Unnotched implements Observer {
   }
 
   /** The damage by x. */
-  private static TreeMap<Double, Double> alongTheSurface(RunView run) {
+  private static NavigableMap<Double, Double> alongTheSurface(RunView run) {
     Mesh mesh = run.mesh();
     double[] damage = History.damage(run);
     DoubleStream.Builder mine = DoubleStream.builder();
