@@ -113,12 +113,14 @@ final class ShelfChecks {
   private static String grid(DoubleBinaryOperator value) {
     StringBuilder text =
         new StringBuilder(
-            "ncols 40\n"
-                + "nrows 40\n"
-                + "xllcorner -1000\n"
-                + "yllcorner -1000\n"
-                + "cellsize 100\n"
-                + "NODATA_value -9999\n");
+            """
+            ncols 40
+            nrows 40
+            xllcorner -1000
+            yllcorner -1000
+            cellsize 100
+            NODATA_value -9999
+            """);
     for (int cell = 0; cell < 1600; cell++) {
       int row = cell / 40;
       text.append(value.applyAsDouble(-950 + 100 * (cell % 40), 2950 - 100 * row));

@@ -79,6 +79,7 @@ class AdaptivityTest {
         });
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // Its annotation is not on the class path.
   private static Trial run(String job, Object... values) {
     return Trial.of(JobFile.parse(job.formatted(values)));
   }
