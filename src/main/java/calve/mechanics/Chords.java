@@ -7,7 +7,8 @@ import calve.material.Tensors;
  * Linearises creep at each point. Newton's own tangent overshoots where the stress must fall, as in
  * cracks, and the residual is too blind there for a line search to notice. But a step's linear
  * stress is in balance, and so near the answer: where it is the lower, the next step takes the
- * chord of the law to that stress. Chords end as tangents, as the two stresses meet.
+ * chord of the law to that stress. Chords end as tangents, as the two stresses meet. After a
+ * stalled step there is no such stress, and the chord to zero is taken, which cannot overshoot.
  */
 final class Chords {
   private final Moduli moduli;
@@ -17,8 +18,8 @@ final class Chords {
 
   private final double[] direction = new double[Tensors.SIZE];
 
-  /** Whether the strains are those of a full step with the present moduli. */
-  boolean stepped;
+  /** What led to the present strains, from those of the present moduli. */
+  Newton.Move last = Newton.Move.OTHER;
 
   Chords(Moduli moduli) {
     this.moduli = moduli;
@@ -40,8 +41,8 @@ final class Chords {
       int from,
       double square) {
     int at = moduli.scalarAt(cell, point);
-    double ratio = 1;
-    if (stepped && square > 0) {
+    double ratio = last == Newton.Move.STALLED ? 0 : 1;
+    if (last == Newton.Move.FULL && square > 0) {
       moduli.softDirection(cell, point, direction);
       double along = Tensors.product(direction, trial, from);
       double linear = moduli.shear(cell, point) * square + (intercepts[at] - along) * along;

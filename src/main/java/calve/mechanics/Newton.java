@@ -6,13 +6,20 @@ import java.util.Arrays;
 
 /** Inexact Newton with a line search, for a monotone saddle-point system. All is collective. */
 final class Newton {
+  /** What led to an iterate: a full step, one that had to be cut very short, or anything else. */
+  enum Move {
+    FULL,
+    STALLED,
+    OTHER
+  }
+
   /** The equations, on this rank's own unknowns. */
   interface Equations {
     /** Fills in the residual, linearises there, and returns the norm of the supports' reactions. */
     double evaluate(double[] residual);
 
-    /** The same after a full step, whose linear stresses may guide the next linearisation. */
-    default double evaluateAfterStep(double[] residual) {
+    /** The same after a move, which may guide the next linearisation. */
+    default double evaluateAfter(Move move, double[] residual) {
       return evaluate(residual);
     }
 
@@ -46,6 +53,9 @@ final class Newton {
   }
 
   private static final int MOST_SEARCHES = 8;
+
+  /** A step that is cut to less than this share has stalled. */
+  private static final double STALLED = 0.3;
 
   /** The drops asked of linear solves: at first, at the extremes, and at first in following. */
   private static final double FIRST = 0.1;
@@ -91,7 +101,7 @@ final class Newton {
 
   /** The same, but it stops once it has reached its aim, and says whether it has converged. */
   boolean iterate(Tolerances tolerances, Aim aim, Runnable beforeStep) {
-    double first = evaluate(false);
+    double first = evaluate(Move.OTHER);
     Arrays.fill(total, 0);
     double norm = startFromGuess(aim, first);
     boolean converged = descend(tolerances, aim, first, norm, beforeStep);
@@ -110,12 +120,12 @@ final class Newton {
       return norm;
     }
     move(-1);
-    double after = evaluate(false);
+    double after = evaluate(Move.OTHER);
     if (after < norm) {
       return after;
     }
     move(1);
-    return evaluate(false);
+    return evaluate(Move.OTHER);
   }
 
   private boolean descend(
@@ -136,7 +146,7 @@ final class Newton {
       work.newtonSteps++;
       double previous = norm;
       norm = search(previous < 1e-6 * tolerances.residual() * least);
-      norm = equations.revise() ? evaluate(false) : norm;
+      norm = equations.revise() ? evaluate(Move.OTHER) : norm;
       double scale = Double.isNaN(tolerances.forceScale()) ? least : Math.max(least, reactions);
       target = tolerances.residual() * scale;
       share = norm / scale;
@@ -168,7 +178,7 @@ final class Newton {
     double first = -ranks.sum(equations.slope(residual, step));
     double length = 1;
     move(-length);
-    double norm = evaluate(true);
+    double norm = evaluate(Move.FULL);
     for (int search = 0; search < MOST_SEARCHES && first < 0 && !atRoundOff; search++) {
       double slope = -ranks.sum(equations.slope(residual, step));
       if (slope < -0.5 * first) {
@@ -177,7 +187,7 @@ final class Newton {
       double shorter = length * Math.max(0.1, first / (first - slope));
       move(length - shorter);
       length = shorter;
-      norm = evaluate(false);
+      norm = evaluate(length < STALLED ? Move.STALLED : Move.OTHER);
     }
     return norm;
   }
@@ -187,9 +197,9 @@ final class Newton {
     Arithmetic.combine(multiple, step, 1, total, total.length);
   }
 
-  private double evaluate(boolean afterStep) {
+  private double evaluate(Move move) {
     long start = System.nanoTime();
-    reactions = afterStep ? equations.evaluateAfterStep(residual) : equations.evaluate(residual);
+    reactions = equations.evaluateAfter(move, residual);
     double norm = Math.sqrt(ranks.sum(Arithmetic.dot(residual, residual, 0, residual.length)));
     work.residualSeconds += Work.secondsSince(start);
     if (!Double.isFinite(norm)) {

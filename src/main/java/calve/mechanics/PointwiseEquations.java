@@ -82,10 +82,10 @@ final class PointwiseEquations implements Newton.Equations {
   }
 
   @Override
-  public double evaluateAfterStep(double[] residual) {
-    chords.stepped = true;
+  public double evaluateAfter(Newton.Move move, double[] residual) {
+    chords.last = move;
     double reactions = evaluate(residual);
-    chords.stepped = false;
+    chords.last = Newton.Move.OTHER;
     return reactions;
   }
 

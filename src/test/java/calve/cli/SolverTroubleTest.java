@@ -72,6 +72,16 @@ class SolverTroubleTest {
     assertThat(moved("legs")).containsExactly(moved("own"), within(2e-5));
   }
 
+  /** On its own tangent, Newton's method crawls here in steps of a fiftieth. */
+  @Test
+  void theFirstLongStepOfADeepCrevasseNeedsNoRetry() {
+    String job =
+        Path.of("jobs/paper/notch.toml").toAbsolutePath() + " --ranks 1 --out deep --max-steps 1";
+    String changes =
+        " --set model.formulation=pointwise --set geometry.thickness=400 --set solver.max_retries=0";
+    assertThat(run(Installation.in(folder), job + changes).exits(75).out()).contains("day 30");
+  }
+
   private static Installation.Outcome run(Installation calve, String words) {
     return calve.run(("run " + words).split(" ", -1));
   }
