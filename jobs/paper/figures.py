@@ -6,6 +6,7 @@ usage: python3 figures.py RESULTS IMAGES, where RESULTS is the folder that run-a
 import csv
 import json
 import sys
+from itertools import product
 from pathlib import Path
 
 import h5py
@@ -15,6 +16,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import Collection
 
 FORMULATIONS = {"four-field": "tab:blue", "pointwise": "tab:orange"}
+EXPERIMENTS = {"notch": "o", "no-notch": "s", "one-notch": "^", "many-notches": "D"}
+FIRST_STEP = 30
 FRONT = 8000
 VIEW = 520
 SEA_WEIGHT = 9810
@@ -71,29 +74,40 @@ def draw_tips(axes: Axes, results: Path) -> None:
     axes.legend(fontsize=8)
 
 
-def draw_times(axes: Axes, results: Path) -> None:
-    for shift, (formulation, colour) in zip((-4, 4), FORMULATIONS.items()):
-        axes.plot([], [], "o", color=colour, label=formulation)
+def draw_laws(times: Axes, lengths: Axes, rates: Axes, results: Path) -> None:
+    series = product(FORMULATIONS.items(), EXPERIMENTS.items())
+    for number, ((formulation, colour), (experiment, marker)) in enumerate(series):
         for thickness in range(100, 700, 100):
-            file = results / f"notch-{formulation}-{thickness}" / "summary.json"
-            summary = json.loads(file.read_text(encoding="utf-8")) if file.exists() else {}
-            if summary.get("calving"):
-                axes.plot(thickness + shift, summary["calving"][0]["day"], "o", color=colour)
-            elif summary.get("day"):
-                axes.plot(thickness + shift, summary["day"], marker=r"$\uparrow$", color=colour, ms=12)
-    axes.plot([], [], "k", linestyle="", marker=r"$\uparrow$", ms=10, label="no berg by this day")
+            file = results / f"{experiment}-{formulation}-{thickness}" / "summary.json"
+            summary = json.loads(file.read_text(encoding="utf-8"))
+            x = thickness + 8 * (number - 3.5)
+            if not summary["calving"]:
+                times.plot(x, summary["day"], marker=r"$\uparrow$", color=colour, ms=9)
+            elif (berg := summary["calving"][0])["day"] <= FIRST_STEP:
+                times.plot(x, FIRST_STEP, "x", color=colour)
+            else:
+                values = berg["day"], berg["length"], 365.25 * berg["length"] / berg["day"]
+                for axes, value in zip((times, lengths, rates), values):
+                    axes.plot(x, value, marker, color=colour)
+    times.plot([], [], "k", linestyle="", marker=r"$\uparrow$", ms=9, label="no berg by this day")
+    times.plot([], [], "kx", label="broke by the first step")
+    for experiment, marker in EXPERIMENTS.items():
+        lengths.plot([], [], "k" + marker, label=experiment)
     h = np.linspace(100, 600)
-    axes.plot(h, 260 * (h / 300) ** -3, "k:", label="the paper: 260 days (h / 300 m)⁻³")
-    axes.set_yscale("symlog", linthresh=10)
-    axes.set(xlabel="thickness (m)", ylabel="days to calving", title="one notch, l = 4 m")
-    axes.legend(fontsize=8)
+    days = 260 * (h / 300) ** -3
+    times.plot(h, days, "k:", label="the paper: 260 days (h / 300 m)⁻³")
+    lengths.plot(h, h, "k:", label="the paper: h")
+    rates.plot(h, 365.25 * h / days, "k:", label="the paper: as h⁴")
+    for axes, label in (times, "days to calving"), (lengths, "berg length (m)"), (rates, "calving rate (m a year)"):
+        axes.set(xlabel="thickness (m)", ylabel=label, yscale="linear" if axes is lengths else "log")
+        axes.legend(fontsize=8)
 
 
 def main(results: Path, images: Path) -> None:
     sections(results, images / "paper-sections.png")
-    figure, (left, right) = plt.subplots(1, 2, figsize=(11, 4), layout="constrained")
-    draw_tips(left, results)
-    draw_times(right, results)
+    figure, ((tips, times), (lengths, rates)) = plt.subplots(2, 2, figsize=(11, 7.5), layout="constrained")
+    draw_tips(tips, results)
+    draw_laws(times, lengths, rates, results)
     figure.savefig(images / "paper-timing.png", dpi=90)
 
 

@@ -22,7 +22,6 @@ final class TemperatureFile {
   private static final Pattern DEPTH = Pattern.compile(".*depth.*|sigma");
   private static final Pattern RELATIVE = Pattern.compile(".*(rel|frac|norm|sigma).*");
   private static final Pattern TEMPERATURE = Pattern.compile(".*temp.*|t([^\\p{L}].*)?");
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("N/[AV]|[A-Z/0]{3,8}[!?]");
   private static final Pattern FOREIGN_UNIT =
       Pattern.compile(".*[^\\p{L}](km|cm|ft|feet|f|degf|fahrenheit|percent)([^\\p{L}].*)?|.*%.*");
 
@@ -52,8 +51,6 @@ final class TemperatureFile {
     for (Table.Row row : rows.subList(header + 1, rows.size())) {
       if (!row.isComment()) {
         add(row, points);
-      } else if (SPREADSHEET_ERROR.matcher(row.cell(0)).matches()) {
-        throw error(row, "\"#" + row.cell(0) + "\" is no number. Correct the row.");
       }
     }
     double[] depths = points.keySet().stream().mapToDouble(Double::doubleValue).toArray();

@@ -3,6 +3,7 @@ package calve.study;
 import calve.failure.BadInput;
 import calve.job.Place;
 import calve.text.Numerals;
+import calve.text.Table;
 import calve.text.TextFile;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -197,7 +198,7 @@ final class CasesFile {
     if (line.length() > LONGEST_LINE) {
       throw place(at).error("the line is longer than " + LONGEST_LINE + " characters. Shorten it.");
     }
-    return line.strip().startsWith("#") ? "" : line;
+    return Table.isHashComment(line) ? "" : line;
   }
 
   private Place place(int at) {

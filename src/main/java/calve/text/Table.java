@@ -2,6 +2,7 @@ package calve.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Delimited text that is mostly numbers. The separator is the one of tab, semicolon, bar, blanks
@@ -11,6 +12,7 @@ public record Table(List<Row> rows, Numerals numerals) {
   private static final char BLANKS = ' ';
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', BLANKS, ',');
   private static final int SAMPLED_LINES = 500;
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[AV]\\b|[A-Z/0]{3,8}[!?])");
 
   /** The cells of one line, without quotes or padding; lines count from 1. */
   public record Row(int line, List<String> cells, boolean isComment) {
@@ -44,6 +46,12 @@ public record Table(List<Row> rows, Numerals numerals) {
     return new Table(rows, numerals);
   }
 
+  /** Whether a line starts with a # that is not part of a spreadsheet's error, such as #N/A. */
+  public static boolean isHashComment(String line) {
+    String stripped = line.stripLeading();
+    return stripped.startsWith("#") && !SPREADSHEET_ERROR.matcher(stripped).lookingAt();
+  }
+
   private static char separator(List<String> lines) {
     char best = ',';
     long most = 0;
@@ -70,7 +78,7 @@ public record Table(List<Row> rows, Numerals numerals) {
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replace('\u00a0', ' ');
       String stripped = line.stripLeading();
-      boolean isComment = stripped.startsWith("#") || stripped.startsWith("%");
+      boolean isComment = isHashComment(stripped) || stripped.startsWith("%");
       Row row =
           new Row(i + 1, split(isComment ? stripped.substring(1) : line, separator), isComment);
       if (row.width() > 0) {
