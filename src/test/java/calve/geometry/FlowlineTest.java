@@ -92,6 +92,7 @@ class FlowlineTest {
     assertRefused(() -> read(CLEAN + "2000,100\n"), "line 5", "Sort");
     assertRefused(() -> read(CLEAN.replace(",300", ",0")), "x = 1500", "parts the ice");
     assertRefused(() -> read(CLEAN.replace(",300", ",3OO")), "line 3", "not a number");
+    assertRefused(() -> read(CLEAN.replace("1500,", "#DIV/0!,")), "line 3", "#DIV/0!");
     assertRefused(() -> read(CLEAN.replace("x,", "x (deg),")), "\"deg\"");
   }
 

@@ -77,6 +77,11 @@ class CasesTest {
     refuses("geometry.thickness\n", "no case follows");
   }
 
+  @Test
+  void aSpreadsheetErrorIsNoComment() throws IOException {
+    assertThat(read("geometry.thickness\n#REF!\n# thin\n400\n")).hasSize(2);
+  }
+
   private void refuses(String table, String message) {
     assertThatThrownBy(() -> read(table))
         .isInstanceOf(BadInput.class)
