@@ -27,9 +27,7 @@ static herr_t keep_innermost(unsigned depth, const H5E_error2_t *entry, void *) 
   return 0;
 }
 
-static herr_t remember(hid_t stack, void *) {
-  return H5Ewalk2(stack, H5E_WALK_UPWARD, keep_innermost, nullptr);
-}
+static herr_t remember(hid_t stack, void *) { return H5Ewalk2(stack, H5E_WALK_UPWARD, keep_innermost, nullptr); }
 
 // Replaces HDF5's printing of its error stack, and forgets the previous error.
 static void begin() {
@@ -80,8 +78,8 @@ static int create_dataset(hid_t file, const char *name, hid_t type, hid_t space)
 }
 
 // Collective. A rank with no rows selects nothing, but still makes the call.
-static int transfer(hid_t file, const char *name, bool write, hid_t type, long long first,
-                    long long rows, int width, void *values) {
+static int transfer(hid_t file, const char *name, bool write, hid_t type, long long first, long long rows, int width,
+                    void *values) {
   begin();
   Handle dataset(H5Dopen2(file, name, H5P_DEFAULT), H5Dclose);
   if (dataset < 0) return -1;
@@ -104,8 +102,7 @@ static int transfer(hid_t file, const char *name, bool write, hid_t type, long l
                : H5Dread(dataset, type, in_memory, in_file, mode, values);
 }
 
-static int write_attribute(hid_t file, const char *name, hid_t stored, hid_t type,
-                           const void *value) {
+static int write_attribute(hid_t file, const char *name, hid_t stored, hid_t type, const void *value) {
   Handle space(H5Screate(H5S_SCALAR), H5Sclose);
   Handle attribute(H5Acreate2(file, name, stored, space, H5P_DEFAULT, H5P_DEFAULT), H5Aclose);
   return attribute < 0 ? -1 : H5Awrite(attribute, type, value);
@@ -157,8 +154,7 @@ inline int calve_h5_close(long long file) {
   return H5Fclose(file);
 }
 
-inline int calve_h5_create_table(long long file, const char *name, bool real, long long rows,
-                                 int width) {
+inline int calve_h5_create_table(long long file, const char *name, bool real, long long rows, int width) {
   calve_h5::begin();
   hsize_t shape[2] = {(hsize_t)rows, (hsize_t)width};
   calve_h5::Handle space(H5Screate_simple(2, shape, nullptr), H5Sclose);
@@ -180,23 +176,23 @@ inline long long calve_h5_extent(long long file, const char *name, int axis) {
   return (long long)shape[axis];
 }
 
-inline int calve_h5_write_reals(long long file, const char *name, long long first, long long rows,
-                                int width, const double *values) {
+inline int calve_h5_write_reals(long long file, const char *name, long long first, long long rows, int width,
+                                const double *values) {
   return calve_h5::transfer(file, name, true, H5T_NATIVE_DOUBLE, first, rows, width, (void *)values);
 }
 
-inline int calve_h5_write_integers(long long file, const char *name, long long first,
-                                   long long rows, int width, const long long *values) {
+inline int calve_h5_write_integers(long long file, const char *name, long long first, long long rows, int width,
+                                   const long long *values) {
   return calve_h5::transfer(file, name, true, H5T_NATIVE_LLONG, first, rows, width, (void *)values);
 }
 
-inline int calve_h5_read_reals(long long file, const char *name, long long first, long long rows,
-                               int width, double *values) {
+inline int calve_h5_read_reals(long long file, const char *name, long long first, long long rows, int width,
+                               double *values) {
   return calve_h5::transfer(file, name, false, H5T_NATIVE_DOUBLE, first, rows, width, values);
 }
 
-inline int calve_h5_read_integers(long long file, const char *name, long long first, long long rows,
-                                  int width, long long *values) {
+inline int calve_h5_read_integers(long long file, const char *name, long long first, long long rows, int width,
+                                  long long *values) {
   return calve_h5::transfer(file, name, false, H5T_NATIVE_LLONG, first, rows, width, values);
 }
 
@@ -214,8 +210,7 @@ inline long long calve_h5_text_bytes(long long file, const char *name) {
   if (dataset < 0) return -1;
   calve_h5::Handle type(H5Dget_type(dataset), H5Tclose);
   calve_h5::Handle space(H5Dget_space(dataset), H5Sclose);
-  if (H5Tget_class(type) != H5T_STRING || H5Tis_variable_str(type) ||
-      H5Sget_simple_extent_npoints(space) != 1) {
+  if (H5Tget_class(type) != H5T_STRING || H5Tis_variable_str(type) || H5Sget_simple_extent_npoints(space) != 1) {
     calve_h5::last_error = "not a text";
     return -1;
   }
@@ -223,8 +218,7 @@ inline long long calve_h5_text_bytes(long long file, const char *name) {
 }
 
 // Every rank opens the text; only those that take part move its bytes.
-inline int calve_h5_transfer_text(long long file, const char *name, bool write, bool take_part,
-                                  signed char *bytes) {
+inline int calve_h5_transfer_text(long long file, const char *name, bool write, bool take_part, signed char *bytes) {
   calve_h5::begin();
   calve_h5::Handle dataset(H5Dopen2(file, name, H5P_DEFAULT), H5Dclose);
   if (dataset < 0) return -1;

@@ -74,8 +74,10 @@ inline bool calve_mpi_complete(int handle, bool wait, int *envelope) {
   MPI_Request request = MPI_Request_f2c(handle);
   MPI_Status status;
   int done = 1;
-  if (wait) MPI_Wait(&request, &status);
-  else MPI_Test(&request, &done, &status);
+  if (wait)
+    MPI_Wait(&request, &status);
+  else
+    MPI_Test(&request, &done, &status);
   if (done) {
     envelope[0] = status.MPI_SOURCE;
     envelope[1] = status.MPI_TAG;

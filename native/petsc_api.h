@@ -20,7 +20,7 @@ static_assert(sizeof(PetscScalar) == 8, "Calve needs a PETSc with real, double-p
 
 static std::string calve_message;
 
-static PetscErrorCode calve_record_error(MPI_Comm, int line, const char *function, const char *file, PetscErrorCode code,
+static PetscErrorCode calve_record_error(MPI_Comm, int, const char *function, const char *, PetscErrorCode code,
                                          PetscErrorType type, const char *message, void *) {
   if (type == PETSC_ERROR_INITIAL)
     calve_message = std::string(message ? message : "") + " (in " + (function ? function : "?") + ")";
@@ -128,7 +128,8 @@ CALVE_IN_PLACE inline int calve_vector_write(Vec vector, int start, int count, c
 
 #ifndef JAVACPP_PARSE
 // The rows or columns of some groups of unknowns. Group g has widths[g] of them, from firsts[g] on.
-static void calve_expand(const int *groups, int count, const int64_t *firsts, const int *widths, std::vector<PetscInt> &indices) {
+static void calve_expand(const int *groups, int count, const int64_t *firsts, const int *widths,
+                         std::vector<PetscInt> &indices) {
   indices.clear();
   for (int i = 0; i < count; i++)
     for (int j = 0; j < widths[groups[i]]; j++) indices.push_back((PetscInt)(firsts[groups[i]] + j));
@@ -176,8 +177,8 @@ CALVE_IN_PLACE inline int calve_matrix_create(int size, int block, int groups, c
 }
 
 // Sets a matrix to the sum of the ranks' parts. A group's rows follow each other in `values`.
-CALVE_IN_PLACE inline int calve_matrix_set(Mat matrix, int groups, const int64_t *firsts, const int *widths, const int *starts,
-                                           const int *neighbours, const double *values) {
+CALVE_IN_PLACE inline int calve_matrix_set(Mat matrix, int groups, const int64_t *firsts, const int *widths,
+                                           const int *starts, const int *neighbours, const double *values) {
   std::vector<PetscInt> rows, columns;
   PetscCall(MatZeroEntries(matrix));
   for (int g = 0; g < groups; g++) {
@@ -191,7 +192,8 @@ CALVE_IN_PLACE inline int calve_matrix_set(Mat matrix, int groups, const int64_t
 }
 
 // Each of `count` points has `width` unknowns: its displacement, and then perhaps its rotation.
-CALVE_IN_PLACE inline int calve_matrix_set_rigid_modes(Mat matrix, int count, int dimension, int width, const double *places) {
+CALVE_IN_PLACE inline int calve_matrix_set_rigid_modes(Mat matrix, int count, int dimension, int width,
+                                                       const double *places) {
   int total = dimension == 2 ? 3 : 6;
   Vec modes[6];
   MatNullSpace space;
@@ -220,7 +222,8 @@ CALVE_IN_PLACE inline int calve_matrix_set_rigid_modes(Mat matrix, int count, in
 }
 
 inline int calve_shell_create(int rows, int columns, int number, Mat *matrix) {
-  PetscCall(MatCreateShell(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE, (void *)(intptr_t)number, matrix));
+  PetscCall(MatCreateShell(PETSC_COMM_WORLD, rows, columns, PETSC_DETERMINE, PETSC_DETERMINE, (void *)(intptr_t)number,
+                           matrix));
   return MatShellSetOperation(*matrix, MATOP_MULT, (void (*)(void))calve_shell_multiply);
 }
 
@@ -236,7 +239,8 @@ inline int calve_solver_set_limits(KSP solver, double relative, int iterations) 
   PetscReal tolerance, absolute, divergence;
   PetscInt most;
   PetscCall(KSPGetTolerances(solver, &tolerance, &absolute, &divergence, &most));
-  return KSPSetTolerances(solver, relative > 0 ? relative : tolerance, absolute, divergence, iterations > 0 ? iterations : most);
+  return KSPSetTolerances(solver, relative > 0 ? relative : tolerance, absolute, divergence,
+                          iterations > 0 ? iterations : most);
 }
 
 inline int calve_solver_iterations(KSP solver) {
@@ -262,7 +266,8 @@ inline int calve_solver_reason(KSP solver) {
 inline const char *calve_solver_reason_name(int reason) { return KSPConvergedReasons[reason]; }
 
 // Names the two fields of a system whose local entries are `first` of one, then `second` of the other.
-inline int calve_solver_set_fields(KSP solver, const char *firstName, int first, int block, const char *secondName, int second) {
+inline int calve_solver_set_fields(KSP solver, const char *firstName, int first, int block, const char *secondName,
+                                   int second) {
   PC pc;
   Mat matrix;
   PetscInt start;

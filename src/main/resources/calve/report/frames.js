@@ -4,7 +4,7 @@
 /** A view's points (right, up, damage, stress) and its triangles' corners, in SI units. */
 async function unpack(view, run) {
   const deflated = Uint8Array.from(atob(view.data), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const stream = new Blob([deflated]).stream().pipeThrough(new window["DecompressionStream"]("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
   let at = 0;
   const take = (count, offset, unit) => {

@@ -10,8 +10,9 @@ function colourAt(colours, share) {
   const at = Math.max(0, Math.min(1, share)) * (colours.length - 1);
   const below = Math.min(Math.floor(at), colours.length - 2);
   const channel = (index, start) => parseInt(colours[index].slice(start, start + 2), 16);
-  return [1, 3, 5].map((start) =>
-    Math.round(channel(below, start) + (at - below) * (channel(below + 1, start) - channel(below, start))));
+  return [1, 3, 5].map(
+      (start) =>
+          Math.round(channel(below, start) + (at - below) * (channel(below + 1, start) - channel(below, start))));
 }
 
 /** Each point's place in a picture of the given size that shows two ranges. */
@@ -23,7 +24,7 @@ function inPixels(mesh, [[left, right], [bottom, top]], width, height) {
 }
 
 /** The field's value in each pixel; NaN where there is no ice. */
-function sample(mesh, field, { x, y }, width, height) {
+function sample(mesh, field, {x, y}, width, height) {
   const values = new Float32Array(width * height).fill(NaN);
   const given = mesh[field.key];
   for (let triangle = 0; 3 * triangle < mesh.corners.length; triangle++) {
@@ -44,12 +45,12 @@ function sample(mesh, field, { x, y }, width, height) {
       }
     }
   }
-  if (field.key === "damage") keepThinCracks(mesh, { x, y }, values, width, height);
+  if (field.key === "damage") keepThinCracks(mesh, {x, y}, values, width, height);
   return values;
 }
 
 /** A crack narrower than a pixel could otherwise fall between the pixels' centres. */
-function keepThinCracks(mesh, { x, y }, values, width, height) {
+function keepThinCracks(mesh, {x, y}, values, width, height) {
   mesh.damage.forEach((damage, point) => {
     const pixel = Math.floor(y[point]) * width + Math.floor(x[point]);
     const inside = x[point] >= 0 && x[point] < width && y[point] >= 0 && y[point] < height;
@@ -62,14 +63,15 @@ function paint(mesh, field, ranges, size, density, withMesh) {
   const [width, height] = size.map((length) => Math.max(1, Math.round(length * density)));
   const places = inPixels(mesh, ranges, width, height);
   const values = sample(mesh, field, places, width, height);
-  const palette = Array.from({ length: 256 }, (_, level) => [...colourAt(field.colours, level / 255), 255]);
+  const palette = Array.from({length: 256}, (_, level) => [...colourAt(field.colours, level / 255), 255]);
   const edge = [70, 82, 92, 255];
   const isIce = (pixel) => pixel >= 0 && pixel < values.length && !Number.isNaN(values[pixel]);
   // An edge thinner than a page's pixel would come out dashed.
   const isEdge = (pixel, column) => {
     for (let reach = 1; reach <= density; reach++) {
-      if ((column >= reach && isIce(pixel - reach)) || (column + reach < width && isIce(pixel + reach))
-        || isIce(pixel - reach * width) || isIce(pixel + reach * width)) return true;
+      if ((column >= reach && isIce(pixel - reach)) || (column + reach < width && isIce(pixel + reach)) ||
+          isIce(pixel - reach * width) || isIce(pixel + reach * width))
+        return true;
     }
     return false;
   };
@@ -84,15 +86,15 @@ function paint(mesh, field, ranges, size, density, withMesh) {
     }
     for (let channel = 0; colour && channel < 4; channel++) image.data[4 * pixel + channel] = colour[channel];
   }
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  const pen = canvas.getContext("2d", { willReadFrequently: true });
+  const canvas = Object.assign(document.createElement("canvas"), {width, height});
+  const pen = canvas.getContext("2d", {willReadFrequently: true});
   pen.putImageData(image, 0, 0);
   if (withMesh) drawMesh(pen, mesh, places, density);
-  return { address: canvas.toDataURL(), values, width, height };
+  return {address: canvas.toDataURL(), values, width, height};
 }
 
-function drawMesh(pen, mesh, { x, y }, density) {
-  Object.assign(pen, { strokeStyle: "rgba(40, 52, 62, 0.3)", lineWidth: 0.4 * density, lineJoin: "round" });
+function drawMesh(pen, mesh, {x, y}, density) {
+  Object.assign(pen, {strokeStyle: "rgba(40, 52, 62, 0.3)", lineWidth: 0.4 * density, lineJoin: "round"});
   for (let at = 0; at < mesh.corners.length; at += 3) {
     pen.beginPath();
     mesh.corners.subarray(at, at + 3).forEach((point) => pen.lineTo(x[point], y[point]));

@@ -4,20 +4,18 @@
 const PRINT_DENSITY = 4;
 
 function download(blob, name) {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+  const link = Object.assign(document.createElement("a"), {href: URL.createObjectURL(blob), download: name});
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-function asSvg(svg) {
-  return new Blob([new XMLSerializer().serializeToString(svg)], { type: "image/svg+xml" });
-}
+function asSvg(svg) { return new Blob([new XMLSerializer().serializeToString(svg)], {type: "image/svg+xml"}); }
 
 async function asPng(svg) {
-  const image = Object.assign(new Image(), { src: URL.createObjectURL(asSvg(svg)) });
+  const image = Object.assign(new Image(), {src: URL.createObjectURL(asSvg(svg))});
   await image.decode();
   const [width, height] = [PRINT_DENSITY * image.width, PRINT_DENSITY * image.height];
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const canvas = Object.assign(document.createElement("canvas"), {width, height});
   canvas.getContext("2d").drawImage(image, 0, 0, width, height);
   URL.revokeObjectURL(image.src);
   return new Promise((resolve) => canvas.toBlob(resolve));
@@ -25,9 +23,9 @@ async function asPng(svg) {
 
 /** Gives a figure its buttons. The function makes the SVG element to save. */
 function offerToSave(figure, forPrint) {
-  const buttons = Object.assign(document.createElement("div"), { className: "save" });
-  for (const [type, convert] of [["svg", asSvg], ["png", asPng]]) {
-    const button = Object.assign(document.createElement("button"), { type: "button" });
+  const buttons = Object.assign(document.createElement("div"), {className: "save"});
+  for (const [type, convert] of Object.entries({svg: asSvg, png: asPng})) {
+    const button = Object.assign(document.createElement("button"), {type: "button"});
     button.textContent = `Save ${type.toUpperCase()}`;
     button.onclick = async () => {
       const svg = forPrint();
