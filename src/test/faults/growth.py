@@ -62,13 +62,18 @@ def slope(samples: list[Sample], kind: str) -> float:
     )
 
 
+def live_bytes(pid: int) -> int:
+    """What is alive after a full collection."""
+    jcmd = Path(f"/proc/{pid}/exe").resolve().with_name("jcmd")
+    histogram = subprocess.run([jcmd, str(pid), "GC.class_histogram"], capture_output=True, text=True, check=True)
+    return int(histogram.stdout.split()[-1])
+
+
 def measure(results: Results) -> Sample:
     heap = native = files = 0
     for pid in our_ranks():
-        jcmd = Path(f"/proc/{pid}/exe").resolve().with_name("jcmd")
-        # The histogram counts what is alive after a full collection.
-        histogram = subprocess.run([jcmd, str(pid), "GC.class_histogram"], capture_output=True, text=True, check=True)
-        heap += int(histogram.stdout.split()[-1])
+        # Java skips the collection while native code holds an array, and then counts garbage too.
+        heap += min(live_bytes(pid) for _ in range(4))
         native += 1024 * int(re.findall(r"RssAnon:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[0])
         files += len(os.listdir(f"/proc/{pid}/fd"))
     return Sample(results.summary()["steps"], heap, native, files)
