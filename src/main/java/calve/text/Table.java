@@ -12,7 +12,8 @@ public record Table(List<Row> rows, Numerals numerals) {
   private static final char BLANKS = ' ';
   private static final List<Character> SEPARATORS = List.of('\t', ';', '|', BLANKS, ',');
   private static final int SAMPLED_LINES = 500;
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/?[AV]\\b|[A-Z/0]{3,8}[!?])");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/?[AV]\\b|[A-Z/0]{3,8}[!?])");
 
   /** The cells of one line, without quotes or padding; lines count from 1. */
   public record Row(int line, List<String> cells, boolean isComment) {
