@@ -74,7 +74,7 @@ class SolverTroubleTest {
 
   /** On its own tangent, Newton's method crawls here in steps of a fiftieth. */
   @Test
-  void theFirstLongStepOfADeepCrevasseNeedsNoRetry() {
+  void theFirstLongStepOfADeepCrevasseNeedsNoRetry() throws IOException {
     String job =
         Path.of("jobs/paper/notch.toml").toAbsolutePath() + " --ranks 1 --out deep --max-steps 1";
     String changes =
