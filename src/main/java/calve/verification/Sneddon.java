@@ -51,7 +51,7 @@ final class Sneddon {
       last = new double[] {last[1], last[2], volume(sheet, dimension, 1.0 / parts) / exact};
       sheet.show("l = a / " + parts + ": volume over Sneddon's", last[2]);
     }
-    sheet.between("order of the error in l", 0.8, 2, Sheet.order(last[1] - 1, last[2] - 1));
+    sheet.within("order of the error in l", 1, 0.2, Sheet.order(last[1] - 1, last[2] - 1));
     sheet.withinPercent("extrapolated to l = 0", 1, 3, (last[0] - 6 * last[1] + 8 * last[2]) / 3);
   }
 

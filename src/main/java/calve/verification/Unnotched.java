@@ -25,40 +25,20 @@ final class Unnotched implements Observer {
 
   /** On cells that are fine all along the surface. */
   static void evenCells(Sheet sheet) {
-    Unnotched thin = new Unnotched();
-    String top = "fracture={length_scale=6, region={z=[-12, 30]}}";
-    History run = sheet.run(sheet.job("unnotched", THIN, LOADING, top), thin);
-    sheet.between("300 m: separate crevasses (3 elsewhere)", 2, 6, thin.crevasses.size());
-    sheet.withinPercent("300 m: the deepest (m)", 26, 25, run.crevasseDepth(0));
-    sheet.between("300 m: from the front (m; 145 elsewhere)", 0, 300, thin.nearest());
-
-    Unnotched thick = new Unnotched();
-    run = sheet.run(sheet.job("unnotched", LOADING, "fracture.region.z=[-36, 60]"), thick);
-    sheet.within("280 kPa: crevasses", 1, 0, thick.crevasses.size());
-    sheet.within("280 kPa: depth (m)", 40, 12, run.crevasseDepth(0));
-    sheet.between("280 kPa: from the front (m)", 0, 900, thick.nearest());
+    thin(sheet, "fracture={length_scale=6, region={z=[-12, 30]}}");
+    middling(sheet, LOADING, "fracture.region.z=[-36, 60]");
   }
 
-  /** Uneven cells start more crevasses, so their number has no verdict here. */
   static void adaptingCells(Sheet sheet) {
-    Unnotched thin = new Unnotched();
-    History run =
-        sheet.run(sheet.job("unnotched", THIN, LOADING, "fracture={length_scale=6}"), thin);
-    sheet.show("300 m: separate crevasses", "3", thin.crevasses.size());
-    sheet.withinPercent("300 m: the deepest (m)", 26, 25, run.crevasseDepth(0));
-    sheet.between("300 m: from the front (m; 145 elsewhere)", 0, 300, thin.nearest());
+    thin(sheet, "fracture={length_scale=6}");
 
     Unnotched strong = new Unnotched();
-    run = sheet.run(sheet.job("unnotched", "fracture.strength=330e3"), strong);
+    History run = sheet.run(sheet.job("unnotched", "fracture.strength=330e3"), strong);
     sheet.within("330 kPa: crevasses", 0, 0, strong.crevasses.size());
     sheet.show("330 kPa: peak surface stress at loading (kPa)", run.peakStress(0) / 1e3);
 
-    Unnotched middling = new Unnotched();
-    run = sheet.run(sheet.job("unnotched"), middling);
-    sheet.show("280 kPa: crevasses", "1", middling.crevasses.size());
-    sheet.show("280 kPa: depth at loading (m)", "40", run.crevasseDepth(0));
+    run = middling(sheet);
     sheet.show("280 kPa: depth on day 600 (m)", run.crevasseDepth(600));
-    sheet.between("280 kPa: from the front (m)", 0, 900, middling.nearest());
     sheet.within("280 kPa: bergs by day 600", 0, 0, run.bergs().size());
 
     run =
@@ -67,6 +47,23 @@ final class Unnotched implements Observer {
     sheet.between("250 kPa, 6 km: calving day (15 elsewhere)", 5, 45, run.calvingDay());
     sheet.between("250 kPa, 6 km: berg length (m)", 1500, 4500, run.bergLength());
     sheet.show("250 kPa, 6 km: basal crevasse (m)", run.last().cracks().basalHeight());
+  }
+
+  private static void thin(Sheet sheet, String fracture) {
+    Unnotched surface = new Unnotched();
+    History run = sheet.run(sheet.job("unnotched", THIN, LOADING, fracture), surface);
+    sheet.between("300 m: separate crevasses (3 elsewhere)", 2, 6, surface.crevasses.size());
+    sheet.withinPercent("300 m: the deepest (m)", 26, 25, run.crevasseDepth(0));
+    sheet.between("300 m: from the front (m; 145 elsewhere)", 0, 300, surface.nearest());
+  }
+
+  private static History middling(Sheet sheet, String... changes) {
+    Unnotched surface = new Unnotched();
+    History run = sheet.run(sheet.job("unnotched", changes), surface);
+    sheet.within("280 kPa: crevasses", 1, 0, surface.crevasses.size());
+    sheet.within("280 kPa: depth at loading (m)", 40, 12, run.crevasseDepth(0));
+    sheet.between("280 kPa: from the front (m)", 0, 900, surface.nearest());
+    return run;
   }
 
   private double nearest() {

@@ -21,7 +21,7 @@ public final class Verification {
           new Case("manufactured-3d", LONG, "Manufactured solutions in 3D", Manufactured::solid),
           new Case("sneddon", QUICK, "A pressurised slit", Sneddon::slit),
           new Case("sneddon-3d", LONG, "A pressurised penny-shaped crack", Sneddon::penny),
-          new Case("notched-plate", LONG, "Miehe's notched plate in tension", Cracks::plate),
+          new Case("notched-plate", QUICK, "Miehe's notched plate in tension", Cracks::plate),
           new Case("notched-plate-fine", LONG, "The same on finer cells", Cracks::plateOnFineCells),
           new Case("intact", QUICK, "Case A: an intact section", Shelves::intact),
           new Case("intact-3d", QUICK, "Case A between slip walls", Shelves::intactBetweenWalls),
