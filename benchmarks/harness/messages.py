@@ -95,7 +95,7 @@ def count(bench: Bench, report: Report) -> None:
         each = ranks * solves.krylov
         report.row(
             "messages",
-            "ranks | Krylov | messages | kB | reductions | coarsest unknowns | messages in all" " | MB in all",
+            "ranks | Krylov | messages | kB | reductions | coarsest unknowns | messages in all | MB in all",
             ranks,
             solves.krylov,
             round(solves.messages / each),

@@ -44,9 +44,7 @@ def in_h5py(folder: Path) -> str:
         tables = json.loads(checkpoint["manifest"][()])["tables"]
         whole = [t["name"] for t in tables if checksum(checkpoint[t["name"]][:]) == t["checksum"]]
     count = sum(name.startswith("fields/") for name in whole)
-    return (
-        f"h5py: day {day}, east {east:.0f}," f" {len(whole) - count} tables and {count} fields as their checksums say"
-    )
+    return f"h5py: day {day}, east {east:.0f}, {len(whole) - count} tables and {count} fields as their checksums say"
 
 
 def main() -> None:

@@ -112,11 +112,10 @@ public final class Flowline implements Geometry {
         DoubleStream.concat(DoubleStream.of(meshing.xPlanes()), DoubleStream.of(base.zeros()))
             .toArray();
     double[] xs =
-        Planes.horizontal(
-            first().x(), last().x(), meshing.size(), through, meshing.sliverWidth(thickness()));
-    if (step.isPresent()) {
-      xs = step.get().planes(first().x(), last().x(), meshing, through, thickness());
-    }
+        step.isPresent()
+            ? step.get().planes(first().x(), last().x(), meshing, through, thickness())
+            : Planes.horizontal(
+                first().x(), last().x(), meshing.size(), through, meshing.sliverWidth(thickness()));
     Meshing.requireWithinLimit(2.0 * meshing.layers() * (xs.length - 1));
     double[][] columns = new double[xs.length][];
     for (int i = 0; i < xs.length; i++) {

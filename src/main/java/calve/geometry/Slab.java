@@ -62,12 +62,12 @@ public record Slab(
 
   private RootMesh box(Meshing meshing) {
     double sliver = meshing.sliverWidth(thickness);
-    double[] x = Planes.horizontal(0, length, meshing.size(), meshing.xPlanes(), sliver);
-    double[] z = Planes.vertical(base, base + thickness, meshing.layers());
-    if (step.isPresent()) {
-      x = step.get().planes(0, length, meshing, meshing.xPlanes(), thickness);
-      z = step.get().column(z);
-    }
+    double[] x =
+        step.isPresent()
+            ? step.get().planes(0, length, meshing, meshing.xPlanes(), thickness)
+            : Planes.horizontal(0, length, meshing.size(), meshing.xPlanes(), sliver);
+    double[] heights = Planes.vertical(base, base + thickness, meshing.layers());
+    double[] z = step.isPresent() ? step.get().column(heights) : heights;
     if (width.isEmpty()) {
       return Box.mesh(x, z);
     }

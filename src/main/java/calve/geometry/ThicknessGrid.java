@@ -63,8 +63,10 @@ public final class ThicknessGrid implements Geometry {
             .orElseGet(() -> at(thickness, plan.polygon().getInteriorPoint().getCoordinate()));
     Freeboard freeboard = new Freeboard(flotation);
     IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], given[cell]));
-    freeboard.floated().filter(unused -> choices.afloat()).ifPresent(warnings::add);
-    flotationWarning = freeboard.warning().filter(unused -> !choices.afloat());
+    if (choices.afloat()) {
+      freeboard.floated().ifPresent(warnings::add);
+    }
+    flotationWarning = choices.afloat() ? Optional.empty() : freeboard.warning();
     checksum = checksum(variables, outline);
     requireMetres(map.path(), window);
     if (plan.rings().stream().flatMap(List::stream).noneMatch(edge -> edge.face() == Face.FRONT)) {

@@ -5,8 +5,8 @@ package calve.material;
  *
  * <p>The trial strain t is the old elastic deviator plus the step's. A share {@code kept} of it
  * stays elastic and the rest creeps, so the stress is {@code 2 mu kept t}. The tangent is {@code 2
- * mu kept } across t and {@link #chord} times that along it, and is finite at zero stress. The
- * share is exact to round-off.
+ * mu kept} across t and {@link #chord} times that along it, and is finite at zero stress. The share
+ * is exact to round-off.
  */
 public final class Creep {
   private static final long CUBE_ROOT_BIAS = 0x2A9F7893782DA1CEL;

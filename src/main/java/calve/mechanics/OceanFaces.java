@@ -130,8 +130,11 @@ final class OceanFaces {
 
   /** An underside gains buoyancy as it sinks, and a top under water, such as a foot's, load. */
   private boolean isBuoyant() {
-    return normal[d - 1] < -1e-9
-        || (normal[d - 1] > FLAT && Math.max(heights[0], Math.max(heights[1], heights[d - 1])) < 0);
+    return normal[d - 1] < -1e-9 || (normal[d - 1] > FLAT && highest() < 0);
+  }
+
+  private double highest() {
+    return Math.max(heights[0], Math.max(heights[1], heights[d - 1]));
   }
 
   private void integrateFace(double area) {
@@ -144,7 +147,7 @@ final class OceanFaces {
         addPoint(area * rule.weights()[q], -at(water), 0);
       }
     }
-    boolean whole = Math.max(heights[0], Math.max(heights[1], heights[d - 1])) <= 0;
+    boolean whole = highest() <= 0;
     double sinking = isBuoyant() ? -normal[d - 1] * setting.sea().weight() : 0;
     integrateWet(area, 0, setting.sea().weight(), whole ? 1 : 0, sinking);
   }

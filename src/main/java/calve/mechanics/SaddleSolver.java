@@ -54,14 +54,12 @@ final class SaddleSolver implements AutoCloseable {
     int size = tangent.displacements + tangent.pressures;
     Preconditioner chosen = preconditioner();
     System.arraycopy(residual, 0, step, 0, size);
+    double seen = norm;
     if (chosen.takesEmphasis()) {
       tangent.emphasis.apply(step, 0, size);
+      seen = Math.sqrt(tangent.mesh.ranks().sum(Arithmetic.dot(step, step, 0, size)));
     }
     right.write(0, size, step);
-    double seen =
-        chosen.takesEmphasis()
-            ? Math.sqrt(tangent.mesh.ranks().sum(Arithmetic.dot(step, step, 0, size)))
-            : norm;
     double tolerance = Math.min(asked, chosen.loosestTolerance());
     boolean rebuild = staleness.isDue(chosen.rebuildCost());
     Solver.Outcome outcome = attempt(chosen, rebuild, tolerance);

@@ -47,18 +47,6 @@ record Trial(List<StepReport> steps, Status status) {
       Status status = run.run(List.of(recorder), OptionalInt.empty());
       assertThat(run.failure()).isEmpty();
       assertThat(steps).allMatch(step -> step.effort().retries() == 0);
-      System.out.println(
-          steps.stream()
-                  .map(
-                      s ->
-                          s.effort().passes()
-                              + "/"
-                              + s.effort().newtonSteps()
-                              + "/"
-                              + s.effort().krylovIterations())
-                  .toList()
-              + " "
-              + run.unknowns());
       return new Trial(steps, status);
     }
   }

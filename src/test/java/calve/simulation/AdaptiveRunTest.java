@@ -4,25 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import calve.job.Job;
 import calve.job.JobFile;
-import calve.output.Opening;
-import calve.output.Results;
-import calve.parallel.Ranks;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
 import calve.testing.Launch;
+import calve.testing.Leg;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -105,34 +99,13 @@ class AdaptiveRunTest {
   }
 
   private static List<Calving> leg(Path folder, Predicate<RunView> stop) {
-    Ranks ranks = Ranks.world();
-    Job job = JobFile.parse(JOB);
-    try (Results results = Results.open(folder, Opening.of(Opening.Mode.RESUME_OR_START), ranks);
-        Simulation run =
-            results
-                .startingPoint()
-                .map(point -> Simulation.resume(job, point.snapshot()))
-                .orElseGet(() -> Simulation.start(Domain.build(job, ranks)))) {
-      Trial trial = new Trial();
-      List<Observer> observers =
-          new ArrayList<>(
-              results.begin(new Results.Settings(job.text(), OptionalDouble.empty(), 1e6, 3)));
-      observers.add(trial);
-      observers.add(
-          new Observer() {
-            @Override
-            public boolean wantsStop() {
-              return stop.test(run);
-            }
-          });
-      assertThat(run.run(observers, OptionalInt.empty()))
-          .as(trial.failure)
-          .isEqualTo(Status.INTERRUPTED);
-      assertThat(trial.largestBrokenCell).isBetween(10.0, 1.05 * 40);
-      assertThat(trial.load).isLessThanOrEqualTo(1.2);
-      assertNoCrackHeals(trial.steps);
-      return run.calvings();
-    }
+    Trial trial = new Trial();
+    Leg leg = Leg.run(JobFile.parse(JOB), folder, 3, trial, stop);
+    assertThat(leg.status()).as(trial.failure).isEqualTo(Status.INTERRUPTED);
+    assertThat(trial.largestBrokenCell).isBetween(10.0, 1.05 * 40);
+    assertThat(trial.load).isLessThanOrEqualTo(1.2);
+    assertNoCrackHeals(trial.steps);
+    return leg.calvings();
   }
 
   private static void assertNoCrackHeals(List<StepReport> steps) {

@@ -7,24 +7,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.job.Job;
 import calve.job.JobFile;
-import calve.output.Opening;
-import calve.output.Results;
 import calve.parallel.Ranks;
 import calve.simulation.Clock;
-import calve.simulation.Domain;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
-import calve.simulation.Simulation;
 import calve.simulation.Status;
 import calve.simulation.StepReport;
 import calve.testing.Launch;
+import calve.testing.Leg;
 import calve.testing.Notes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -153,37 +148,14 @@ class RanksAndLegsTest {
               note(name + " 1", Ranks.world().max(range.getMax()));
             }
           };
-      leg(JobFile.parse(BAR.formatted(speeds[year], year + 1)), folder, damage, clock -> false);
+      Leg.run(
+          JobFile.parse(BAR.formatted(speeds[year], year + 1)), folder, 1, damage, run -> false);
     }
   }
 
+  /** Returns the passes of the step that it stops in. */
   private static int leg(Job job, Path folder, Predicate<Clock> stop) {
-    return leg(job, folder, new Noter("legs "), stop);
-  }
-
-  /** Goes on from the folder's checkpoint, and returns the passes of the step that it stops in. */
-  private static int leg(Job job, Path folder, Observer noter, Predicate<Clock> stop) {
-    Ranks ranks = Ranks.world();
-    try (Results results = Results.open(folder, Opening.of(Opening.Mode.RESUME_OR_START), ranks);
-        Simulation run =
-            results
-                .startingPoint()
-                .map(point -> Simulation.resume(job, point.snapshot()))
-                .orElseGet(() -> Simulation.start(Domain.build(job, ranks)))) {
-      List<Observer> observers =
-          new ArrayList<>(
-              results.begin(new Results.Settings(job.text(), OptionalDouble.empty(), 1e6, 1)));
-      observers.add(noter);
-      observers.add(
-          new Observer() {
-            @Override
-            public boolean wantsStop() {
-              return stop.test(run.clock());
-            }
-          });
-      run.run(observers, OptionalInt.empty());
-      return run.clock().passes();
-    }
+    return Leg.run(job, folder, 1, new Noter("legs "), run -> stop.test(run.clock())).passes();
   }
 
   private record Noter(String name) implements Observer {
