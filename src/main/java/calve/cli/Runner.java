@@ -45,7 +45,8 @@ final class Runner {
     log.record(
         "calve %s, %s".formatted(Calve.version(), Instant.now().truncatedTo(ChronoUnit.SECONDS)));
     try (Results results = Results.open(folder, opening, ranks)) {
-      Optional<Status> ended = results.endedAs(job.text());
+      Optional<Status> ended =
+          results.endedAs(stored -> JobChanges.between(stored, job.text()).isEmpty());
       if (ended.isPresent()) {
         results.warnings().forEach(log::warn);
         log.say("The run in " + folder + " has ended already; there is nothing to do.");
@@ -69,8 +70,8 @@ final class Runner {
   }
 
   private Simulation prepare(Job job, Optional<StartingPoint> start, Log log) {
-    List<String> changes =
-        start.map(point -> JobChanges.between(point.jobText(), job)).orElse(List.of());
+    List<JobChanges.Change> changes =
+        start.map(point -> JobChanges.allowed(point.jobText(), job)).orElse(List.of());
     job.warnings().forEach(log::warn);
     Simulation simulation;
     if (start.isPresent()) {

@@ -1,5 +1,6 @@
 package calve.fem;
 
+import calve.failure.BadInput;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
@@ -14,6 +15,7 @@ import java.util.Optional;
 public final class State {
   private final Mesh mesh;
   private final Quadrature rule;
+  private final boolean isNew;
   private final List<Field> fields;
   private final List<Variable> variables = new ArrayList<>();
 
@@ -21,6 +23,7 @@ public final class State {
   public State(Mesh mesh, Quadrature rule, List<Field> stored) {
     this.mesh = mesh;
     this.rule = rule;
+    isNew = stored.isEmpty();
     fields = new ArrayList<>(stored);
   }
 
@@ -33,7 +36,16 @@ public final class State {
     return rule;
   }
 
-  /** A variable's own array, with ghosts. It starts as zeros, unless it was stored. */
+  /** Whether nothing was stored, so that every variable starts as zeros. */
+  public boolean isNew() {
+    return isNew;
+  }
+
+  /**
+   * A variable's own array, with ghosts.
+   *
+   * @throws BadInput if a stored state lacks it, or has it in another layout
+   */
   public double[] values(Variable variable) {
     Location location = variable.kind().location();
     int width = variable.width() * (location == Location.CELL ? rule.count() : 1);
@@ -41,19 +53,31 @@ public final class State {
       variables.add(variable);
     }
     if (stored(variable).isEmpty()) {
+      if (!isNew && !variable.isOptional()) {
+        throw unfit("lacks the variable " + variable.name());
+      }
       double[] zeros = new double[Math.multiplyExact(width, mesh.size(location))];
       fields.add(new Field(variable.name(), location, width, zeros));
     }
     Field field = stored(variable).orElseThrow();
     if (field.location() != location || field.width() != width) {
-      throw new IllegalStateException("The stored " + variable.name() + " has another layout");
+      throw unfit("has the variable " + variable.name() + " in another layout");
     }
     return field.values();
   }
 
-  /** Whether a variable was stored, or has been asked for. */
-  public boolean has(Variable variable) {
-    return stored(variable).isPresent();
+  /** Drops an optional variable, whose physics a resumed run has switched off. */
+  public void discard(Variable variable) {
+    stored(variable).ifPresent(fields::remove);
+  }
+
+  /** Refuses a stored variable that no part of the model has asked for or discarded. */
+  public void requireAllClaimed() {
+    for (Field field : fields) {
+      if (declaration(field).isEmpty()) {
+        throw unfit("has the variable " + field.name() + ", which this job does not use");
+      }
+    }
   }
 
   /** All values, in their own arrays. */
@@ -64,6 +88,13 @@ public final class State {
   /** What a field was declared as; empty if it was stored, and nothing has asked for it. */
   public Optional<Variable> declaration(Field field) {
     return variables.stream().filter(variable -> variable.name().equals(field.name())).findFirst();
+  }
+
+  private static BadInput unfit(String problem) {
+    return new BadInput(
+        "the checkpoint "
+            + problem
+            + ". Resume it with the job that wrote it, and with that version of Calve or a later one.");
   }
 
   private Optional<Field> stored(Variable variable) {

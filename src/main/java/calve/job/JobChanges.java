@@ -11,39 +11,57 @@ import java.util.Set;
 
 /** Compares the job that a checkpoint stores with the job that resumes it. */
 public final class JobChanges {
-  /** A stored job lacks the keys of later versions, whose defaults keep the earlier behaviour. */
-  private record Setting(String value, boolean fixed, boolean isDefault) {}
+  /**
+   * A key whose value differs. Values are TOML, or "not set".
+   *
+   * @param voidsState whether the stored state would be meaningless after it
+   */
+  public record Change(String key, String before, String after, boolean voidsState) {
+    @Override
+    public String toString() {
+      return key + " was " + before + " and is now " + after;
+    }
+  }
+
+  /** A stored job lacks the keys of later versions, and stands for their former values. */
+  private record Setting(String value, boolean fixed, boolean isFormer) {}
 
   private JobChanges() {}
 
-  /**
-   * The changes that a resumed run may make, in words for its log.
-   *
-   * @param stored the {@link Job#text} of the earlier run
-   * @throws BadInput naming every change that makes the stored state meaningless
-   */
-  public static List<String> between(String stored, Job job) {
+  /** All changes between two filled-in jobs; see {@link Job#text}. */
+  public static List<Change> between(String stored, String resuming) {
     Map<String, Setting> before = settings(stored);
-    Map<String, Setting> after = settings(job.text());
+    Map<String, Setting> after = settings(resuming);
     Set<String> keys = new LinkedHashSet<>(before.keySet());
     keys.addAll(after.keySet());
-    List<String> allowed = new ArrayList<>();
-    List<String> refused = new ArrayList<>();
+    List<Change> changes = new ArrayList<>();
     for (String key : keys) {
       Optional<Setting> old = Optional.ofNullable(before.get(key));
       Optional<Setting> now = Optional.ofNullable(after.get(key));
-      if (!old.equals(now) && !(old.isEmpty() && now.orElseThrow().isDefault())) {
-        boolean fixed = old.or(() -> now).orElseThrow().fixed();
-        (fixed ? refused : allowed).add(key + " was " + shown(old) + " and is now " + shown(now));
+      if (!old.equals(now) && !(old.isEmpty() && now.orElseThrow().isFormer())) {
+        changes.add(
+            new Change(key, shown(old), shown(now), old.or(() -> now).orElseThrow().fixed()));
       }
     }
+    return changes;
+  }
+
+  /**
+   * The changes that a resumed run makes.
+   *
+   * @throws BadInput naming every change that makes the stored state meaningless
+   */
+  public static List<Change> allowed(String stored, Job job) {
+    List<Change> changes = between(stored, job.text());
+    List<String> refused =
+        changes.stream().filter(Change::voidsState).map(Change::toString).toList();
     if (!refused.isEmpty()) {
       throw new BadInput(
           "cannot resume, because the stored state would be meaningless after these changes:\n    "
               + String.join("\n    ", refused)
               + "\nUndo them, or start a new run with another --out or with --overwrite.");
     }
-    return List.copyOf(allowed);
+    return changes;
   }
 
   private static String shown(Optional<Setting> setting) {
@@ -82,7 +100,7 @@ public final class JobChanges {
       boolean fixed =
           declaration.parameter(key).map(Parameter::fixed).orElse(!declaration.isOpen());
       String value = TomlText.of(entry);
-      Optional<String> usual = declaration.parameter(key).flatMap(Parameter::writtenFallback);
+      Optional<String> usual = declaration.parameter(key).flatMap(Parameter::writtenFormer);
       into.put(name, new Setting(value, fixed, usual.equals(Optional.of(value))));
     }
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
  * The one declaration of a key of the job file.
  *
  * @param fallback the default, where that is a constant
+ * @param former what a job that was stored before the key existed had in its place
  * @param whenAbsent what the reference says of the default
  * @param unit empty for a pure number or a word
  * @param fixed whether a change makes a stored state meaningless
@@ -14,14 +15,15 @@ record Parameter<T>(
     String key,
     ValueType<T> type,
     Optional<T> fallback,
+    Optional<T> former,
     String whenAbsent,
     String unit,
     boolean fixed,
     String meaning) {
 
-  /** The constant default as TOML. */
-  Optional<String> writtenFallback() {
-    return fallback.map(type::write);
+  /** {@link #former} as TOML. */
+  Optional<String> writtenFormer() {
+    return former.map(type::write);
   }
 
   /** Collects a declaration, which {@link #means} completes and adds to its table. */
@@ -30,6 +32,7 @@ record Parameter<T>(
     private final String key;
     private final ValueType<T> type;
     private Optional<T> fallback = Optional.empty();
+    private Optional<T> former = Optional.empty();
     private String whenAbsent = "required";
     private String unit = "";
     private boolean fixed;
@@ -57,13 +60,21 @@ record Parameter<T>(
       return this;
     }
 
+    /** For a new key whose default is no constant: the value that keeps the earlier behaviour. */
+    Builder<T> formerly(T value) {
+      former = Optional.of(value);
+      return this;
+    }
+
     Builder<T> mayChangeOnResume() {
       fixed = false;
       return this;
     }
 
     Parameter<T> means(String meaning) {
-      return table.add(new Parameter<>(key, type, fallback, whenAbsent, unit, fixed, meaning));
+      return table.add(
+          new Parameter<>(
+              key, type, fallback, former.or(() -> fallback), whenAbsent, unit, fixed, meaning));
     }
   }
 }

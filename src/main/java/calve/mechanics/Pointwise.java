@@ -64,7 +64,7 @@ public final class Pointwise implements Formulation {
         .forcing()
         .channelWidth()
         .map(width -> new WallDrag(shape, state, setting.ice(), loads.properties, width))
-        .ifPresent(resistances::add);
+        .ifPresentOrElse(resistances::add, () -> state.discard(WallDrag.STRESS));
     List<Springs> springs = new ArrayList<>(List.of(loads.buoyancy, anchors.local()));
     resistances.forEach(resistance -> springs.addAll(resistance.springs()));
     tangent = new Tangent(shape, constraints, List.copyOf(springs), setting.ice().shearModulus());

@@ -21,8 +21,8 @@ import java.util.function.DoubleBinaryOperator;
  * 2)}.
  */
 final class WallDrag implements Resistance {
-  private static final Variable STRESS =
-      new Variable("wall_stress", Variable.Kind.SMOOTH_AT_POINTS, 1);
+  static final Variable STRESS =
+      new Variable("wall_stress", Variable.Kind.SMOOTH_AT_POINTS, 1).optional();
   private static final int POINTS = 3;
   private static final int NODES = 6;
   private static final double[] ALONG = {1, 0};

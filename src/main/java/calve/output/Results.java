@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,8 +88,8 @@ public final class Results implements AutoCloseable {
    * Collective: how this very job ended in this folder, if it has nothing left to do. Its results
    * stay as they are, unless a kill left them out of step with its last checkpoint.
    */
-  public Optional<Status> endedAs(String jobText) {
-    Optional<StartingPoint> same = resumed().filter(point -> point.jobText().equals(jobText));
+  public Optional<Status> endedAs(Predicate<String> isThisJob) {
+    Optional<StartingPoint> same = resumed().filter(point -> isThisJob.test(point.jobText()));
     if (same.isEmpty()) {
       return Optional.empty();
     }

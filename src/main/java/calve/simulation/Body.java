@@ -99,6 +99,7 @@ final class Body implements AutoCloseable {
       System.arraycopy(
           BergWatch.parentAtStart(mesh, domain.bergRules(), damage), 0, parent, 0, parent.length);
     }
+    state.requireAllClaimed();
     watch = new BergWatch(mesh, domain.bergRules(), parent);
   }
 

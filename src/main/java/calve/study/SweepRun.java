@@ -10,22 +10,23 @@ import calve.storage.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
 /** One run of a sweep, and its folder. */
 public final class SweepRun {
-  /** Keys that may change between calls, since what a run has found so far still stands. */
+  /** Keys that start so may change between calls: what a run has found so far still stands. */
   private static final List<String> HARMLESS =
       List.of(
-          "time.end ",
-          "time.stop_at_calving ",
+          "time.end",
+          "time.stop_at_calving",
           "output.",
           "checkpoint.",
           "solver.max_",
-          "solver.method ",
-          "mesh.max_cells ",
-          "geometry.file ");
+          "solver.method",
+          "mesh.max_cells",
+          "geometry.file");
 
   private final int index;
   private final Case changes;
@@ -132,13 +133,9 @@ public final class SweepRun {
   }
 
   private static Optional<String> conflict(String stored, Job job) {
-    List<String> changes;
-    try {
-      changes = JobChanges.between(stored, job);
-    } catch (BadInput refusal) {
-      List<String> lines = String.valueOf(refusal.getMessage()).lines().toList();
-      return Optional.of(lines.get(Math.min(1, lines.size() - 1)).strip());
-    }
-    return changes.stream().filter(c -> HARMLESS.stream().noneMatch(c::startsWith)).findFirst();
+    return JobChanges.between(stored, job.text()).stream()
+        .filter(change -> HARMLESS.stream().noneMatch(change.key()::startsWith))
+        .max(Comparator.comparing(JobChanges.Change::voidsState))
+        .map(JobChanges.Change::toString);
   }
 }

@@ -37,10 +37,10 @@ class GeometryKeysTest {
     assertThat(job.geometry().slipFacesByDefault()).containsExactly("outline");
     assertThat(job.fracture().orElseThrow().notches()).hasSize(2);
     Files.delete(folder.resolve("rifts.geojson"));
-    assertThat(JobChanges.between(job.text(), JobFile.parse(job.text()))).isEmpty();
+    assertThat(JobChanges.allowed(job.text(), JobFile.parse(job.text()))).isEmpty();
     Path area = folder.resolve("area.geojson");
     write("area.geojson", Files.readString(area).replace("1201200", "1201300"));
-    assertThatThrownBy(() -> JobChanges.between(job.text(), JobFile.parse(job.text())))
+    assertThatThrownBy(() -> JobChanges.allowed(job.text(), JobFile.parse(job.text())))
         .hasMessageContaining("checksum");
   }
 

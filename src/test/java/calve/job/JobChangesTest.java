@@ -17,7 +17,7 @@ class JobChangesTest {
 
   @Test
   void theSameJobInOtherWordsIsNoChange() {
-    assertThat(JobChanges.between(stored, shelf("geometry.length=2500", "time.step=240 h")))
+    assertThat(JobChanges.allowed(stored, shelf("geometry.length=2500", "time.step=240 h")))
         .isEmpty();
   }
 
@@ -29,15 +29,16 @@ class JobChangesTest {
             "output.every=1 day",
             "solver.method=direct",
             "boundary.upstream.velocity=[1,nan]");
-    assertThat(JobChanges.between(stored, job))
+    assertThat(JobChanges.allowed(stored, job))
         .hasSize(4)
+        .map(JobChanges.Change::toString)
         .contains("time.end was \"2 years\" and is now \"3 years\"");
   }
 
   @Test
   void refusesEveryChangeThatVoidsTheState() {
     Job job = shelf("geometry.thickness=400", "fracture.notch.depth=30", "time.end=3 years");
-    assertThatThrownBy(() -> JobChanges.between(stored, job))
+    assertThatThrownBy(() -> JobChanges.allowed(stored, job))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("geometry.thickness was 500 and is now 400")
         .hasMessageContaining("fracture.notch[0].depth was 20 and is now 30")
@@ -47,20 +48,20 @@ class JobChangesTest {
   @Test
   void aKeyThatAnOlderVersionLackedMayTakeItsDefault() {
     String older = stored.replaceFirst("gravity = .*\n", "");
-    assertThat(JobChanges.between(older, shelf())).isEmpty();
-    assertThatThrownBy(() -> JobChanges.between(older, shelf("model.gravity=9")))
+    assertThat(JobChanges.allowed(older, shelf())).isEmpty();
+    assertThatThrownBy(() -> JobChanges.allowed(older, shelf("model.gravity=9")))
         .hasMessageContaining("model.gravity");
   }
 
   @Test
   void aGeometryFileMayMoveButNotChange(@TempDir Path folder) throws IOException {
     String before = flowline(folder.resolve("a.csv"), 300).text();
-    assertThat(JobChanges.between(before, flowline(folder.resolve("b.csv"), 300)))
+    assertThat(JobChanges.allowed(before, flowline(folder.resolve("b.csv"), 300)))
         .singleElement()
         .asString()
         .startsWith("geometry.file");
     Job edited = flowline(folder.resolve("a.csv"), 310);
-    assertThatThrownBy(() -> JobChanges.between(before, edited))
+    assertThatThrownBy(() -> JobChanges.allowed(before, edited))
         .hasMessageContaining("checksum of geometry.file");
   }
 

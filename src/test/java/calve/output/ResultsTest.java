@@ -106,8 +106,8 @@ class ResultsTest {
     Files.delete(files().summary());
     try (Results results = open(Mode.RESUME);
         ScriptedRun run = ScriptedRun.resume(results.startingPoint().orElseThrow().snapshot())) {
-      assertThat(results.endedAs(job + "# changed")).isEmpty();
-      assertThat(results.endedAs(job)).hasValue(Status.CALVED);
+      assertThat(results.endedAs((job + "# changed")::equals)).isEmpty();
+      assertThat(results.endedAs(job::equals)).hasValue(Status.CALVED);
       Extras extras = Extras.NONE.with("width", 400).with("centroid", 800, 200, -80);
       assertThat(run.calvings()).containsExactly(new Calving(80, 8e4, 400, extras));
     }
