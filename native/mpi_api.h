@@ -61,15 +61,15 @@ inline int calve_mpi_send(void *base, int offset, int bytes, int to, int tag, in
   return MPI_Request_c2f(request);
 }
 
-// A negative source or tag matches any.
+// A negative source matches any.
 inline int calve_mpi_receive(void *base, int offset, int bytes, int from, int tag, int comm) {
   MPI_Request request;
-  MPI_Irecv((char *)base + offset, bytes, MPI_BYTE, from < 0 ? MPI_ANY_SOURCE : from, tag < 0 ? MPI_ANY_TAG : tag,
-            MPI_Comm_f2c(comm), &request);
+  MPI_Irecv((char *)base + offset, bytes, MPI_BYTE, from < 0 ? MPI_ANY_SOURCE : from, tag, MPI_Comm_f2c(comm),
+            &request);
   return MPI_Request_c2f(request);
 }
 
-// On completion, envelope holds the source, the tag and the length in bytes.
+// On completion, envelope holds the source and the length in bytes.
 inline bool calve_mpi_complete(int handle, bool wait, int *envelope) {
   MPI_Request request = MPI_Request_f2c(handle);
   MPI_Status status;
@@ -80,8 +80,7 @@ inline bool calve_mpi_complete(int handle, bool wait, int *envelope) {
     MPI_Test(&request, &done, &status);
   if (done) {
     envelope[0] = status.MPI_SOURCE;
-    envelope[1] = status.MPI_TAG;
-    MPI_Get_count(&status, MPI_BYTE, envelope + 2);
+    MPI_Get_count(&status, MPI_BYTE, envelope + 1);
   }
   return done;
 }

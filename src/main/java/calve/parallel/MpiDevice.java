@@ -16,14 +16,18 @@ import xdev.XDevException;
 
 /**
  * Carries MPJ Express's messages over the MPI that PETSc uses, so that both see one world. It
- * serves one thread and the world communicator, and neither probes nor sends objects.
+ * serves one thread and the world communicator, and has no probes, no objects and no wildcard for
+ * tags.
  */
 final class MpiDevice implements Device {
   /** MPJ's world uses contexts below this. */
   private static final int CONTEXTS = 32;
 
+  /** MPI promises tags up to 32767 only, and MPJ's collectives use far larger ones. */
+  private static final int TAGS = 32_768;
+
   private final int[] communicators = new int[CONTEXTS];
-  private final int[] envelope = new int[3];
+  private final int[] envelope = new int[2];
   private final ProcessID[] processes = new ProcessID[Native.calve_mpi_size()];
 
   MpiDevice() {
@@ -67,7 +71,13 @@ final class MpiDevice implements Device {
     int room = bytes.capacity() - buffer.offset();
     int handle =
         Native.calve_mpi_receive(
-            new Pointer(bytes), buffer.offset(), room, rank(from), tag, communicators[context]);
+            new Pointer(bytes),
+            buffer.offset(),
+            room,
+            rank(from),
+            folded(tag),
+            communicators[context]);
+    status.tag = tag;
     return new Pending(handle, buffer, status, true);
   }
 
@@ -121,10 +131,17 @@ final class MpiDevice implements Device {
             buffer.offset(),
             buffer.getSize(),
             rank(to),
-            tag,
+            folded(tag),
             communicators[context],
             synchronous);
     return new Pending(handle, buffer, new Status(), false);
+  }
+
+  /**
+   * Tags may coincide: every receive names its source, and MPI keeps a pair's messages in order.
+   */
+  private static int folded(int tag) {
+    return Math.floorMod(tag, TAGS);
   }
 
   private static int rank(ProcessID process) {
@@ -190,8 +207,7 @@ final class MpiDevice implements Device {
         arrived = true;
         if (incoming) {
           status.srcID = processes[envelope[0]].uuid();
-          status.tag = envelope[1];
-          buffer.setSize(envelope[2]);
+          buffer.setSize(envelope[1]);
         }
       }
       return arrived;

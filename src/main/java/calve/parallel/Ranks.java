@@ -25,6 +25,9 @@ public final class Ranks {
   /** MPJ keeps every buffer that it has used, so long messages go in pieces of this many values. */
   private static final int PIECE = 1 << 18;
 
+  /** The tag of {@link #sumBefore}. */
+  private static final int SCAN = 1;
+
   private static @Nullable Ranks world;
 
   private final Intracomm all = MPI.COMM_WORLD;
@@ -134,11 +137,25 @@ public final class Ranks {
     return reduce(replaceNan(values, Double.NEGATIVE_INFINITY), MPI.MIN);
   }
 
-  /** The sum over the ranks below this one. */
+  /**
+   * The sum over the ranks below this one, by recursive doubling. That takes log P messages a rank,
+   * where MPJ's own scan sends between all pairs.
+   */
   public long sumBefore(long value) {
     long[] inclusive = {value};
-    if (size > 1) {
-      all.Scan(new long[] {value}, 0, inclusive, 0, 1, MPI.LONG, MPI.SUM);
+    long[] received = new long[1];
+    for (int stride = 1; stride < size; stride *= 2) {
+      Request sent =
+          rank + stride < size
+              ? all.Isend(inclusive.clone(), 0, 1, MPI.LONG, rank + stride, SCAN)
+              : null;
+      if (rank >= stride) {
+        all.Recv(received, 0, 1, MPI.LONG, rank - stride, SCAN);
+        inclusive[0] += received[0];
+      }
+      if (sent != null) {
+        sent.Wait();
+      }
     }
     return inclusive[0] - value;
   }

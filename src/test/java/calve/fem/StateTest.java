@@ -11,6 +11,7 @@ import calve.mesh.RefinementRule;
 import calve.parallel.Ranks;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class StateTest {

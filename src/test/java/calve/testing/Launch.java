@@ -45,6 +45,12 @@ public final class Launch {
   }
 
   public static Outcome onRanks(int ranks, Class<?> main, String... arguments) {
+    return onRanks(ranks, Map.of(), main, arguments);
+  }
+
+  /** The same, with further environment variables. */
+  public static Outcome onRanks(
+      int ranks, Map<String, String> variables, Class<?> main, String... arguments) {
     List<String> command = new ArrayList<>(List.of("timeout", "--kill-after=5", SECONDS));
     if (ranks > 1) {
       command.addAll(List.of("mpirun", "--oversubscribe", "--bind-to", "none", "-np", "" + ranks));
@@ -63,6 +69,7 @@ public final class Launch {
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     isolate(builder.environment());
+    builder.environment().putAll(variables);
     try {
       Path log = Files.createTempFile("calve-ranks", ".log");
       try {
