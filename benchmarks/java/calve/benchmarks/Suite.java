@@ -1,6 +1,6 @@
 package calve.benchmarks;
 
-import calve.mechanics.KernelBenchmarks;
+import calve.mechanics.pointwise.KernelBenchmarks;
 import calve.parallel.Ranks;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;

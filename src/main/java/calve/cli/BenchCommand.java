@@ -4,7 +4,7 @@ import calve.failure.BadInput;
 import calve.job.Job;
 import calve.parallel.Memory;
 import calve.parallel.Ranks;
-import calve.simulation.SlabBenchmark;
+import calve.verification.SlabBenchmark;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Locale;

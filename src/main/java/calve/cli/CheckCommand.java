@@ -1,12 +1,12 @@
 package calve.cli;
 
 import calve.failure.BadInput;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
 import calve.job.Job;
 import calve.parallel.Ranks;
 import calve.report.Layout;
-import calve.simulation.Advice;
-import calve.simulation.Domain;
+import calve.setup.Advice;
+import calve.setup.Problem;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -39,7 +39,7 @@ final class CheckCommand implements Subcommand {
     OptionalInt asked = rankOptions.asked();
     Ranks ranks = rankOptions.startAny();
     Job job = jobFile.read(ranks);
-    Domain domain = Domain.build(job, ranks);
+    Problem domain = Problem.build(job, ranks);
     try (Log log = Log.standard()) {
       log.say(job.text());
       long cells = domain.mesh().globalCellCount();
@@ -54,7 +54,7 @@ final class CheckCommand implements Subcommand {
   }
 
   /** A job can be checked from a folder that cannot be written to. */
-  private void draw(Domain domain, Log log) {
+  private void draw(Problem domain, Log log) {
     Path file = picture == null ? Path.of("results", domain.job().name() + "-layout.svg") : picture;
     try {
       Layout.write(domain, file);

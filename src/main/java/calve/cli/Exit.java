@@ -2,7 +2,7 @@ package calve.cli;
 
 import calve.failure.BadInput;
 import calve.failure.SolverFailure;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
 import calve.parallel.Ranks;
 import calve.petsc.PetscException;
 import calve.simulation.Status;

@@ -1,8 +1,8 @@
 package calve.cli;
 
-import calve.hdf5.Agreement;
 import calve.job.Job;
 import calve.job.JobFile;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ final class JobOptions {
   /** Collective, since a file that one node cannot see must end the job on all. */
   Job read(Ranks ranks) {
     List<Job> job = new ArrayList<>();
-    Agreement.onAll(ranks, "cannot read " + file, () -> job.add(JobFile.read(file, overrides)));
+    Collectively.onAll(ranks, "cannot read " + file, () -> job.add(JobFile.read(file, overrides)));
     return job.get(0);
   }
 }

@@ -1,8 +1,8 @@
 package calve.cli;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
 import calve.job.StarterJob;
+import calve.parallel.Collectively;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -53,7 +53,7 @@ final class NewCommand implements Subcommand {
       throw new BadInput(target + " exists already. Choose another name.");
     } catch (IOException failure) {
       throw new BadInput(
-          "cannot write %s: %s. Check its folder.".formatted(target, Agreement.reason(failure)));
+          "cannot write %s: %s. Check its folder.".formatted(target, Collectively.reason(failure)));
     }
   }
 }

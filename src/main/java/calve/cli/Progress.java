@@ -1,11 +1,11 @@
 package calve.cli;
 
-import calve.simulation.Calving;
-import calve.simulation.Clock;
+import calve.diagnostics.Calving;
+import calve.diagnostics.Clock;
+import calve.diagnostics.StepReport;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Status;
-import calve.simulation.StepReport;
 import java.util.Locale;
 
 /** Tells how a run is going: a line a step in a log, and a bar on a terminal. */

@@ -2,8 +2,8 @@ package calve.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import calve.hdf5.Agreement;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
+import calve.parallel.Collectively;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -55,7 +55,7 @@ final class RunProcess {
       builder.redirectOutput(output.toFile()).redirectError(errors.toFile());
       return new RunProcess(builder.start(), output, errors);
     } catch (IOException failure) {
-      throw new StorageFailure("cannot start a run: " + Agreement.reason(failure));
+      throw new StorageFailure("cannot start a run: " + Collectively.reason(failure));
     }
   }
 

@@ -1,5 +1,6 @@
 package calve.cli;
 
+import calve.diagnostics.Clock;
 import calve.failure.SolverFailure;
 import calve.job.Job;
 import calve.job.JobChanges;
@@ -8,9 +9,8 @@ import calve.output.Results;
 import calve.output.StartingPoint;
 import calve.parallel.Ranks;
 import calve.report.ReportWriter;
-import calve.simulation.Advice;
-import calve.simulation.Clock;
-import calve.simulation.Domain;
+import calve.setup.Advice;
+import calve.setup.Problem;
 import calve.simulation.Observer;
 import calve.simulation.Simulation;
 import calve.simulation.Status;
@@ -85,7 +85,7 @@ final class Runner {
       changes.forEach(change -> log.say("Changed: " + change + "."));
       simulation = Simulation.resume(job, point.snapshot());
     } else {
-      Domain domain = Domain.build(job, ranks);
+      Problem domain = Problem.build(job, ranks);
       Advice.warnings(domain).forEach(log::warn);
       Advice.facts(domain, ranks.size()).forEach(log::record);
       simulation = Simulation.start(domain);

@@ -1,11 +1,11 @@
 package calve.cli;
 
 import calve.failure.SolverFailure;
-import calve.hdf5.Agreement;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
 import calve.job.Job;
 import calve.job.JobFile;
 import calve.output.Opening;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.storage.Inspection;
 import calve.storage.ResultFiles;
@@ -53,7 +53,7 @@ final class SelfCheck {
     // The working folder is where a run's results would go, and all nodes must see it.
     Path folder =
         Path.of(
-            Agreement.askRoot(
+            Collectively.askRoot(
                 ranks, "cannot make a folder for the self-check", () -> newFolder().toString()));
     try {
       Job job = JobFile.parse(BAR);
@@ -63,7 +63,7 @@ final class SelfCheck {
       ResultFiles files = new ResultFiles(folder);
       double error =
           Double.parseDouble(
-              Agreement.askRoot(ranks, "cannot read " + folder, () -> "" + errorIn(files)));
+              Collectively.askRoot(ranks, "cannot read " + folder, () -> "" + errorIn(files)));
       if (!(error < TOLERANCE)) {
         throw new SolverFailure("the self-check misses Hooke's law by a share of " + error + ".");
       }

@@ -2,13 +2,13 @@ package calve.cli;
 
 import calve.failure.BadInput;
 import calve.failure.SolverFailure;
-import calve.hdf5.Agreement;
 import calve.job.Job;
 import calve.job.JobFile;
 import calve.output.Opening;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
-import calve.study.Cases;
 import calve.study.Sweep;
+import calve.study.SweepCases;
 import calve.study.SweepRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -126,7 +126,7 @@ final class SweepCommand implements Subcommand {
     Runner runner = new Runner(world, StopRequest.listen(options.walltime()), options.maxSteps());
     List<Sweep> planned = new ArrayList<>();
     List<Job> pending = new ArrayList<>();
-    Agreement.onAll(
+    Collectively.onAll(
         world,
         "cannot read " + job.file,
         () -> {
@@ -136,7 +136,7 @@ final class SweepCommand implements Subcommand {
     Sweep sweep = planned.get(0);
     SweepRun run = chosen(sweep).get(0);
     String context = "cannot write to " + sweep.folder();
-    Agreement.onRoot(world, context, sweep::claimFolder);
+    Collectively.onRoot(world, context, sweep::claimFolder);
     Opening opening =
         new Opening(
             options.overwrite ? Opening.Mode.OVERWRITE : Opening.Mode.RESUME_OR_START,
@@ -148,11 +148,11 @@ final class SweepCommand implements Subcommand {
       }
     } catch (BadInput | SolverFailure failure) {
       Map<Integer, String> error = Map.of(run.index(), String.valueOf(failure.getMessage()));
-      Agreement.onRoot(world, context, () -> sweep.report(error));
+      Collectively.onRoot(world, context, () -> sweep.report(error));
       throw failure;
     }
     log.say(run.describe(""));
-    Agreement.onRoot(world, context, () -> report(sweep, Map.of(), log));
+    Collectively.onRoot(world, context, () -> report(sweep, Map.of(), log));
     return code;
   }
 
@@ -165,7 +165,7 @@ final class SweepCommand implements Subcommand {
     return new Sweep(
         job.file,
         job.overrides,
-        Cases.of(Optional.ofNullable(cases), varied, job.overrides),
+        SweepCases.of(Optional.ofNullable(cases), varied, job.overrides),
         Optional.ofNullable(options.out),
         Optional.ofNullable(against));
   }

@@ -1,7 +1,7 @@
 package calve.cli;
 
 import calve.failure.BadInput;
-import calve.job.Durations;
+import calve.param.Durations;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.regex.Matcher;

@@ -1,7 +1,7 @@
 package calve.damage;
 
 import calve.fem.CellMetrics;
-import calve.fem.Configuration;
+import calve.fem.DeformedMesh;
 import calve.fem.Quadrature;
 import calve.fem.ScreenedPoisson;
 import calve.fem.State;
@@ -58,7 +58,7 @@ public final class PhaseField implements AutoCloseable {
 
   /** {@code region} says of a point in the initial shape whether damage is driven there. */
   public PhaseField(
-      Configuration shape, State state, Toughness toughness, Predicate<double[]> region) {
+      DeformedMesh shape, State state, Toughness toughness, Predicate<double[]> region) {
     this.toughness = toughness;
     mesh = shape.mesh();
     rule = state.rule();

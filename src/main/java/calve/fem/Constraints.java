@@ -13,10 +13,10 @@ public final class Constraints {
   /** Where a driven face meets a wall and they disagree, the driven face wins by this weight. */
   static final double DRIVEN = 1e8;
 
-  private final Configuration shape;
+  private final DeformedMesh shape;
   private final Mesh mesh;
   private final int dimension;
-  private final List<Support> supports;
+  private final List<DirichletCondition> supports;
 
   /** This rank's supported faces, and all supported nodes, ascending. */
   private final int[] faces;
@@ -33,7 +33,7 @@ public final class Constraints {
   private final double[] nodal;
 
   /** {@code supports} has an entry for each face tag. */
-  public Constraints(Configuration shape, List<Support> supports) {
+  public Constraints(DeformedMesh shape, List<DirichletCondition> supports) {
     this.shape = shape;
     this.supports = supports;
     mesh = shape.mesh();
@@ -41,7 +41,7 @@ public final class Constraints {
     BoundaryFaces all = shape.faces();
     faces =
         IntStream.range(0, all.count())
-            .filter(face -> !(support(face) instanceof Support.Free))
+            .filter(face -> !(support(face) instanceof DirichletCondition.Free))
             .toArray();
     nodal = new double[mesh.nodes().size() * dimension];
     for (int face : faces) {
@@ -197,13 +197,13 @@ public final class Constraints {
     }
   }
 
-  private Support support(int face) {
+  private DirichletCondition support(int face) {
     return supports.get(shape.faces().tag(face));
   }
 
   /** The weighted projection onto the directions that one face holds. */
   private void grip(int face, double[] out) {
-    if (support(face) instanceof Support.Driven driven) {
+    if (support(face) instanceof DirichletCondition.Driven driven) {
       Arrays.fill(out, 0);
       for (int i = 0; i < dimension; i++) {
         out[i * dimension + i] = driven.held()[i] ? DRIVEN : 0;
@@ -220,13 +220,13 @@ public final class Constraints {
   private void areaNormal(int face, int unusedNode, double[] out) {
     double area = shape.faces().normal(face, out);
     for (int i = 0; i < dimension; i++) {
-      out[i] *= support(face) instanceof Support.Slip ? area : 0;
+      out[i] *= support(face) instanceof DirichletCondition.Slip ? area : 0;
     }
   }
 
   private void pull(int face, int node, TimeStep step, double[] position, double[] out) {
     Arrays.fill(out, 0);
-    if (support(face) instanceof Support.Driven driven) {
+    if (support(face) instanceof DirichletCondition.Driven driven) {
       int[] ends = mesh.nodeEnds();
       double[] x = shape.positions();
       for (int i = 0; i < dimension; i++) {

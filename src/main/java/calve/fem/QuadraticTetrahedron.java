@@ -73,7 +73,7 @@ final class QuadraticTetrahedron extends QuadraticCell {
       }
     }
     for (int component = 0; component < 3; component++) {
-      fold(10 * cell, forces, component);
+      integrate(10 * cell, forces, component);
     }
   }
 
@@ -106,7 +106,7 @@ final class QuadraticTetrahedron extends QuadraticCell {
     along[at + 11] = c + RISE * (u3 - u03);
   }
 
-  private void fold(int first, double[] forces, int component) {
+  private void integrate(int first, double[] forces, int component) {
     int at = 12 * component;
     double a0 = along[at];
     double b0 = along[at + 1];

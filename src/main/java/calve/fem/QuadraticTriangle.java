@@ -58,8 +58,8 @@ final class QuadraticTriangle extends QuadraticCell {
       along[2 * point + 6] = xz * ax + zz * az;
       along[2 * point + 7] = xz * bx + zz * bz;
     }
-    fold(6 * cell, forces, 0);
-    fold(6 * cell, forces, 1);
+    integrate(6 * cell, forces, 0);
+    integrate(6 * cell, forces, 1);
   }
 
   private void differentiate(int first, double[] field, int component) {
@@ -80,7 +80,7 @@ final class QuadraticTriangle extends QuadraticCell {
     along[at + 5] = b + RISE * (u2 - u02);
   }
 
-  private void fold(int first, double[] forces, int component) {
+  private void integrate(int first, double[] forces, int component) {
     int at = 6 * component;
     double a0 = along[at];
     double b0 = along[at + 1];

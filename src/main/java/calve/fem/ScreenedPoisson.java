@@ -34,7 +34,7 @@ public final class ScreenedPoisson implements AutoCloseable {
   private final Solver solver;
 
   /** The name of the field is also the prefix of the solver's options. */
-  public ScreenedPoisson(String name, Configuration shape) {
+  public ScreenedPoisson(String name, DeformedMesh shape) {
     this.name = name;
     mesh = shape.mesh();
     pattern = shape.vertexPattern();

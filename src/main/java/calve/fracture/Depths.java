@@ -1,22 +1,23 @@
 package calve.fracture;
 
 import calve.mesh.Mesh;
+import calve.spatial.IceSide;
 
 /** How far inside the ice a vertex lies, vertically and in the initial shape. */
-final class Depths {
+public final class Depths {
   /** A vertex this close to a side, as a share of the thickness, is on it. */
   private static final double ON_SIDE = 1e-6;
 
   private Depths() {}
 
   /** The depth below the surface, or the height above the base. */
-  static double of(Mesh mesh, int vertex, Notch.Side side) {
+  public static double of(Mesh mesh, int vertex, IceSide side) {
     double z = mesh.initial()[(vertex + 1) * mesh.dimension() - 1];
-    return side == Notch.Side.SURFACE ? mesh.surface()[vertex] - z : z - mesh.base()[vertex];
+    return side == IceSide.SURFACE ? mesh.surface()[vertex] - z : z - mesh.base()[vertex];
   }
 
   /** For each local vertex, whether it is on a side. */
-  static boolean[] on(Mesh mesh, Notch.Side side) {
+  public static boolean[] on(Mesh mesh, IceSide side) {
     boolean[] onSide = new boolean[mesh.vertices().size()];
     for (int vertex = 0; vertex < onSide.length; vertex++) {
       onSide[vertex] = isOn(mesh, vertex, side);
@@ -24,7 +25,7 @@ final class Depths {
     return onSide;
   }
 
-  static boolean isOn(Mesh mesh, int vertex, Notch.Side side) {
+  public static boolean isOn(Mesh mesh, int vertex, IceSide side) {
     return of(mesh, vertex, side) <= ON_SIDE * (mesh.surface()[vertex] - mesh.base()[vertex]);
   }
 }

@@ -1,6 +1,9 @@
 package calve.fracture;
 
 import calve.mesh.Mesh;
+import calve.mesh.query.Faces;
+import calve.spatial.MapPoint;
+import calve.spatial.Segment;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.LinkedHashSet;
@@ -18,7 +21,7 @@ public final class IceFront {
    *
    * @param coordinates the local vertices' initial or current coordinates
    */
-  public static Optional<Notch.Point> meanPosition(Mesh mesh, double[] coordinates) {
+  public static Optional<MapPoint> meanPosition(Mesh mesh, double[] coordinates) {
     int dimension = mesh.dimension();
     // For each of three weights (the area vector's x and y, and the area), its sum and moments.
     double[] sums = new double[9];
@@ -46,7 +49,7 @@ public final class IceFront {
       mean[i] = looksOneWay ? sums[0] * sums[i] + sums[3] * sums[3 + i] : sums[6 + i];
     }
     double y = dimension == 3 ? mesh.origin()[1] + mean[2] / mean[0] : 0;
-    return Optional.of(new Notch.Point(mesh.origin()[0] + mean[1] / mean[0], y));
+    return Optional.of(new MapPoint(mesh.origin()[0] + mean[1] / mean[0], y));
   }
 
   /** The front's area in the initial shape, without its ledges; a height in 2D. Collective. */
@@ -61,7 +64,7 @@ public final class IceFront {
   }
 
   /** The edges of the whole front, seen from above. Collective. */
-  static Set<Segment> edges(Mesh mesh) {
+  public static Set<Segment> edges(Mesh mesh) {
     boolean[] isFront = Faces.frontTags(mesh.faceNames());
     DoubleArrayList ends = new DoubleArrayList();
     for (Segment edge :
@@ -77,7 +80,7 @@ public final class IceFront {
   }
 
   /** The edges of the given cells' front faces, seen from above. */
-  static Set<Segment> edges(
+  public static Set<Segment> edges(
       int dimension, double[] coordinates, int[] cells, int[] tags, boolean[] isFront) {
     Set<Segment> edges = new LinkedHashSet<>();
     for (int face : faces(tags, isFront)) {

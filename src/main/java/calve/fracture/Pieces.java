@@ -1,16 +1,17 @@
 package calve.fracture;
 
 import calve.mesh.Mesh;
+import calve.mesh.query.ConnectedComponents;
 
 /** The pieces of sound ice: vertices with damage below one half, joined by edges. */
 public final class Pieces {
   /** The last hinge of a berg unloads, and its damage can stop below 0.6. */
   public static final double BROKEN = 0.5;
 
-  private final Components parts;
+  private final ConnectedComponents parts;
   private final boolean[] held;
 
-  private Pieces(Components parts, boolean[] held) {
+  private Pieces(ConnectedComponents parts, boolean[] held) {
     this.parts = parts;
     this.held = held;
   }
@@ -21,7 +22,7 @@ public final class Pieces {
     for (int vertex = 0; vertex < sound.length; vertex++) {
       sound[vertex] = damage[vertex] < BROKEN;
     }
-    Components parts = Components.of(mesh, sound);
+    ConnectedComponents parts = ConnectedComponents.of(mesh, sound);
     return new Pieces(parts, parts.having(heldVertices, mesh.ranks()));
   }
 
@@ -40,7 +41,7 @@ public final class Pieces {
     return held[piece];
   }
 
-  Components parts() {
+  public ConnectedComponents parts() {
     return parts;
   }
 }

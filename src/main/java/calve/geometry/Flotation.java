@@ -2,6 +2,7 @@ package calve.geometry;
 
 import calve.failure.BadInput;
 import calve.material.Firn;
+import calve.text.Wording;
 
 /** The densities, in kg/m^3, that set how deep ice floats. */
 public record Flotation(double iceDensity, double seaDensity, Firn firn) {
@@ -16,10 +17,10 @@ public record Flotation(double iceDensity, double seaDensity, Firn firn) {
   public double base(double thickness) {
     if (!(iceDensity > 0 && iceDensity < seaDensity)) {
       throw new BadInput(
-          Words.format(
+          Wording.format(
               "Ice of density %s does not float in a sea of density %s. Set ice.density below"
                   + " ocean.density.",
-              Words.number(iceDensity), Words.number(seaDensity)));
+              Wording.number(iceDensity), Wording.number(seaDensity)));
     }
     return -firn.solidAbove(thickness) * iceDensity / seaDensity;
   }

@@ -1,9 +1,10 @@
 package calve.geometry;
 
+import calve.text.Wording;
 import java.util.Optional;
 
 /** Compares the height of measured ice with the height at which it would float. */
-final class Freeboard {
+public final class Freeboard {
   /** A misfit below this share of the thickness is round-off in the data. */
   private static final double TOLERANCE = 1e-3;
 
@@ -16,11 +17,11 @@ final class Freeboard {
   private double worstShare;
   private double worstMisfit;
 
-  Freeboard(Flotation flotation) {
+  public Freeboard(Flotation flotation) {
     this.flotation = flotation;
   }
 
-  void add(double thickness, double base) {
+  public void add(double thickness, double base) {
     double misfit = base - flotation.base(thickness);
     totalThickness += flotation.firn().solidAbove(thickness);
     totalDraft -= base;
@@ -29,33 +30,33 @@ final class Freeboard {
   }
 
   /** What floating the ice changes, if anything. */
-  Optional<String> floated() {
+  public Optional<String> floated() {
     return Optional.of(
-            Words.format(
+            Wording.format(
                 "geometry.afloat moves the ice %s by up to %.1f m.",
                 worstMisfit > 0 ? "down" : "up", Math.abs(worstMisfit)))
         .filter(unused -> worstShare > TOLERANCE);
   }
 
   /** The disagreement, if there is one, and the ice density that would fit. */
-  Optional<String> warning() {
+  public Optional<String> warning() {
     if (worstShare <= TOLERANCE) {
       return Optional.empty();
     }
     double ratio = totalDraft / totalThickness;
     String cure =
         ratio > LIGHTEST_ICE && ratio < 1
-            ? Words.format(
+            ? Wording.format(
                 "ice.density = %.1f fits its freeboard best.", ratio * flotation.seaDensity())
             : "No density of ice fits: it is grounded, or its heights are not from sea level.";
     return Optional.of(
-        Words.format(
+        Wording.format(
             "The ice is up to %.1f m %s flotation for densities of %s and %s. %s"
                 + " geometry.afloat = true moves it into flotation.",
             Math.abs(worstMisfit),
             worstMisfit > 0 ? "above" : "below",
-            Words.number(flotation.iceDensity()),
-            Words.number(flotation.seaDensity()),
+            Wording.number(flotation.iceDensity()),
+            Wording.number(flotation.seaDensity()),
             cure));
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The initial shape of the ice. Sea level is z = 0. */
-public sealed interface Geometry permits Slab, Flowline, ThicknessGrid, GmshGeometry {
+public interface Geometry {
   /** 2 for a section in the (x, z) plane, or 3. */
   int dimension();
 

@@ -1,12 +1,12 @@
 package calve.geometry;
 
 /** The ice on one vertical. Either value is NaN where it is not known. */
-record IceColumn(double thickness, double base) {
+public record IceColumn(double thickness, double base) {
   /**
    * The column that some of these values imply; the others are NaN. Ice whose height is not given
    * floats, unless the bed is in the way.
    */
-  static IceColumn from(
+  public static IceColumn from(
       double thickness, double surface, double base, double bed, Flotation flotation) {
     if (!Double.isNaN(surface) && !Double.isNaN(base)) {
       return new IceColumn(surface - base, base);
@@ -26,7 +26,7 @@ record IceColumn(double thickness, double base) {
   }
 
   /** Whether a value is one of the usual marks for missing data: -9999, 99999, 1e30 and such. */
-  static boolean isFill(double value) {
+  public static boolean isFill(double value) {
     return !(Math.abs(value) < 9000) || value == -999 || value == -999.9 || value == -999.99;
   }
 }

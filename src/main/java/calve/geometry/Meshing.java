@@ -1,6 +1,7 @@
 package calve.geometry;
 
 import calve.failure.BadInput;
+import calve.text.Wording;
 
 /**
  * How finely to mesh a shape.
@@ -48,15 +49,15 @@ public record Meshing(
   }
 
   /** Planes closer than this would make slivers in ice of the given thickness. */
-  double sliverWidth(double thickness) {
+  public double sliverWidth(double thickness) {
     return 0.1 * Math.min(size, thickness / layers);
   }
 
   /** Refuses a mesh past the limit, before it is built. */
-  static void requireWithinLimit(double cells) {
+  public static void requireWithinLimit(double cells) {
     if (cells > MAX_ROOT_CELLS) {
       throw new BadInput(
-          Words.format(
+          Wording.format(
               "The coarse mesh would have about %,.0f cells, and the limit is %,d. Raise mesh.size,"
                   + " lower mesh.layers or take less ice; mesh.crack_size refines cracks alone.",
               cells, MAX_ROOT_CELLS));

@@ -3,6 +3,7 @@ package calve.hdf5;
 import static hdf.hdf5lib.HDF5Constants.H5P_DEFAULT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calve.failure.StorageFailure;
 import calve.hdf5.SerialReader.Handle;
 import hdf.hdf5lib.H5;
 import hdf.hdf5lib.HDF5Constants;

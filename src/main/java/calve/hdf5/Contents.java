@@ -9,7 +9,7 @@ import java.util.List;
  *     from 512
  */
 public record Contents(
-    int userBlockBytes, List<Attribute> attributes, List<Text> texts, List<Table> tables) {
+    int userBlockBytes, List<Attribute> attributes, List<Text> texts, List<Dataset> tables) {
 
   /** A number attached to the file's root group. */
   public sealed interface Attribute {

@@ -1,5 +1,6 @@
 package calve.hdf5;
 
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.preset.Native;
 import java.io.IOException;
@@ -11,7 +12,7 @@ record NativeCalls(Ranks ranks, String context) {
   /** Makes the call on every rank and returns its non-negative result. */
   long onAll(LongSupplier call) {
     long result = call.getAsLong();
-    Agreement.onAll(
+    Collectively.onAll(
         ranks,
         context,
         () -> {

@@ -1,5 +1,6 @@
 package calve.hdf5;
 
+import calve.failure.StorageFailure;
 import calve.parallel.Ranks;
 import calve.preset.Native;
 import java.nio.file.Path;
@@ -34,22 +35,22 @@ public final class ParallelReader implements AutoCloseable {
     return ranks.broadcast(SerialReader.withoutPadding(bytes));
   }
 
-  public Table.Reals reals(String name) {
+  public Dataset.Reals reals(String name) {
     Slice slice = slice(name);
     double[] values = new double[slice.length];
     calls.onAll(
         () -> Native.calve_h5_read_reals(file, name, slice.first, slice.rows, slice.width, values));
-    return new Table.Reals(name, slice.width, values);
+    return new Dataset.Reals(name, slice.width, values);
   }
 
-  public Table.Integers integers(String name) {
+  public Dataset.Integers integers(String name) {
     Slice slice = slice(name);
     long[] values = new long[slice.length];
     calls.onAll(
         () ->
             Native.calve_h5_read_integers(
                 file, name, slice.first, slice.rows, slice.width, values));
-    return new Table.Integers(name, slice.width, values);
+    return new Dataset.Integers(name, slice.width, values);
   }
 
   private Slice slice(String name) {

@@ -2,6 +2,7 @@ package calve.hdf5;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calve.failure.StorageFailure;
 import calve.parallel.Ranks;
 import calve.preset.Native;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public final class ParallelWriter {
   }
 
   private static long localBytes(Contents contents, Ranks ranks) {
-    List<Table> tables = contents.tables();
+    List<Dataset> tables = contents.tables();
     long bytes = tables.stream().mapToLong(table -> (long) Long.BYTES * table.length()).sum();
     if (!ranks.isRoot()) {
       return bytes;
@@ -86,18 +87,19 @@ public final class ParallelWriter {
         () -> Native.calve_h5_transfer_text(file, text.name(), true, ranks.isRoot(), bytes));
   }
 
-  private void write(Table table) {
+  private void write(Dataset table) {
     String name = table.name();
     int width = table.width();
     long rows = table.rows();
     long first = ranks.sumBefore(rows);
     long total = ranks.sum(rows);
     calls.onAll(
-        () -> Native.calve_h5_create_table(file, name, table instanceof Table.Reals, total, width));
-    if (table instanceof Table.Reals reals) {
+        () ->
+            Native.calve_h5_create_table(file, name, table instanceof Dataset.Reals, total, width));
+    if (table instanceof Dataset.Reals reals) {
       calls.onAll(
           () -> Native.calve_h5_write_reals(file, name, first, rows, width, reals.values()));
-    } else if (table instanceof Table.Integers integers) {
+    } else if (table instanceof Dataset.Integers integers) {
       calls.onAll(
           () -> Native.calve_h5_write_integers(file, name, first, rows, width, integers.values()));
     }

@@ -2,6 +2,7 @@ package calve.hdf5;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calve.failure.StorageFailure;
 import hdf.hdf5lib.H5;
 import hdf.hdf5lib.HDF5Constants;
 import hdf.hdf5lib.exceptions.HDF5Exception;
@@ -106,7 +107,7 @@ public final class SerialReader implements AutoCloseable {
         });
   }
 
-  public Table.Reals reals(String name, long firstRow, int rows) {
+  public Dataset.Reals reals(String name, long firstRow, int rows) {
     int width = shape(name).width();
     double[] values = new double[Math.multiplyExact(rows, width)];
     long type = HDF5Constants.H5T_NATIVE_DOUBLE;
@@ -116,10 +117,10 @@ public final class SerialReader implements AutoCloseable {
         new Shape(rows, width),
         (dataset, inMemory, inFile) ->
             H5.H5Dread_double(dataset, type, inMemory, inFile, HDF5Constants.H5P_DEFAULT, values));
-    return new Table.Reals(name, width, values);
+    return new Dataset.Reals(name, width, values);
   }
 
-  public Table.Integers integers(String name, long firstRow, int rows) {
+  public Dataset.Integers integers(String name, long firstRow, int rows) {
     int width = shape(name).width();
     long[] values = new long[Math.multiplyExact(rows, width)];
     long type = HDF5Constants.H5T_NATIVE_INT64;
@@ -129,7 +130,7 @@ public final class SerialReader implements AutoCloseable {
         new Shape(rows, width),
         (dataset, inMemory, inFile) ->
             H5.H5Dread_long(dataset, type, inMemory, inFile, HDF5Constants.H5P_DEFAULT, values));
-    return new Table.Integers(name, width, values);
+    return new Dataset.Integers(name, width, values);
   }
 
   private void readRows(String name, long firstRow, Shape part, RowReader reader) {

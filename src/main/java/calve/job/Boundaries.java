@@ -1,5 +1,8 @@
 package calve.job;
 
+import calve.param.Located;
+import calve.param.Spatial;
+import calve.param.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

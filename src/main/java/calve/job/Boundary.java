@@ -1,6 +1,8 @@
 package calve.job;
 
-import calve.fracture.Interval;
+import calve.param.Place;
+import calve.param.Spatial;
+import calve.spatial.Interval;
 import java.nio.file.Path;
 import java.util.Optional;
 

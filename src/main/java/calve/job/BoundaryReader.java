@@ -1,7 +1,17 @@
 package calve.job;
 
-import calve.fracture.Interval;
 import calve.geometry.Geometry;
+import calve.param.Durations;
+import calve.param.Located;
+import calve.param.Parameter;
+import calve.param.Scalars;
+import calve.param.Scales;
+import calve.param.Spatial;
+import calve.param.Spatials;
+import calve.param.TableReader;
+import calve.param.Value;
+import calve.param.ValueType;
+import calve.spatial.Interval;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +31,7 @@ final class BoundaryReader {
 
   private BoundaryReader() {}
 
-  static Boundaries read(Section table, Keys.Kind kind, Geometry geometry, Job.Ice ice) {
+  static Boundaries read(TableReader table, Keys.Kind kind, Geometry geometry, Job.Ice ice) {
     Set<String> standard = new LinkedHashSet<>(geometry.slipFacesByDefault());
     if (kind != Keys.Kind.MESH) {
       standard.addAll(OCEAN_FACES);
@@ -53,7 +63,7 @@ final class BoundaryReader {
     return boundaries;
   }
 
-  private static Map<String, Spatial> rates(Section table, Parameter<Spatial> key) {
+  private static Map<String, Spatial> rates(TableReader table, Parameter<Spatial> key) {
     Map<String, Spatial> rates = new LinkedHashMap<>();
     for (String face : table.keys()) {
       if (table.raw(face).orElseThrow() instanceof Value.Table) {
@@ -63,13 +73,13 @@ final class BoundaryReader {
     return Collections.unmodifiableMap(rates);
   }
 
-  static boolean isMapped(Section face) {
+  static boolean isMapped(TableReader face) {
     return face.raw(Keys.VELOCITY.key()).filter(Value.Table.class::isInstance).isPresent();
   }
 
   /** An edge that slips by default would stand in the way of ice that is driven through it. */
   private static void requireEveryEdge(
-      Section table, Geometry geometry, Map<String, Located<Boundary>> conditions) {
+      TableReader table, Geometry geometry, Map<String, Located<Boundary>> conditions) {
     List<String> edges = geometry.slipFacesByDefault();
     List<String> unstated = edges.stream().filter(edge -> !table.keys().contains(edge)).toList();
     for (Map.Entry<String, Located<Boundary>> entry : conditions.entrySet()) {
@@ -87,7 +97,7 @@ final class BoundaryReader {
     }
   }
 
-  private static Boundary named(Section table, String face, Value value) {
+  private static Boundary named(TableReader table, String face, Value value) {
     Keys.Condition condition =
         CONDITION
             .read(value, Scales.in(Path.of("")))
@@ -99,7 +109,7 @@ final class BoundaryReader {
                             "%s is %s, but must be %s, or a table such as { velocity = [300, nan] }."
                                 .formatted(
                                     table.nameOf(face),
-                                    Section.shown(value),
+                                    TableReader.shown(value),
                                     CONDITION.description())));
     table.transcript().value(face, CONDITION.write(condition), "");
     return switch (condition) {
@@ -110,7 +120,7 @@ final class BoundaryReader {
   }
 
   /** {@code stiffness} is that of the ice's own thickness, E / H. */
-  private static Boundary fromTable(Section face, double stiffness) {
+  private static Boundary fromTable(TableReader face, double stiffness) {
     Parameter<?>[] kinds = {
       Keys.VELOCITY, Keys.DISPLACEMENT, ConditionKeys.FRICTION, ConditionKeys.BACK_STRESS
     };
@@ -147,7 +157,7 @@ final class BoundaryReader {
     return isMapped(face) ? mapped(face) : driven(face);
   }
 
-  private static Boundary friction(Section face, double stiffness) {
+  private static Boundary friction(TableReader face, double stiffness) {
     boolean coulomb = face.get(ConditionKeys.FRICTION) == ConditionKeys.Law.COULOMB;
     Spatial coefficient = face.get(ConditionKeys.COEFFICIENT);
     boolean liftsOff = face.get(ConditionKeys.LIFT_OFF);
@@ -175,12 +185,12 @@ final class BoundaryReader {
         face.place());
   }
 
-  private static Boundary mapped(Section face) {
+  private static Boundary mapped(TableReader face) {
     if (face.dimension() == 2) {
       throw face.error(
           Keys.VELOCITY, "is a map, and a section has no place on one. Give [speed, nan].");
     }
-    Section map = face.table(ConditionKeys.VELOCITY_MAP);
+    TableReader map = face.table(ConditionKeys.VELOCITY_MAP);
     Path file = Spatials.existing(map.get(ConditionKeys.MAP_FILE), map.place());
     int extend = map.get(ConditionKeys.MAP_EXTEND).intValue();
     if (!map.has(ConditionKeys.MAP_Y_FILE)) {
@@ -197,7 +207,7 @@ final class BoundaryReader {
         map.place());
   }
 
-  private static Boundary driven(Section face) {
+  private static Boundary driven(TableReader face) {
     if (face.has(Keys.DISPLACEMENT)) {
       return new Boundary.Displacement(face.get(Keys.DISPLACEMENT), face.get(Keys.OVER));
     }

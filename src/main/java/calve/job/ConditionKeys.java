@@ -1,18 +1,24 @@
 package calve.job;
 
-import static calve.job.KeyTable.Trait.FIXED;
-import static calve.job.KeyTable.Trait.REPEATED;
-import static calve.job.Range.NOT_NEGATIVE;
-import static calve.job.Range.POSITIVE;
-import static calve.job.Range.between;
-import static calve.job.Scalars.FLAG;
-import static calve.job.Scalars.choice;
-import static calve.job.Scalars.count;
-import static calve.job.Scalars.duration;
-import static calve.job.Scalars.length;
-import static calve.job.Scalars.number;
+import static calve.param.KeyTable.Trait.FIXED;
+import static calve.param.KeyTable.Trait.REPEATED;
+import static calve.param.Range.NOT_NEGATIVE;
+import static calve.param.Range.POSITIVE;
+import static calve.param.Range.between;
+import static calve.param.Scalars.FLAG;
+import static calve.param.Scalars.choice;
+import static calve.param.Scalars.count;
+import static calve.param.Scalars.duration;
+import static calve.param.Scalars.length;
+import static calve.param.Scalars.number;
 
-import calve.fracture.Interval;
+import calve.param.KeyTable;
+import calve.param.Parameter;
+import calve.param.Range;
+import calve.param.Scalars;
+import calve.param.Spatial;
+import calve.param.Spatials;
+import calve.spatial.Interval;
 import java.nio.file.Path;
 import java.util.List;
 

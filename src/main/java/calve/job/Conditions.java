@@ -2,6 +2,7 @@ package calve.job;
 
 import calve.material.Firn;
 import calve.material.Tide;
+import calve.param.Spatial;
 import java.util.Optional;
 
 /**

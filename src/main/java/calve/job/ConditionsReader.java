@@ -3,6 +3,11 @@ package calve.job;
 import calve.material.Arrhenius;
 import calve.material.Firn;
 import calve.material.Tide;
+import calve.param.Parameter;
+import calve.param.Spatial;
+import calve.param.TableReader;
+import calve.param.TomlText;
+import calve.param.Value;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,8 +21,8 @@ final class ConditionsReader {
 
   private ConditionsReader() {}
 
-  static Conditions read(Section job, Job.Ice ice, Firn firn, Job.Model model) {
-    Section iceTable = job.table(Keys.ICE);
+  static Conditions read(TableReader job, Job.Ice ice, Firn firn, Job.Model model) {
+    TableReader iceTable = job.table(Keys.ICE);
     Optional<Temperature> temperature =
         iceTable.find(ConditionKeys.TEMPERATURE).filter(given -> !isUniform(given));
     Tide tide =
@@ -38,7 +43,7 @@ final class ConditionsReader {
   }
 
   /** The given one, or that of uniform ice which spreads as fast as ice of this temperature. */
-  static double rateFactor(Section table, double thickness) {
+  static double rateFactor(TableReader table, double thickness) {
     table.allowOneOf(Keys.RATE_FACTOR, ConditionKeys.TEMPERATURE);
     if (!table.has(ConditionKeys.TEMPERATURE)) {
       table.forbid("applies only with ice.temperature", ConditionKeys.ENHANCEMENT);
@@ -63,18 +68,18 @@ final class ConditionsReader {
         : table.derive(Keys.RATE_FACTOR, rateFactor);
   }
 
-  static Firn firn(Section ice) {
+  static Firn firn(TableReader ice) {
     if (!ice.has(ConditionKeys.FIRN)) {
       return Firn.NONE;
     }
-    Section table = ice.table(ConditionKeys.FIRN);
+    TableReader table = ice.table(ConditionKeys.FIRN);
     return new Firn(
         share(table, ConditionKeys.FIRN_DENSITY, ice.get(Keys.ICE_DENSITY)),
         share(table, ConditionKeys.FIRN_MODULUS, ice.get(Keys.YOUNGS_MODULUS)),
         table.get(ConditionKeys.FIRN_DEPTH));
   }
 
-  private static double share(Section firn, Parameter<Double> key, double solid) {
+  private static double share(TableReader firn, Parameter<Double> key, double solid) {
     if (firn.get(key) > solid) {
       throw firn.error(
           key, "is above that of solid ice, " + TomlText.number(solid) + ". Lower it.");
@@ -100,14 +105,14 @@ final class ConditionsReader {
     return celsius instanceof Spatial.Uniform uniform ? uniform.value() : TYPICAL_CELSIUS;
   }
 
-  private static Tide.Constituent constituent(Section table) {
+  private static Tide.Constituent constituent(TableReader table) {
     return new Tide.Constituent(
         table.get(ConditionKeys.AMPLITUDE),
         table.get(ConditionKeys.PERIOD),
         Math.toRadians(table.get(ConditionKeys.PHASE)));
   }
 
-  private static Optional<Spatial> channelWidth(Section job) {
+  private static Optional<Spatial> channelWidth(TableReader job) {
     if (job.dimension() == 3) {
       job.forbid(
           "applies only in 2D: in 3D, make the walls \"fixed\" or give them friction",
@@ -118,14 +123,14 @@ final class ConditionsReader {
         : Optional.empty();
   }
 
-  private static Optional<Conditions.Meltwater> meltwater(Section job) {
+  private static Optional<Conditions.Meltwater> meltwater(TableReader job) {
     if (!job.has(Keys.FRACTURE)) {
       job.forbid("fills crevasses, and this job has no [fracture]", ConditionKeys.MELTWATER.name());
     }
     if (!job.has(ConditionKeys.MELTWATER)) {
       return Optional.empty();
     }
-    Section table = job.table(ConditionKeys.MELTWATER);
+    TableReader table = job.table(ConditionKeys.MELTWATER);
     table.requireOneOf(ConditionKeys.FILL, ConditionKeys.WATER_DEPTH);
     return Optional.of(
         new Conditions.Meltwater(
@@ -135,22 +140,22 @@ final class ConditionsReader {
             table.get(ConditionKeys.WATER_START)));
   }
 
-  private static void refuseForFourFields(Section job, boolean temperatureVaries) {
+  private static void refuseForFourFields(TableReader job, boolean temperatureVaries) {
     String reason = "needs model.formulation = \"pointwise\"";
-    Section ice = job.table(Keys.ICE);
+    TableReader ice = job.table(Keys.ICE);
     if (temperatureVaries) {
       ice.forbid("that varies " + reason, ConditionKeys.TEMPERATURE);
     }
     ice.forbid(reason, ConditionKeys.FIRN.name());
     job.table(Keys.OCEAN).forbid(reason, ConditionKeys.TIDE.name());
     ConditionKeys.tables().forEach(table -> job.forbid(reason, table.name()));
-    Section fracture = job.table(Keys.FRACTURE);
+    TableReader fracture = job.table(Keys.FRACTURE);
     fracture.forbid(reason, ConditionKeys.RANDOM.name());
     fracture.entries(Keys.NOTCH).forEach(notch -> notch.forbid(reason, ConditionKeys.MELANGE));
-    Section boundary = job.table(Keys.BOUNDARY);
+    TableReader boundary = job.table(Keys.BOUNDARY);
     for (String name : List.copyOf(boundary.keys())) {
       if (boundary.raw(name).orElseThrow() instanceof Value.Table) {
-        Section face = boundary.table(Keys.FACE, name);
+        TableReader face = boundary.table(Keys.FACE, name);
         face.forbid(
             reason,
             ConditionKeys.FRICTION,

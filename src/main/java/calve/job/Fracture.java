@@ -1,8 +1,9 @@
 package calve.job;
 
-import calve.fracture.Notch;
-import calve.fracture.Region;
+import calve.fracture.notches.Notch;
+import calve.fracture.notches.Region;
 import calve.material.DrivingForce;
+import calve.param.Located;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,14 @@
 package calve.job;
 
-import calve.fracture.Interval;
-import calve.fracture.Notch;
-import calve.fracture.Region;
+import calve.fracture.notches.Notch;
+import calve.fracture.notches.Region;
 import calve.material.DrivingForce;
+import calve.param.Located;
+import calve.param.Range;
+import calve.param.TableReader;
+import calve.param.TomlText;
+import calve.spatial.IceSide;
+import calve.spatial.Interval;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +24,13 @@ final class FractureReader {
   private static final double BUFFER_IN_THICKNESSES = 5;
   private static final String ONLY_3D = "applies only in 3D, and this job is 2D";
 
-  private final Section table;
+  private final TableReader table;
   private final Job.Ice ice;
   private final double lengthScale;
   private final double threshold;
   private final Map<Notch, Double> melange = new HashMap<>();
 
-  private FractureReader(Section table, Job.Ice ice) {
+  private FractureReader(TableReader table, Job.Ice ice) {
     table.allowOneOf(Keys.ENERGY_THRESHOLD, Keys.STRENGTH);
     table.allowOneOf(Keys.FRACTURE_ENERGY, Keys.TOUGHNESS);
     this.table = table;
@@ -41,7 +46,7 @@ final class FractureReader {
             .orElseGet(() -> table.get(Keys.ENERGY_THRESHOLD));
   }
 
-  static Fracture read(Section table, Job.Ice ice, Job.Model model, Boundaries boundaries) {
+  static Fracture read(TableReader table, Job.Ice ice, Job.Model model, Boundaries boundaries) {
     return new FractureReader(table, ice).read(model, boundaries);
   }
 
@@ -85,7 +90,7 @@ final class FractureReader {
     if (!table.has(ConditionKeys.RANDOM)) {
       return Optional.empty();
     }
-    Section random = table.table(ConditionKeys.RANDOM);
+    TableReader random = table.table(ConditionKeys.RANDOM);
     return Optional.of(
         new Fracture.Variation(
             random.get(ConditionKeys.DEVIATION),
@@ -136,7 +141,7 @@ final class FractureReader {
     return force;
   }
 
-  private static Optional<Located<Region>> region(Section table) {
+  private static Optional<Located<Region>> region(TableReader table) {
     if (table.dimension() == 2) {
       table.forbid(ONLY_3D, Keys.REGION_Y);
     }
@@ -151,7 +156,7 @@ final class FractureReader {
         : Optional.of(new Located<>(region, table.place()));
   }
 
-  private Stream<Located<Notch>> notches(Section table) {
+  private Stream<Located<Notch>> notches(TableReader table) {
     if (table.dimension() == 2) {
       table.forbid(ONLY_3D, Keys.NOTCH_Y, Keys.TRACE);
     }
@@ -165,7 +170,7 @@ final class FractureReader {
             .orElseGet(() -> table.get(Keys.TRACE));
     Interval y = table.find(Keys.NOTCH_Y).orElse(Interval.ALL);
     double depth = table.get(Keys.DEPTH);
-    Notch.Side from = table.get(Keys.FROM);
+    IceSide from = table.get(Keys.FROM);
     if (depth != Notch.THROUGH) {
       table.forbid("applies only to a rift, whose depth is \"through\"", ConditionKeys.MELANGE);
     }

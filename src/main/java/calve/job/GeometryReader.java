@@ -1,14 +1,18 @@
 package calve.job;
 
-import calve.fracture.Interval;
 import calve.geometry.Flotation;
-import calve.geometry.Flowline;
-import calve.geometry.FrontStep;
 import calve.geometry.Geometry;
-import calve.geometry.GmshGeometry;
-import calve.geometry.Slab;
-import calve.geometry.ThicknessGrid;
-import calve.geometry.Window;
+import calve.geometry.flowline.Flowline;
+import calve.geometry.gmsh.GmshGeometry;
+import calve.geometry.grid.ThicknessGrid;
+import calve.geometry.slab.FrontStep;
+import calve.geometry.slab.Slab;
+import calve.param.Parameter;
+import calve.param.Scalars;
+import calve.param.TableReader;
+import calve.param.TomlText;
+import calve.raster.Window;
+import calve.spatial.Interval;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,10 +29,10 @@ final class GeometryReader {
   /** Starts the comment by which a resumed run knows its geometry file again. */
   static final String CHECKSUM = "the data's CRC-32C is";
 
-  private final Section table;
+  private final TableReader table;
   private final Keys.Kind kind;
 
-  GeometryReader(Section table) {
+  GeometryReader(TableReader table) {
     this.table = table;
     this.kind = table.get(Keys.KIND);
   }
@@ -82,7 +86,7 @@ final class GeometryReader {
 
   private Geometry slab(Flotation flotation) {
     double thickness = table.get(Keys.THICKNESS);
-    Section slab = table.scaled(thickness, table.has(Keys.WIDTH) ? 3 : 2);
+    TableReader slab = table.scaled(thickness, table.has(Keys.WIDTH) ? 3 : 2);
     double length = slab.get(Keys.SLAB_LENGTH);
     OptionalDouble width = unboxed(slab.find(Keys.WIDTH));
     OptionalDouble base = unboxed(slab.find(Keys.BASE));
@@ -94,10 +98,10 @@ final class GeometryReader {
   }
 
   private Optional<FrontStep> frontStep(Geometry plain) {
-    Section scaled = table.scaled(plain.thickness(), plain.dimension());
+    TableReader scaled = table.scaled(plain.thickness(), plain.dimension());
     if (table.has(Keys.FOOT)) {
       table.forbid("cannot be given together with geometry.foot", Keys.UNDERCUT.name());
-      Section foot = scaled.table(Keys.FOOT);
+      TableReader foot = scaled.table(Keys.FOOT);
       return Optional.of(
           new FrontStep(true, foot.get(Keys.FOOT_LENGTH), foot.get(Keys.FOOT_DEPTH)));
     }
@@ -147,7 +151,7 @@ final class GeometryReader {
   }
 
   private Window window() {
-    Section window = table.table(Keys.WINDOW);
+    TableReader window = table.table(Keys.WINDOW);
     if (kind == Keys.Kind.FLOWLINE) {
       window.forbid("does not apply to a flowline", Keys.WINDOW_Y);
     }

@@ -1,6 +1,11 @@
 package calve.job;
 
 import calve.failure.BadInput;
+import calve.param.KeyTable;
+import calve.param.Parameter;
+import calve.param.TomlText;
+import calve.param.TomlTree;
+import calve.param.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

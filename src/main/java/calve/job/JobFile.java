@@ -1,5 +1,10 @@
 package calve.job;
 
+import calve.param.Overrides;
+import calve.param.Scales;
+import calve.param.TableReader;
+import calve.param.TomlTree;
+import calve.param.Value;
 import calve.text.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +37,7 @@ public final class JobFile {
 
   private static Job build(String name, Value.Table job, Path folder, List<String> overrides) {
     overrides.forEach(assignment -> Overrides.apply(assignment, job));
-    return new JobReader(Section.root(job, Scales.in(folder))).read(name);
+    return new JobReader(TableReader.root(job, Scales.in(folder))).read(name);
   }
 
   /** The filled-in copy in a results folder is named after the folder, so that it resumes there. */

@@ -5,6 +5,10 @@ import calve.geometry.Flotation;
 import calve.geometry.Geometry;
 import calve.material.Firn;
 import calve.material.Tide;
+import calve.param.Located;
+import calve.param.Place;
+import calve.param.TableReader;
+import calve.param.TomlText;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,16 +21,16 @@ final class JobReader {
       "# The job with every default filled in. Values that follow from others are comments.\n";
   private static final double MOST_STEPS = 1e8;
 
-  private final Section root;
+  private final TableReader root;
   private final List<String> warnings = new ArrayList<>();
 
-  JobReader(Section root) {
+  JobReader(TableReader root) {
     this.root = root;
   }
 
   Job read(String name) {
-    Section iceTable = root.table(Keys.ICE);
-    Section oceanTable = root.table(Keys.OCEAN);
+    TableReader iceTable = root.table(Keys.ICE);
+    TableReader oceanTable = root.table(Keys.OCEAN);
     double density = iceTable.get(Keys.ICE_DENSITY);
     Firn firn = ConditionsReader.firn(iceTable);
     Job.Ocean ocean =
@@ -38,7 +42,7 @@ final class JobReader {
     Geometry geometry = shape.read(new Flotation(density, ocean.density(), firn));
     warnings.addAll(geometry.warnings());
 
-    Section job = root.scaled(geometry.thickness(), geometry.dimension());
+    TableReader job = root.scaled(geometry.thickness(), geometry.dimension());
     Job.Ice ice = ice(job.table(Keys.ICE));
     warnOfDefaults(geometry, iceTable, oceanTable);
     Job.Model model = ModelReader.read(job.table(Keys.MODEL));
@@ -70,7 +74,7 @@ final class JobReader {
         HEADER + job.transcript().text());
   }
 
-  private static Job.Ice ice(Section table) {
+  private static Job.Ice ice(TableReader table) {
     Job.Ice ice =
         new Job.Ice(
             table.get(Keys.ICE_DENSITY),
@@ -87,7 +91,7 @@ final class JobReader {
     return ice;
   }
 
-  private static BadInput sinks(Section ice, Section ocean) {
+  private static BadInput sinks(TableReader ice, TableReader ocean) {
     Place place =
         ice.has(Keys.ICE_DENSITY)
             ? ice.placeOf(Keys.ICE_DENSITY.key())
@@ -95,7 +99,7 @@ final class JobReader {
     return place.error("this ice cannot float. Make ice.density less than ocean.density.");
   }
 
-  private void warnOfDefaults(Geometry geometry, Section ice, Section ocean) {
+  private void warnOfDefaults(Geometry geometry, TableReader ice, TableReader ocean) {
     if (ice.has(Keys.ICE_DENSITY) && !ocean.has(Keys.OCEAN_DENSITY)) {
       warnings.add(
           "ice.density is set but ocean.density is not, so the sea has the paper's 1000 kg/m^3. Sea"
@@ -117,7 +121,7 @@ final class JobReader {
   }
 
   private Optional<Fracture> fracture(
-      Section job, Job.Ice ice, Job.Model model, Boundaries boundaries, Geometry geometry) {
+      TableReader job, Job.Ice ice, Job.Model model, Boundaries boundaries, Geometry geometry) {
     if (!job.has(Keys.FRACTURE)) {
       return Optional.empty();
     }
@@ -131,7 +135,7 @@ final class JobReader {
   }
 
   private Job.MeshSettings mesh(
-      Section table, Keys.Kind kind, Geometry geometry, Optional<Fracture> fracture) {
+      TableReader table, Keys.Kind kind, Geometry geometry, Optional<Fracture> fracture) {
     boolean flat = geometry.dimension() == 2;
     boolean grid = kind == Keys.Kind.GRID;
     double size = geometry.thickness() * (flat ? 0.25 : grid ? 4 : 0.5);
@@ -151,7 +155,7 @@ final class JobReader {
     return new Job.MeshSettings(size, (int) layers, crackSize, table.get(Keys.MAX_CELLS), adapts);
   }
 
-  private Job.Time time(Section table, Optional<Fracture> fracture, Tide tide) {
+  private Job.Time time(TableReader table, Optional<Fracture> fracture, Tide tide) {
     double end = table.get(Keys.END);
     double step = table.get(Keys.STEP);
     if (step > 0 && end / step > MOST_STEPS) {
@@ -171,10 +175,10 @@ final class JobReader {
     return new Job.Time(end, step, table.get(Keys.STEP_TOLERANCE), table.get(Keys.STOP_AT_CALVING));
   }
 
-  private static List<Probe> probes(List<Section> entries) {
+  private static List<Probe> probes(List<TableReader> entries) {
     List<Probe> probes = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    for (Section entry : entries) {
+    for (TableReader entry : entries) {
       String name = entry.get(Keys.PROBE_NAME);
       if (!names.add(name)) {
         throw entry.error(Keys.PROBE_NAME, "\"" + name + "\" is used twice. Rename one probe.");
@@ -185,11 +189,11 @@ final class JobReader {
     return List.copyOf(probes);
   }
 
-  private static Job.Checkpoint checkpoint(Section table) {
+  private static Job.Checkpoint checkpoint(TableReader table) {
     return new Job.Checkpoint(table.get(Keys.CHECKPOINT_EVERY), table.get(Keys.KEEP).intValue());
   }
 
-  private static Job.Solver solver(Section table, Job.Model model, Boundaries boundaries) {
+  private static Job.Solver solver(TableReader table, Job.Model model, Boundaries boundaries) {
     boolean grounded =
         boundaries.byName().values().stream()
             .anyMatch(face -> face.value() instanceof Boundary.Friction);

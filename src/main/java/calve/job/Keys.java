@@ -1,26 +1,32 @@
 package calve.job;
 
-import static calve.job.KeyTable.Trait.FIXED;
-import static calve.job.KeyTable.Trait.REPEATED;
-import static calve.job.Range.ANY;
-import static calve.job.Range.NOT_NEGATIVE;
-import static calve.job.Range.POSITIVE;
-import static calve.job.Range.between;
-import static calve.job.Scalars.FLAG;
-import static calve.job.Scalars.choice;
-import static calve.job.Scalars.count;
-import static calve.job.Scalars.duration;
-import static calve.job.Scalars.length;
-import static calve.job.Scalars.number;
+import static calve.param.KeyTable.Trait.FIXED;
+import static calve.param.KeyTable.Trait.REPEATED;
+import static calve.param.Range.ANY;
+import static calve.param.Range.NOT_NEGATIVE;
+import static calve.param.Range.POSITIVE;
+import static calve.param.Range.between;
+import static calve.param.Scalars.FLAG;
+import static calve.param.Scalars.choice;
+import static calve.param.Scalars.count;
+import static calve.param.Scalars.duration;
+import static calve.param.Scalars.length;
+import static calve.param.Scalars.number;
 
-import calve.fracture.Interval;
-import calve.fracture.Notch;
+import calve.fracture.notches.Notch;
 import calve.material.DrivingForce;
+import calve.param.Durations;
+import calve.param.KeyTable;
+import calve.param.Parameter;
+import calve.param.Range;
+import calve.param.Scalars;
+import calve.spatial.IceSide;
+import calve.spatial.Interval;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Every table and key of the job file, declared once, in the order of the reference page. */
-final class Keys {
+public final class Keys {
   enum Kind {
     SLAB,
     MESH,
@@ -39,7 +45,7 @@ final class Keys {
   private static final Range TOLERANCE = between(1e-15, 0.5);
   private static final Range DELAY = new Range(0, Double.MAX_VALUE, "");
 
-  static final KeyTable JOB = KeyTable.root();
+  public static final KeyTable JOB = KeyTable.root();
 
   static final KeyTable GEOMETRY = JOB.table("geometry", "The initial shape of the ice.", FIXED);
   static final Parameter<Kind> KIND =
@@ -155,7 +161,7 @@ final class Keys {
               "A mesh with more cells is refused. A run that would grow past it stops at a"
                   + " checkpoint.");
 
-  static final KeyTable BOUNDARY =
+  public static final KeyTable BOUNDARY =
       JOB.table(
           "boundary",
           """
@@ -370,10 +376,10 @@ final class Keys {
           .means("Limits it across the flow; 3D only.");
   static final Parameter<Double> DEPTH =
       NOTCH.key("depth", Shapes.DEPTH).unit("m").means("How far it reaches into the ice.");
-  static final Parameter<Notch.Side> FROM =
+  static final Parameter<IceSide> FROM =
       NOTCH
-          .key("from", choice(Notch.Side.class))
-          .byDefault(Notch.Side.SURFACE)
+          .key("from", choice(IceSide.class))
+          .byDefault(IceSide.SURFACE)
           .means("The side at which it opens.");
 
   /** Naming them here has them declared here, between the tables above and those below. */

@@ -1,13 +1,14 @@
 package calve.job;
 
 import calve.material.DrivingForce;
+import calve.param.TableReader;
 import java.util.Arrays;
 
 /** Reads the job's {@code [model]} table, and knows what depends on the formulation. */
 final class ModelReader {
   private ModelReader() {}
 
-  static Job.Model read(Section table) {
+  static Job.Model read(TableReader table) {
     Job.Formulation formulation = table.get(Keys.FORMULATION);
     boolean fourField = formulation == Job.Formulation.FOUR_FIELD;
     Job.Start start = table.get(Keys.START, fourField ? Job.Start.UNLOADED : Job.Start.LITHOSTATIC);

@@ -1,5 +1,7 @@
 package calve.job;
 
+import calve.param.Place;
+
 /**
  * A material point whose displacement is recorded.
  *

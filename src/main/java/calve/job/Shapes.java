@@ -1,8 +1,15 @@
 package calve.job;
 
-import calve.fracture.Interval;
-import calve.fracture.Notch;
-import calve.geometry.GeoJson;
+import calve.fracture.notches.Notch;
+import calve.geometry.grid.GeoJson;
+import calve.param.Range;
+import calve.param.Scalars;
+import calve.param.Scales;
+import calve.param.TomlText;
+import calve.param.Value;
+import calve.param.ValueType;
+import calve.spatial.Interval;
+import calve.spatial.MapPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,10 +92,10 @@ final class Shapes {
     return Scalars.metres(value, scales).filter(Double::isFinite);
   }
 
-  private static Optional<Notch.Point> point(Value value, Scales scales) {
+  private static Optional<MapPoint> point(Value value, Scales scales) {
     return items(value, item -> coordinate(item, scales))
         .filter(parts -> parts.size() == 2)
-        .map(parts -> new Notch.Point(parts.get(0), parts.get(1)));
+        .map(parts -> new MapPoint(parts.get(0), parts.get(1)));
   }
 
   private static Optional<Position> position(Value value, Scales scales) {

@@ -1,6 +1,7 @@
 package calve.job;
 
 import calve.failure.BadInput;
+import calve.param.TomlText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;

@@ -1,5 +1,8 @@
 package calve.job;
 
+import calve.param.Spatial;
+import calve.spatial.Curve;
+
 /** The temperature of ice that is not the same all through, in degrees Celsius. */
 public sealed interface Temperature {
   /** Linear in depth. */

@@ -1,7 +1,11 @@
 package calve.job;
 
 import calve.failure.BadInput;
-import calve.text.Table;
+import calve.param.Place;
+import calve.param.Spatials;
+import calve.param.TomlText;
+import calve.spatial.Curve;
+import calve.text.DelimitedText;
 import calve.text.TextFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a table of temperature by depth, as from a borehole. */
-final class TemperatureFile {
+public final class TemperatureFile {
   private static final long MAX_BYTES = 200_000;
   private static final double KELVIN = 273.15;
 
@@ -26,29 +30,29 @@ final class TemperatureFile {
       Pattern.compile(".*[^\\p{L}](km|cm|ft|feet|f|degf|fahrenheit|percent)([^\\p{L}].*)?|.*%.*");
 
   private final Path file;
-  private final Table table;
+  private final DelimitedText table;
   private int depthColumn = 0;
   private int temperatureColumn = 1;
   private boolean relative;
 
   private TemperatureFile(Path file) {
     this.file = file;
-    table = Table.parse(TextFile.read(file, MAX_BYTES));
+    table = DelimitedText.parse(TextFile.read(file, MAX_BYTES));
   }
 
-  static Temperature.Profile read(Path file) {
+  public static Temperature.Profile read(Path file) {
     return new TemperatureFile(file).profile();
   }
 
   private Temperature.Profile profile() {
-    List<Table.Row> rows = table.rows();
+    List<DelimitedText.Row> rows = table.rows();
     int first = (int) rows.stream().takeWhile(row -> !row.isData()).count();
     if (first == rows.size()) {
       throw new BadInput(file + " has no rows of numbers. Give two columns: depth, temperature.");
     }
     int header = findColumns(rows.subList(0, first), rows.get(first));
     Map<Double, Double> points = new TreeMap<>();
-    for (Table.Row row : rows.subList(header + 1, rows.size())) {
+    for (DelimitedText.Row row : rows.subList(header + 1, rows.size())) {
       if (!row.isComment()) {
         add(row, points);
       }
@@ -66,7 +70,7 @@ final class TemperatureFile {
   }
 
   /** Returns the place of the header among the rows, or -1 for bare columns. */
-  private int findColumns(List<Table.Row> above, Table.Row firstData) {
+  private int findColumns(List<DelimitedText.Row> above, DelimitedText.Row firstData) {
     for (int i = above.size() - 1; i >= 0; i--) {
       List<String> names =
           above.get(i).cells().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
@@ -96,7 +100,7 @@ final class TemperatureFile {
         .toArray();
   }
 
-  private void add(Table.Row row, Map<Double, Double> points) {
+  private void add(DelimitedText.Row row, Map<Double, Double> points) {
     double depth = number(row, depthColumn) + 0.0;
     double given = number(row, temperatureColumn);
     double celsius = given > KELVIN / 2 ? given - KELVIN : given;
@@ -114,7 +118,7 @@ final class TemperatureFile {
     }
   }
 
-  private double number(Table.Row row, int column) {
+  private double number(DelimitedText.Row row, int column) {
     String cell = row.cell(column);
     return table.numerals().parse(cell).stream()
         .filter(Double::isFinite)
@@ -123,7 +127,7 @@ final class TemperatureFile {
             () -> error(row, "\"" + TomlText.excerpt(cell) + "\" is no number. Correct the row."));
   }
 
-  private BadInput error(Table.Row row, String problem) {
+  private BadInput error(DelimitedText.Row row, String problem) {
     return new Place(file.toString(), row.line()).error(problem);
   }
 }

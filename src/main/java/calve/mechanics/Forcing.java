@@ -1,8 +1,8 @@
 package calve.mechanics;
 
-import calve.fracture.Interval;
 import calve.material.Firn;
 import calve.material.Tide;
+import calve.spatial.Interval;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -59,7 +59,10 @@ public record Forcing(
   /** A horizontal push on the faces of one tag, between two heights above the sea. */
   public record BackStress(int tag, double stress, Interval heights) {}
 
-  /** The rate factor at a place in the initial shape, over that of the {@link Setting}'s ice. */
+  /**
+   * The rate factor at a place in the initial shape, over that of the {@link MechanicsProblem}'s
+   * ice.
+   */
   @FunctionalInterface
   public interface Softness {
     double at(double x, double y, double depth, double thickness);

@@ -4,7 +4,7 @@ import calve.failure.SolverFailure;
 import calve.fem.Constraints;
 import calve.fem.State;
 import calve.fem.TimeStep;
-import calve.material.CrackEnergy;
+import calve.material.DrivingEnergy;
 import java.util.Arrays;
 
 /**
@@ -23,7 +23,7 @@ public interface Formulation extends AutoCloseable {
   void resume(TimeStep step);
 
   /** Finds the loads and stiffness that go with a damage, for the solves that follow. */
-  void weaken(double[] damage, Parts parts);
+  void setDamage(double[] damage, Parts parts);
 
   /**
    * Brings the iterate to equilibrium, and returns the residual over its scale.
@@ -34,7 +34,7 @@ public interface Formulation extends AutoCloseable {
   double solve(Tolerances tolerances, Runnable beforeStep);
 
   /** The same, but it may stop at a lesser aim. Says whether it reached equilibrium. */
-  default boolean approach(Aim aim, Tolerances tolerances, Runnable beforeStep) {
+  default boolean approach(SolveAccuracy aim, Tolerances tolerances, Runnable beforeStep) {
     solve(tolerances, beforeStep);
     return true;
   }
@@ -50,7 +50,7 @@ public interface Formulation extends AutoCloseable {
   }
 
   /** Fills {@code psi} with the iterate's driving energy at each of one cell's points. */
-  void drivingEnergy(int cell, CrackEnergy energy, double[] psi);
+  void drivingEnergy(int cell, DrivingEnergy energy, double[] psi);
 
   /** The iterate's displacement in this step, at the nodes, with current ghosts. */
   double[] displacement();

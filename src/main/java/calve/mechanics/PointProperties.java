@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the ice at each point of the rule of degree 2 differs from the {@link Setting}'s, as factors.
- * They follow from the initial shape, so they move with the ice and need no storing. A point is
- * numbered {@code cell * points + point}. Uniform ice keeps no arrays.
+ * How the ice at each point of the rule of degree 2 differs from the {@link MechanicsProblem}'s, as
+ * factors. They follow from the initial shape, so they move with the ice and need no storing. A
+ * point is numbered {@code cell * points + point}. Uniform ice keeps no arrays.
  */
-final class PointProperties {
+public final class PointProperties {
   private final Mesh mesh;
   private final Quadrature rule;
   private final int d;
@@ -28,7 +28,7 @@ final class PointProperties {
   /** Zero until it is asked for: most points never are. */
   private final float[] strengths;
 
-  PointProperties(Mesh mesh, Setting setting) {
+  public PointProperties(Mesh mesh, MechanicsProblem setting) {
     Forcing forcing = setting.forcing();
     this.mesh = mesh;
     d = mesh.dimension();
@@ -47,30 +47,30 @@ final class PointProperties {
   }
 
   /** Whether stiffness and softness are 1 everywhere. */
-  boolean isUniform() {
+  public boolean isUniform() {
     return fluidities == null;
   }
 
-  double density(int at) {
+  public double density(int at) {
     return densities == null ? 1 : densities[at];
   }
 
   /** On both elastic moduli. */
-  double stiffness(int at) {
+  public double stiffness(int at) {
     return stiffnesses == null ? 1 : stiffnesses[at];
   }
 
   /** On the rate factor. */
-  double softness(int at) {
+  public double softness(int at) {
     return softnesses == null ? 1 : softnesses[at];
   }
 
   /** On {@code A (2 mu)^n}. */
-  double fluidity(int at) {
+  public double fluidity(int at) {
     return fluidities == null ? 1 : fluidities[at];
   }
 
-  double strength(int at) {
+  public double strength(int at) {
     if (strength == null) {
       return 1;
     }

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 final class Adaptation {
   private final Mesh mesh;
   private final Ranks ranks;
-  private final Cargo cargo;
+  private final FieldPacking cargo;
 
   Adaptation(Mesh mesh, List<Field> fields) {
     mesh.requireFit(fields);
     this.mesh = mesh;
     ranks = mesh.ranks();
-    cargo = new Cargo(mesh.dimension(), fields);
+    cargo = new FieldPacking(mesh.dimension(), fields);
   }
 
   MeshWithFields refine(boolean[] marks, CellTransfer transfer, long maxCells) {
@@ -43,7 +43,7 @@ final class Adaptation {
       return Optional.empty();
     }
     Leaves leaves = cargo.load(mesh, cell -> sizes[cell]);
-    RuleRefinement.Test tooLong = (cells, cell) -> cells.longestEdge(cell) > cells.wish(cell);
+    RuleRefinement.Test tooLong = (cells, cell) -> cells.longestEdge(cell) > cells.mark(cell);
     return Optional.of(refineUntil(tooLong, leaves, transfer, maxCells));
   }
 
@@ -72,7 +72,7 @@ final class Adaptation {
     Mesh.requireLength("marks", marks.length, mesh.cellCount());
     IntToDoubleFunction willing = cell -> marks[cell] ? 1 : 0;
     // Most calls find nothing to do, so the first look is taken without the fields.
-    Leaves bare = new Cargo(mesh.dimension(), List.of()).load(mesh, willing);
+    Leaves bare = new FieldPacking(mesh.dimension(), List.of()).load(mesh, willing);
     if (levels < 1 || !new Coarsening(ranks, bare, keep).isPossible()) {
       return Optional.empty();
     }

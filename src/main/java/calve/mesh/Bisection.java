@@ -40,7 +40,7 @@ final class Bisection {
   private final Inheritance inheritance;
   private final long maxCells;
   private final int[][] edges;
-  private final Mailbag news;
+  private final SparseExchange news;
   private final IntArrayList unchecked = new IntArrayList();
 
   /** For each vertex, ranks that include all others that have it or may come to have it. */
@@ -62,8 +62,8 @@ final class Bisection {
     this.inheritance = inheritance;
     this.maxCells = maxCells;
     edges = Simplex.edges(leaves.dimension);
-    news = new Mailbag(ranks);
-    neighbours = new ArrayList<>(Arrays.asList(Holders.ofVertices(ranks, leaves)));
+    news = new SparseExchange(ranks);
+    neighbours = new ArrayList<>(Arrays.asList(SharingRanks.ofVertices(ranks, leaves)));
     touched.size(vertices.size());
   }
 
@@ -100,7 +100,7 @@ final class Bisection {
     boolean learned = false;
     for (long[] ends : news.send()) {
       for (int at = 0; at < ends.length; at += 2) {
-        if (splitEdges.add(Keys.edge(ends[at], ends[at + 1]))) {
+        if (splitEdges.add(EntityKeys.edge(ends[at], ends[at + 1]))) {
           touchIfHere(ends[at]);
           touchIfHere(ends[at + 1]);
           learned = true;
@@ -192,7 +192,7 @@ final class Bisection {
     if (known >= 0) {
       return known;
     }
-    int[] sharers = Holders.common(neighbours.get(a), neighbours.get(b));
+    int[] sharers = SharingRanks.common(neighbours.get(a), neighbours.get(b));
     if (splitEdges.add(key)) {
       touched.set(a, sweep);
       touched.set(b, sweep);
@@ -211,7 +211,7 @@ final class Bisection {
   }
 
   private long edgeKey(int a, int b) {
-    return Keys.edge(vertices.keys[a], vertices.keys[b]);
+    return EntityKeys.edge(vertices.keys[a], vertices.keys[b]);
   }
 
   private void checkLimits() {

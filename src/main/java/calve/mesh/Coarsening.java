@@ -17,7 +17,7 @@ final class Coarsening {
   private final Leaves leaves;
   private final RuleQuery keep;
 
-  /** A leaf is willing if its {@link Leaves#wish} is positive. */
+  /** A leaf is willing if its {@link Leaves#mark} is positive. */
   Coarsening(Ranks ranks, Leaves leaves, RefinementRule keep) {
     this.ranks = ranks;
     this.leaves = leaves;
@@ -67,8 +67,8 @@ final class Coarsening {
   }
 
   private void addOtherRanks(int[] needs) {
-    int[][] others = Holders.ofVertices(ranks, leaves);
-    var vetoes = new Mailbag(ranks);
+    int[][] others = SharingRanks.ofVertices(ranks, leaves);
+    var vetoes = new SparseExchange(ranks);
     for (int vertex = 0; vertex < needs.length; vertex++) {
       if (needs[vertex] > 0) {
         for (int rank : others[vertex]) {

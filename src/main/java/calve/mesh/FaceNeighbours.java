@@ -82,11 +82,11 @@ final class FaceNeighbours {
   }
 
   private void matchAcross(Ranks ranks) {
-    var questions = new Mailbag(ranks);
+    var questions = new SparseExchange(ranks);
     for (int face = 0; face < neighbours.length; face++) {
       if (leaves.faceTags[face] == Leaves.INSIDE && neighbours[face] == NONE) {
         long key = key(face);
-        int home = Keys.home(key, ranks.size());
+        int home = EntityKeys.home(key, ranks.size());
         questions.add(home, key);
         questions.add(home, face);
         questions.add(home, cellOf(face));
@@ -102,7 +102,7 @@ final class FaceNeighbours {
   private static long[][] answer(Ranks ranks, long[][] questions) {
     var waiting = new Long2LongOpenHashMap();
     waiting.defaultReturnValue(-1);
-    var answers = new Mailbag(ranks);
+    var answers = new SparseExchange(ranks);
     for (int rank = 0; rank < questions.length; rank++) {
       long[] asked = questions[rank];
       for (int at = 0; at < asked.length; at += QUESTION) {
@@ -127,7 +127,7 @@ final class FaceNeighbours {
     long key = 0;
     for (int at = first; at < first + leaves.corners; at++) {
       if (at != face) {
-        key += Keys.mix(leaves.vertices.keys[leaves.cellVertices[at]]);
+        key += EntityKeys.mix(leaves.vertices.keys[leaves.cellVertices[at]]);
       }
     }
     return key;

@@ -10,7 +10,7 @@ final class FieldInheritance implements Bisection.Inheritance {
   /** A child's corners in the parent's corners, and its nodes in the parent's shape functions. */
   private record Child(double[] corners, double[][] nodeWeights) {}
 
-  private final Cargo cargo;
+  private final FieldPacking cargo;
   private final CellTransfer transfer;
   private final int corners;
   private final int[][] nodeEnds;
@@ -22,7 +22,7 @@ final class FieldInheritance implements Bisection.Inheritance {
   private final double[][] parentValues;
   private final double[][] childValues;
 
-  FieldInheritance(int dimension, Cargo cargo, CellTransfer transfer) {
+  FieldInheritance(int dimension, FieldPacking cargo, CellTransfer transfer) {
     this.cargo = cargo;
     this.transfer = transfer;
     corners = dimension + 1;

@@ -5,7 +5,7 @@ package calve.mesh;
  * values at the parent's nodes, and {@code CELL} fields are merged as the caller says.
  */
 final class FieldMerger {
-  private final Cargo cargo;
+  private final FieldPacking cargo;
   private final CellMerge merge;
   private final int[][] nodeEnds;
 
@@ -15,7 +15,7 @@ final class FieldMerger {
   private final double[][][] childValues;
   private final double[][] parentValues;
 
-  FieldMerger(int dimension, Cargo cargo, CellMerge merge) {
+  FieldMerger(int dimension, FieldPacking cargo, CellMerge merge) {
     this.cargo = cargo;
     this.merge = merge;
     nodeEnds = Simplex.nodeEnds(dimension);

@@ -12,7 +12,7 @@ final class Leaves {
   static final long ROOT_PATH = 1;
   static final int INSIDE = RootMesh.INTERIOR;
 
-  /** The column of a {@link Cargo}'s payload that holds the {@link #wish}. */
+  /** The column of a {@link FieldPacking}'s payload that holds the {@link #mark}. */
   static final int WISH = 0;
 
   final int dimension;
@@ -109,7 +109,7 @@ final class Leaves {
   }
 
   /** What the caller asked of a cell, such as its size. Children and parents inherit it. */
-  double wish(int cell) {
+  double mark(int cell) {
     return payload[cell * payloadWidth + WISH];
   }
 

@@ -50,9 +50,9 @@ public final class Mesh implements AutoCloseable {
     faceTags = new int[cells.length * corners];
     Arrays.setAll(faceTags, at -> leaves.faceTags[cells[at / corners] * corners + at % corners]);
     VertexTable table = leaves.vertices;
-    initial = Columns.initial(table.width, dimension).read(table.rows, topology.vertexSources);
-    surface = Columns.surface(table.width, dimension).read(table.rows, topology.vertexSources);
-    base = Columns.base(table.width, dimension).read(table.rows, topology.vertexSources);
+    initial = ColumnRange.initial(table.width, dimension).read(table.rows, topology.vertexSources);
+    surface = ColumnRange.surface(table.width, dimension).read(table.rows, topology.vertexSources);
+    base = ColumnRange.base(table.width, dimension).read(table.rows, topology.vertexSources);
   }
 
   /** Bisects the root mesh until the rule wants no more, and shares it among the ranks. */

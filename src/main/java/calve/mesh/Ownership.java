@@ -24,7 +24,7 @@ record Ownership(Numbering numbering, int[] places) {
     long[] placedKeys = new long[keys.length];
     int[] ghostRanks = new int[keys.length - owned];
     var ghosts = new Long2IntOpenHashMap(ghostRanks.length);
-    var claims = new Mailbag(ranks);
+    var claims = new SparseExchange(ranks);
     for (int index = 0; index < keys.length; index++) {
       int place = places[index];
       placedKeys[place] = keys[index];
@@ -52,7 +52,7 @@ record Ownership(Numbering numbering, int[] places) {
     if (others.length == 0) {
       return self;
     }
-    int choice = Keys.choose(lot, others.length + 1);
+    int choice = EntityKeys.choose(lot, others.length + 1);
     int ownPlace = -Arrays.binarySearch(others, self) - 1;
     return choice == ownPlace ? self : others[choice < ownPlace ? choice : choice - 1];
   }

@@ -18,7 +18,7 @@ final class Restoration {
     }
     // Nodal values are looked up at the end, when each rank knows its nodes.
     var cargo =
-        new Cargo(
+        new FieldPacking(
             tables.dimension(),
             tables.fields().stream().filter(field -> field.location() != Location.NODE).toList());
     Leaves leaves = leaves(tables, cargo, ranks);
@@ -54,7 +54,7 @@ final class Restoration {
     return fields;
   }
 
-  private static Leaves leaves(MeshTables tables, Cargo cargo, Ranks ranks) {
+  private static Leaves leaves(MeshTables tables, FieldPacking cargo, Ranks ranks) {
     MeshTables.Cells cells = tables.cells();
     MeshTables.Vertices stored = tables.vertices();
     var vertices = new VertexTable(cargo.vertexWidth, stored.keys().length);

@@ -55,23 +55,23 @@ final class RowDirectory {
         Arrays.stream(ranks.exchange(sortByHome(values, width)))
             .flatMapToDouble(Arrays::stream)
             .toArray();
-    var whole = new Columns(width, 0, width);
+    var whole = new ColumnRange(width, 0, width);
     double[][] answers =
         ranks.exchange(
             Arrays.stream(asked).map(rows -> whole.read(atHome, rows)).toArray(double[][]::new));
     double[] fetched = new double[Math.multiplyExact(wanted.length, width)];
     int[] read = new int[ranks.size()];
     for (int row = 0; row < wanted.length; row++) {
-      int home = Keys.home(wanted[row], ranks.size());
+      int home = EntityKeys.home(wanted[row], ranks.size());
       System.arraycopy(answers[home], width * read[home]++, fetched, row * width, width);
     }
     return fetched;
   }
 
   private long[][] sendHome(long[] sent) {
-    var bag = new Mailbag(ranks);
+    var bag = new SparseExchange(ranks);
     for (long key : sent) {
-      bag.add(Keys.home(key, ranks.size()), key);
+      bag.add(EntityKeys.home(key, ranks.size()), key);
     }
     return bag.send();
   }
@@ -79,13 +79,13 @@ final class RowDirectory {
   private double[][] sortByHome(double[] values, int width) {
     int[] counts = new int[ranks.size()];
     for (long key : keys) {
-      counts[Keys.home(key, ranks.size())]++;
+      counts[EntityKeys.home(key, ranks.size())]++;
     }
     double[][] parcels = new double[counts.length][];
     Arrays.setAll(parcels, rank -> new double[counts[rank] * width]);
     int[] written = new int[counts.length];
     for (int row = 0; row < keys.length; row++) {
-      int home = Keys.home(keys[row], ranks.size());
+      int home = EntityKeys.home(keys[row], ranks.size());
       System.arraycopy(values, row * width, parcels[home], width * written[home]++, width);
     }
     return parcels;

@@ -15,14 +15,14 @@ import java.util.List;
  */
 record Siblings(int cell, int sibling, int first, int second) {
   /**
-   * The pairs whose halves both have a positive {@link Leaves#wish}. Halves that are on two ranks
+   * The pairs whose halves both have a positive {@link Leaves#mark}. Halves that are on two ranks
    * are first brought together. Collective.
    */
   static List<Siblings> find(Ranks ranks, Leaves leaves) {
     var pairs = new ArrayList<Siblings>();
     int[] single = pairLocally(leaves, pairs);
     long[] parents = Arrays.stream(single).mapToLong(cell -> parentKey(leaves, cell)).toArray();
-    int[][] others = Holders.others(ranks, parents, index -> true);
+    int[][] others = SharingRanks.others(ranks, parents, index -> true);
     if (!ranks.any(Arrays.stream(others).anyMatch(holders -> holders.length > 0))) {
       return pairs;
     }
@@ -71,7 +71,7 @@ record Siblings(int cell, int sibling, int first, int second) {
     var waiting = new Long2IntOpenHashMap();
     waiting.defaultReturnValue(-1);
     for (int cell = 0; cell < leaves.count; cell++) {
-      if (leaves.wish(cell) > 0 && leaves.paths[cell] != Leaves.ROOT_PATH) {
+      if (leaves.mark(cell) > 0 && leaves.paths[cell] != Leaves.ROOT_PATH) {
         long parent = parentKey(leaves, cell);
         int other = waiting.remove(parent);
         if (other < 0) {
@@ -98,6 +98,6 @@ record Siblings(int cell, int sibling, int first, int second) {
   }
 
   private static long parentKey(Leaves leaves, int cell) {
-    return Keys.combine(leaves.roots[cell], leaves.paths[cell] >>> 1);
+    return EntityKeys.combine(leaves.roots[cell], leaves.paths[cell] >>> 1);
   }
 }

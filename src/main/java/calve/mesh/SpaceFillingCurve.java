@@ -82,7 +82,7 @@ final class SpaceFillingCurve {
         long step = (long) (sum / leaves.corners / extent * (double) last);
         code = (code << 1) | (dimension == 2 ? spreadByTwo(step) : spreadByThree(step));
       }
-      long hash = Keys.combine(leaves.roots[cell], leaves.paths[cell]);
+      long hash = EntityKeys.combine(leaves.roots[cell], leaves.paths[cell]);
       codes[cell] = (code << HASH_BITS) | (hash >>> (Long.SIZE - HASH_BITS));
     }
     return codes;

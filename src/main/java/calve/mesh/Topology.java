@@ -30,7 +30,7 @@ final class Topology {
     int[] touchOrder = new int[leaves.vertices.size()];
     cellVertices = touchVertices(leaves, cellSources, touchOrder);
     long[] vertexKeys = Arrays.stream(touchOrder).mapToLong(v -> leaves.vertices.keys[v]).toArray();
-    int[][] rowHolders = Holders.ofVertices(ranks, leaves);
+    int[][] rowHolders = SharingRanks.ofVertices(ranks, leaves);
     int[][] vertexHolders = new int[touchOrder.length][];
     Arrays.setAll(vertexHolders, vertex -> rowHolders[touchOrder[vertex]]);
 
@@ -39,7 +39,7 @@ final class Topology {
     int[] ends = finder.ends.toIntArray();
     long[] nodeKeys = nodeKeys(ends, vertexKeys);
     int[][] nodeHolders =
-        Holders.others(
+        SharingRanks.others(
             ranks,
             nodeKeys,
             node ->
@@ -113,7 +113,7 @@ final class Topology {
     for (int node = 0; node < keys.length; node++) {
       long a = vertexKeys[ends[2 * node]];
       long b = vertexKeys[ends[2 * node + 1]];
-      keys[node] = a == b ? a : Keys.edge(a, b);
+      keys[node] = a == b ? a : EntityKeys.edge(a, b);
     }
     return keys;
   }

@@ -1,9 +1,9 @@
 package calve.output;
 
-import calve.fracture.Berg;
-import calve.fracture.Departure;
-import calve.fracture.Rift;
-import calve.simulation.StepReport;
+import calve.diagnostics.StepReport;
+import calve.fracture.calving.Berg;
+import calve.fracture.calving.CalvingEvent;
+import calve.fracture.cracks.Rift;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile.Cell;
 import java.io.IOException;
@@ -17,7 +17,7 @@ final class Catalogue {
   /** {@code bergsSoFar} counts this step's too. */
   static void append(ResultFiles files, StepReport step, int bergsSoFar) throws IOException {
     int number = bergsSoFar - step.chart().bergs().size();
-    for (Departure.Outlined outlined : step.chart().bergs()) {
+    for (CalvingEvent.Outlined outlined : step.chart().bergs()) {
       List<Cell> row = row(step, ++number, outlined.berg());
       files.bergs().append(row);
       files.bergOutlines().append(row, outlined.outline());

@@ -1,14 +1,14 @@
 package calve.output;
 
-import calve.hdf5.Agreement;
+import calve.diagnostics.Clock;
+import calve.diagnostics.StepReport;
 import calve.mesh.Field;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
-import calve.simulation.Clock;
 import calve.simulation.RunView;
-import calve.simulation.StepReport;
+import calve.storage.AtomicFiles;
 import calve.storage.Frame;
 import calve.storage.ResultFiles;
-import calve.storage.WholeFiles;
 import calve.view.View;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +52,7 @@ final class FieldOutput {
       List<View> views = Overview.of(run.mesh(), positions, fields);
       frames.add(
           files.fields().write(step.step(), step.day(), run.mesh(), positions, fields, views));
-      Agreement.onRoot(ranks, "cannot write " + files.fieldIndex(), this::writeIndex);
+      Collectively.onRoot(ranks, "cannot write " + files.fieldIndex(), this::writeIndex);
     }
   }
 
@@ -68,6 +68,6 @@ final class FieldOutput {
   }
 
   private void writeIndex() throws IOException {
-    WholeFiles.write(files.fieldIndex(), files.fields().index(frames));
+    AtomicFiles.write(files.fieldIndex(), files.fields().index(frames));
   }
 }

@@ -1,22 +1,22 @@
 package calve.output;
 
-import calve.hdf5.Agreement;
-import calve.hdf5.StorageFailure;
+import calve.diagnostics.Clock;
+import calve.diagnostics.StepReport;
+import calve.failure.StorageFailure;
 import calve.mesh.MeshTables;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
-import calve.simulation.Clock;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Snapshot;
 import calve.simulation.Status;
-import calve.simulation.StepReport;
+import calve.storage.AtomicFiles;
 import calve.storage.Checkpoint;
 import calve.storage.CheckpointFolder;
 import calve.storage.ResultFiles;
 import calve.storage.RunRecord;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
-import calve.storage.WholeFiles;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Recorder implements Observer {
   private final ResultFiles files;
   private final Results.Settings settings;
-  private final Tally tally;
+  private final SummaryBuilder tally;
   private final FieldOutput fields;
   private final Consumer<String> log;
   private final Ranks ranks;
@@ -45,7 +45,7 @@ final class Recorder implements Observer {
   Recorder(
       ResultFiles files,
       Results.Settings settings,
-      Tally tally,
+      SummaryBuilder tally,
       FieldOutput fields,
       Consumer<String> log,
       Ranks ranks) {
@@ -77,8 +77,8 @@ final class Recorder implements Observer {
     SeriesFile series = files.series();
     notingFailure(
         () -> {
-          Agreement.onRoot(ranks, "cannot write " + series.path(), () -> series.append(row));
-          Agreement.onRoot(
+          Collectively.onRoot(ranks, "cannot write " + series.path(), () -> series.append(row));
+          Collectively.onRoot(
               ranks,
               "cannot write the bergs and rifts to " + files.folder(),
               () -> Catalogue.append(files, step, run.calvings().size()));
@@ -102,8 +102,8 @@ final class Recorder implements Observer {
   void abandonUnlessEnded() {
     if (lastWhileRunning != null && ranks.isRoot()) {
       try {
-        Summary failed = lastWhileRunning.endedAs(Tally.word(Status.FAILED), cause);
-        WholeFiles.write(files.summary(), failed.toJson());
+        Summary failed = lastWhileRunning.endedAs(SummaryBuilder.word(Status.FAILED), cause);
+        AtomicFiles.write(files.summary(), failed.toJson());
       } catch (IOException stillFailing) {
         // The exception that ended the run is the one to report.
       }
@@ -120,7 +120,7 @@ final class Recorder implements Observer {
     long start = System.nanoTime();
     CheckpointFolder folder = files.checkpoints();
     for (SeriesFile table : files.tables()) {
-      Agreement.onRoot(ranks, "cannot write " + table.path(), table::sync);
+      Collectively.onRoot(ranks, "cannot write " + table.path(), table::sync);
     }
     String name = folder.nextName(ranks);
     Snapshot state = run.snapshot();
@@ -137,7 +137,7 @@ final class Recorder implements Observer {
     MeshTables tables = MeshTables.of(state.mesh(), state.fields());
     Checkpoint.write(folder.path().resolve(name), record, tables, ranks);
     tally.checkpointWritten(name);
-    Agreement.onRoot(
+    Collectively.onRoot(
         ranks,
         "cannot remove old checkpoints from " + folder.path(),
         () -> folder.keepNewest(Math.max(1, settings.checkpointsKept())));
@@ -152,10 +152,10 @@ final class Recorder implements Observer {
     lastWhileRunning = summary;
     notingFailure(
         () ->
-            Agreement.onRoot(
+            Collectively.onRoot(
                 ranks,
                 "cannot write " + files.summary(),
-                () -> WholeFiles.write(files.summary(), summary.toJson())));
+                () -> AtomicFiles.write(files.summary(), summary.toJson())));
   }
 
   private void notingFailure(Runnable writing) {

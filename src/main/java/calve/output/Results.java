@@ -1,16 +1,16 @@
 package calve.output;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.simulation.Observer;
 import calve.simulation.Status;
+import calve.storage.AtomicFiles;
 import calve.storage.Checkpoint;
 import calve.storage.CheckpointFolder;
 import calve.storage.ResultFiles;
 import calve.storage.Summary;
-import calve.storage.WholeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -96,7 +96,7 @@ public final class Results implements AutoCloseable {
     StartingPoint point = same.get();
     Optional<Status> ended =
         Stream.of(Status.FINISHED, Status.CALVED)
-            .filter(status -> Tally.word(status).equals(point.summary().status()))
+            .filter(status -> SummaryBuilder.word(status).equals(point.summary().status()))
             .findFirst();
     if (ended.isPresent()) {
       onRoot(() -> restoreEnd(point));
@@ -113,7 +113,7 @@ public final class Results implements AutoCloseable {
   public List<Observer> begin(Settings settings, Consumer<String> log) {
     FieldOutput fields = new FieldOutput(files, settings.fieldsEverySeconds(), ranks);
     onRoot(() -> prepare(settings.jobText(), fields));
-    Tally tally = new Tally(ranks, openedAt, start, earlierLegs());
+    SummaryBuilder tally = new SummaryBuilder(ranks, openedAt, start, earlierLegs());
     Recorder begun = new Recorder(files, settings, tally, fields, log, ranks);
     recorder = begun;
     return List.of(begun);
@@ -135,7 +135,7 @@ public final class Results implements AutoCloseable {
     if (opening.mode() == Opening.Mode.RESUME && !ask(() -> Files.isDirectory(files.folder()))) {
       throw nothingToResume();
     }
-    Agreement.askRoot(ranks, context(), folder::lock).lines().forEach(warnings::add);
+    Collectively.askRoot(ranks, context(), folder::lock).lines().forEach(warnings::add);
   }
 
   private void findStart(Opening opening) {
@@ -204,7 +204,7 @@ public final class Results implements AutoCloseable {
     } else {
       folder.clear();
     }
-    WholeFiles.write(files.job(), jobText);
+    AtomicFiles.write(files.job(), jobText);
   }
 
   private void restoreEnd(StartingPoint point) throws IOException {
@@ -217,7 +217,7 @@ public final class Results implements AutoCloseable {
             .isPresent();
     if (!inStep) {
       prepare(point.jobText(), new FieldOutput(files, OptionalDouble.empty(), ranks));
-      WholeFiles.write(files.summary(), stored.toJson());
+      AtomicFiles.write(files.summary(), stored.toJson());
     }
   }
 
@@ -248,11 +248,11 @@ public final class Results implements AutoCloseable {
 
   private boolean ask(Condition condition) {
     return Boolean.parseBoolean(
-        Agreement.askRoot(ranks, context(), () -> Boolean.toString(condition.holds())));
+        Collectively.askRoot(ranks, context(), () -> Boolean.toString(condition.holds())));
   }
 
-  private void onRoot(Agreement.Work work) {
-    Agreement.onRoot(ranks, context(), work);
+  private void onRoot(Collectively.Work work) {
+    Collectively.onRoot(ranks, context(), work);
   }
 
   private String context() {

@@ -1,11 +1,11 @@
 package calve.output;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
+import calve.parallel.Collectively;
+import calve.storage.AtomicFiles;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
-import calve.storage.WholeFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -47,7 +47,7 @@ final class ResultsFolder {
       throw inUse();
     } catch (IOException unsupported) {
       return "%s cannot be locked (%s). Take care that no other run writes to it."
-          .formatted(files.folder(), Agreement.reason(unsupported));
+          .formatted(files.folder(), Collectively.reason(unsupported));
     }
   }
 
@@ -102,8 +102,8 @@ final class ResultsFolder {
   /** Removes an earlier run's files, and nothing else. */
   void clear() throws IOException {
     // Checkpoints go first: one that outlived its series could be resumed with steps missing.
-    WholeFiles.delete(files.checkpoints().written());
-    WholeFiles.delete(files.topLevel());
+    AtomicFiles.delete(files.checkpoints().written());
+    AtomicFiles.delete(files.topLevel());
     rewind(0);
   }
 
@@ -120,7 +120,7 @@ final class ResultsFolder {
     files.checkpoints().removeUnfinished();
     files.fields().removeUnfinished();
     for (Path file : files.topLevel()) {
-      Files.deleteIfExists(Path.of(file + WholeFiles.PARTIAL));
+      Files.deleteIfExists(Path.of(file + AtomicFiles.PARTIAL));
     }
   }
 
@@ -152,7 +152,7 @@ final class ResultsFolder {
     } catch (IOException failure) {
       throw new BadInput(
           "cannot write results to %s: %s. Choose another folder with --out."
-              .formatted(files.folder(), Agreement.reason(failure)));
+              .formatted(files.folder(), Collectively.reason(failure)));
     }
   }
 

@@ -1,9 +1,9 @@
 package calve.output;
 
+import calve.diagnostics.StepReport;
 import calve.simulation.RunView;
-import calve.simulation.StepReport;
-import calve.simulation.Timings;
 import calve.storage.SeriesFile;
+import calve.timing.Timings;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -48,7 +48,9 @@ final class SeriesRow {
     add("krylov_iterations", step.effort().krylovIterations());
     add("retries", step.effort().retries());
     for (Timings.Phase phase : Timings.Phase.values()) {
-      add("seconds_" + Tally.word(phase), Tally.rounded(step.timings().seconds(phase)));
+      add(
+          "seconds_" + SummaryBuilder.word(phase),
+          SummaryBuilder.rounded(step.timings().seconds(phase)));
     }
     add("cells", (double) run.mesh().globalCellCount());
     add("unknowns", (double) run.unknowns());

@@ -1,7 +1,7 @@
 package calve.output;
 
+import calve.diagnostics.Clock;
 import calve.mesh.MeshWithFields;
-import calve.simulation.Clock;
 import calve.simulation.Snapshot;
 import calve.storage.Checkpoint;
 import calve.storage.RunRecord;

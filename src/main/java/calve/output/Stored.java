@@ -1,7 +1,7 @@
 package calve.output;
 
-import calve.simulation.Calving;
-import calve.simulation.Extras;
+import calve.diagnostics.Calving;
+import calve.diagnostics.Extras;
 import calve.storage.Numbers;
 import calve.storage.Summary;
 import java.util.LinkedHashMap;

@@ -1,10 +1,10 @@
 package calve.report;
 
-import calve.hdf5.Agreement;
 import calve.job.Probe;
 import calve.mesh.Mesh;
-import calve.simulation.Domain;
-import calve.storage.WholeFiles;
+import calve.parallel.Collectively;
+import calve.setup.Problem;
+import calve.storage.AtomicFiles;
 import calve.view.Bounds;
 import calve.view.Plane;
 import calve.view.Sections;
@@ -25,12 +25,12 @@ public final class Layout {
   /** Cracks that span less than this share of a picture get a closer one. */
   private static final double SMALL = 0.2;
 
-  private final Domain domain;
+  private final Problem domain;
   private final Mesh mesh;
   private final boolean[] notched;
   private final boolean[] driven;
 
-  private Layout(Domain domain) {
+  private Layout(Problem domain) {
     this.domain = domain;
     this.mesh = domain.mesh();
     this.notched = domain.notchCells();
@@ -38,7 +38,7 @@ public final class Layout {
   }
 
   /** Collective: writes an SVG file, and the folder for it. */
-  public static void write(Domain domain, Path file) {
+  public static void write(Problem domain, Path file) {
     Layout layout = new Layout(domain);
     List<LayoutPanel> panels = new ArrayList<>();
     if (layout.mesh.dimension() == 3) {
@@ -47,16 +47,16 @@ public final class Layout {
     Plane along = layout.section();
     String cut = " at y = " + Markup.number(Math.rint(along.at())) + " m";
     layout.addPanels(panels, "Section" + (layout.mesh.dimension() == 3 ? cut : ""), along);
-    Agreement.onRoot(
+    Collectively.onRoot(
         layout.mesh.ranks(),
         "cannot write " + file,
         () -> {
           Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-          WholeFiles.write(file, layout.svg(panels));
+          AtomicFiles.write(file, layout.svg(panels));
         });
   }
 
-  private static boolean[] drivenCells(Domain domain) {
+  private static boolean[] drivenCells(Problem domain) {
     Mesh mesh = domain.mesh();
     int dimension = mesh.dimension();
     boolean[] driven = new boolean[mesh.cellCount()];

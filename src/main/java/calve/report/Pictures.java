@@ -1,6 +1,6 @@
 package calve.report;
 
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
 import calve.storage.FieldFolder;
 import calve.storage.FieldFolder.Glimpse;
 import calve.storage.SeriesFile;

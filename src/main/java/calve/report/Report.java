@@ -1,12 +1,12 @@
 package calve.report;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
+import calve.parallel.Collectively;
+import calve.storage.AtomicFiles;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
-import calve.storage.WholeFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -42,10 +42,11 @@ public final class Report {
       if (summary.formatVersion() > Summary.FORMAT) {
         throw new BadInput(files.summary() + " has a newer format. Use the Calve that wrote it.");
       }
-      WholeFiles.write(files.report(), new Report(files, summary).page());
+      AtomicFiles.write(files.report(), new Report(files, summary).page());
       return files.report();
     } catch (IOException failure) {
-      throw new StorageFailure("cannot write " + files.report() + ": " + Agreement.reason(failure));
+      throw new StorageFailure(
+          "cannot write " + files.report() + ": " + Collectively.reason(failure));
     }
   }
 

@@ -1,12 +1,12 @@
 package calve.report;
 
+import calve.diagnostics.StepReport;
 import calve.failure.BadInput;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
 import calve.parallel.Ranks;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Status;
-import calve.simulation.StepReport;
 import calve.storage.ResultFiles;
 import java.nio.file.Path;
 import java.util.function.Consumer;

@@ -1,20 +1,21 @@
 package calve.simulation;
 
-import calve.fem.Configuration;
+import calve.fem.DeformedMesh;
 import calve.fem.TimeStep;
-import calve.mechanics.Ablation;
+import calve.motion.Ablation;
+import calve.setup.Problem;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Melts a body's faces and adds snow to them, and tells the ice budget. All is collective. */
-final class MassBalance implements AutoCloseable {
+public final class MassBalance implements AutoCloseable {
   private final Optional<Ablation.Exchange> melt;
   private final Optional<Ablation.Exchange> accumulation;
   private final @Nullable Ablation ablation;
   private double melted;
   private double accumulated;
 
-  MassBalance(Domain domain, Configuration shape) {
+  MassBalance(Problem domain, DeformedMesh shape) {
     melt = domain.supports().surroundings().melt();
     accumulation = domain.supports().surroundings().accumulation();
     boolean acts = melt.isPresent() || accumulation.isPresent();
@@ -22,7 +23,7 @@ final class MassBalance implements AutoCloseable {
   }
 
   /** Whether the job has either. */
-  boolean acts() {
+  public boolean acts() {
     return ablation != null;
   }
 
@@ -33,11 +34,11 @@ final class MassBalance implements AutoCloseable {
   }
 
   /** In the last step. */
-  double melted() {
+  public double melted() {
     return melted;
   }
 
-  double accumulated() {
+  public double accumulated() {
     return accumulated;
   }
 

@@ -1,10 +1,12 @@
 package calve.simulation;
 
-import calve.mechanics.Work;
+import calve.diagnostics.StepReport;
+import calve.timing.SolverStatistics;
+import calve.timing.Timings;
 
 /** Counts the work and the time of a run, and of each step. */
-final class Meter {
-  final Work work = new Work();
+public final class Meter {
+  final SolverStatistics work = new SolverStatistics();
 
   /** The phases that {@link #work} does not time. */
   final Timings timings = new Timings();
@@ -32,7 +34,7 @@ final class Meter {
   }
 
   /** The effort since this was last asked. */
-  StepReport.Effort takeEffort() {
+  public StepReport.Effort takeEffort() {
     var effort =
         new StepReport.Effort(
             passes,
@@ -47,7 +49,7 @@ final class Meter {
   }
 
   /** The time since this was last asked. */
-  Timings takeTimings() {
+  public Timings takeTimings() {
     Timings before = atLastStep;
     atLastStep = total();
     return atLastStep.since(before);

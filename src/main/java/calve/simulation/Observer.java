@@ -1,5 +1,7 @@
 package calve.simulation;
 
+import calve.diagnostics.StepReport;
+
 /** Watches a run. Every rank calls each method, so it may communicate. */
 public interface Observer {
   /** Before the first step of this call, whether the run is new or resumed. */

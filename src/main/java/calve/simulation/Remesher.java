@@ -1,16 +1,20 @@
 package calve.simulation;
 
-import calve.damage.Forecast;
+import calve.damage.DamageIndicator;
+import calve.diagnostics.Calving;
+import calve.diagnostics.Clock;
 import calve.failure.BadInput;
 import calve.fem.PointTransfer;
 import calve.fem.TimeStep;
-import calve.fracture.CellSizes;
-import calve.fracture.Departure;
+import calve.fracture.SizeField;
+import calve.fracture.calving.CalvingEvent;
 import calve.job.Fracture;
 import calve.job.Job;
 import calve.mesh.GuidedRule;
 import calve.mesh.Mesh;
 import calve.mesh.MeshWithFields;
+import calve.setup.Physics;
+import calve.setup.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,9 +35,9 @@ final class Remesher {
   private static final double KEPT_LEAD = MADE_LEAD + 0.25;
 
   /** The same, as factors on the sizes that faint damage allows. */
-  private static final double MADE_THRIFT = 0.7;
+  private static final double MADE_FACTOR = 0.7;
 
-  private static final double KEPT_THRIFT = 0.5;
+  private static final double KEPT_FACTOR = 0.5;
 
   /** Cells with more damage than this, or with any history, are never joined. */
   private static final double FAINT = 0.1;
@@ -52,12 +56,12 @@ final class Remesher {
     }
   }
 
-  private final Body body;
+  private final Discretisation body;
   private final Mesh mesh;
   private final Job job;
   private @Nullable Gauge gauge;
 
-  Remesher(Body body) {
+  Remesher(Discretisation body) {
     this.body = body;
     mesh = body.mesh;
     job = body.domain.job();
@@ -67,11 +71,11 @@ final class Remesher {
    * Refines if the pass just made has brought damage near coarse cells. If it has brought damage
    * into them, the pass is taken back, so that no crack ever grows there.
    */
-  Optional<Body> afterPass(TimeStep step) {
+  Optional<Discretisation> afterPass(TimeStep step) {
     if (!job.mesh().adapts() || step.end() < job.fracture().orElseThrow().start()) {
       return Optional.empty();
     }
-    CellSizes sizes = gauge().sizes();
+    SizeField sizes = gauge().sizes();
     double[] damage = gauge().forecast().damage(body.mechanics::drivingEnergy, sizes::isCoarse);
     Arrays.setAll(damage, vertex -> Math.max(damage[vertex], body.damage[vertex]));
     if (!sizes.fallShortOf(sizes.wanted(damage, NEEDED_LEAD, 1))) {
@@ -80,14 +84,14 @@ final class Remesher {
     if (sizes.fallShortOf(sizes.wanted(damage, 0, 1))) {
       body.takeBackPass();
     }
-    return refined(body, sizes.wanted(damage, MADE_LEAD, MADE_THRIFT), sizes.rule());
+    return refined(body, sizes.wanted(damage, MADE_LEAD, MADE_FACTOR), sizes.rule());
   }
 
   /**
    * Between steps: removes the bergs of the last step, or now and then coarsens. It goes by the
    * state alone, so that a resumed run does as an unbroken one.
    */
-  Optional<Body> beforeStep(Clock clock, List<Calving> calvings) {
+  Optional<Discretisation> beforeStep(Clock clock, List<Calving> calvings) {
     if (clock.passes() > 0 || clock.accepted() == 0) {
       return Optional.empty();
     }
@@ -99,9 +103,9 @@ final class Remesher {
     return mayBeTooFine && isDue ? coarsened() : Optional.empty();
   }
 
-  private Optional<Body> coarsened() {
-    CellSizes sizes = gauge().sizes();
-    double[] wanted = sizes.wanted(body.damage, KEPT_LEAD, KEPT_THRIFT);
+  private Optional<Discretisation> coarsened() {
+    SizeField sizes = gauge().sizes();
+    double[] wanted = sizes.wanted(body.damage, KEPT_LEAD, KEPT_FACTOR);
     boolean[] marks = new boolean[mesh.cellCount()];
     long marked = 0;
     for (int cell = 0; cell < marks.length; cell++) {
@@ -128,12 +132,13 @@ final class Remesher {
   }
 
   /** Removes bergs, and refines a region that has moved with the front. */
-  private Body without(Departure departure) {
-    MeshWithFields rest = mesh.remove(departure.cells(), Departure.NEW_FACES, body.state.fields());
-    Body left = body.successor(Domain.restore(job, rest.mesh()), rest.fields());
+  private Discretisation without(CalvingEvent departure) {
+    MeshWithFields rest =
+        mesh.remove(departure.cells(), CalvingEvent.NEW_FACES, body.state.fields());
+    Discretisation left = body.successor(Problem.restore(job, rest.mesh()), rest.fields());
     var rule = left.domain.refinement();
     try {
-      Optional<Body> finer =
+      Optional<Discretisation> finer =
           refined(
               left,
               left.damage,
@@ -146,7 +151,7 @@ final class Remesher {
     }
   }
 
-  private Optional<Body> refined(Body old, double[] guide, GuidedRule rule) {
+  private Optional<Discretisation> refined(Discretisation old, double[] guide, GuidedRule rule) {
     long most = job.mesh().maxCells();
     Optional<MeshWithFields> finer;
     try {
@@ -158,16 +163,16 @@ final class Remesher {
     return finer.map(next -> old.successor(old.domain.on(next.mesh()), next.fields()));
   }
 
-  private record Gauge(CellSizes sizes, Forecast forecast) {}
+  private record Gauge(SizeField sizes, DamageIndicator forecast) {}
 
   private Gauge gauge() {
     if (gauge == null) {
       Fracture fracture = job.fracture().orElseThrow();
       gauge =
           new Gauge(
-              new CellSizes(
+              new SizeField(
                   mesh, fracture.lengthScale(), job.mesh().crackSize(), body.domain.finest()),
-              new Forecast(
+              new DamageIndicator(
                   mesh,
                   body.shape.metrics(),
                   body.state.rule(),

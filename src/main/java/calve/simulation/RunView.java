@@ -1,7 +1,10 @@
 package calve.simulation;
 
+import calve.diagnostics.Calving;
+import calve.diagnostics.Clock;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
+import calve.timing.Timings;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,14 +1,23 @@
 package calve.simulation;
 
+import calve.diagnostics.Calving;
+import calve.diagnostics.Clock;
+import calve.diagnostics.Diagnostics;
+import calve.diagnostics.Extras;
+import calve.diagnostics.StepReport;
+import calve.diagnostics.StepReporter;
+import calve.diagnostics.VelocityMisfit;
 import calve.failure.SolverFailure;
 import calve.fem.TimeStep;
-import calve.fracture.Breakup;
-import calve.fracture.Departure;
+import calve.fracture.calving.CalvingEvent;
+import calve.fracture.calving.Fragments;
 import calve.job.Job;
-import calve.mechanics.Aim;
 import calve.mechanics.Formulation;
+import calve.mechanics.SolveAccuracy;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
+import calve.setup.Problem;
+import calve.timing.Timings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,47 +33,48 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Simulation implements RunView, AutoCloseable {
   private final Job job;
-  private final Schedule schedule;
+  private final TimeStepper schedule;
   private final Meter meter = new Meter();
   private final List<Calving> calvings;
-  private final Survey survey;
-  private Body body;
+  private final Diagnostics survey;
+  private Discretisation body;
   private Remesher remesher;
   private Clock clock;
   private @Nullable String failure;
 
-  private Simulation(Domain domain, Snapshot from) {
+  private Simulation(Problem domain, Snapshot from) {
     job = domain.job();
-    schedule = Schedule.of(domain, from.extras());
+    schedule = TimeStepper.of(domain, from.extras());
     clock = from.clock();
     calvings = new ArrayList<>(from.calvings());
     body =
         meter.timings.measure(
-            Timings.Phase.SETUP, () -> new Body(domain, from.fields(), meter.work, meter.timings));
+            Timings.Phase.SETUP,
+            () -> new Discretisation(domain, from.fields(), meter.work, meter.timings));
     remesher = new Remesher(body);
-    survey = new Survey(body, from.extras());
+    survey = new Diagnostics(body, from.extras());
   }
 
   /** A run that has yet to be loaded. */
-  public static Simulation start(Domain domain) {
+  public static Simulation start(Problem domain) {
     return new Simulation(domain, new Snapshot(domain.mesh(), List.of(), Clock.START, List.of()));
   }
 
   /** A run that goes on from a stored state, which may be in mid-step. */
   public static Simulation resume(Job job, Snapshot stored) {
-    return new Simulation(Domain.restore(job, stored.mesh()), stored);
+    return new Simulation(Problem.restore(job, stored.mesh()), stored);
   }
 
   /** Runs until the job's end, a berg, a failure, a request to stop, or this many steps. */
   public Status run(List<Observer> observers, OptionalInt maxSteps) {
-    Audience audience = new Audience(observers, mesh().ranks(), meter.timings);
+    Observers audience = new Observers(observers, mesh().ranks(), meter.timings);
     audience.tell(observer -> observer.started(this));
     Status status = advance(audience, (long) clock.steps() + maxSteps.orElse(Integer.MAX_VALUE));
     audience.tell(observer -> observer.ended(this, status));
     return status;
   }
 
-  private Status advance(Audience audience, long lastStep) {
+  private Status advance(Observers audience, long lastStep) {
     try {
       while (status() == Status.RUNNING) {
         if (clock.accepted() > lastStep) {
@@ -75,7 +85,7 @@ public final class Simulation implements RunView, AutoCloseable {
         audience.tell(observer -> observer.stepDone(this, report));
       }
       return status();
-    } catch (Audience.Interruption request) {
+    } catch (Observers.Interruption request) {
       return Status.INTERRUPTED;
     } catch (SolverFailure | Remesher.Overflow last) {
       failure = last.getMessage();
@@ -84,13 +94,13 @@ public final class Simulation implements RunView, AutoCloseable {
   }
 
   /** Takes the next step, and again, shorter, if it was too long or did not converge. */
-  private StepReport step(Audience audience) {
+  private StepReport step(Observers audience) {
     remesh(() -> remesher.beforeStep(clock, calvings));
     TimeStep step = schedule.next(clock);
     for (int failures = 0; ; meter.countRetry()) {
       try {
         return accept(step, settle(step, audience), audience);
-      } catch (Schedule.TooLong dropped) {
+      } catch (TimeStepper.TooLong dropped) {
         dropIterate(step);
         step = schedule.next(clock);
       } catch (SolverFailure cause) {
@@ -101,52 +111,52 @@ public final class Simulation implements RunView, AutoCloseable {
   }
 
   /** Alternates mechanics, damage and refinement, and returns what has broken off. */
-  private Breakup settle(TimeStep step, Audience audience) {
-    Misfit.requireOnMaps(body, step);
+  private Fragments settle(TimeStep step, Observers audience) {
+    VelocityMisfit.requireOnMaps(body, step);
     if (clock.passes() > 0) {
       body.mechanics.resume(step);
     } else {
       body.begin(step);
     }
-    Aim aim = clock.passes() > 0 ? Aim.FOLLOW : Aim.NEAR;
+    SolveAccuracy aim = clock.passes() > 0 ? SolveAccuracy.FOLLOW : SolveAccuracy.NEAR;
     while (true) {
       double change = body.pass(step, aim, audience::stopIfAsked);
       meter.countPass();
       if (remesh(() -> remesher.afterPass(step))) {
         body.mechanics.resume(step);
-        aim = Aim.NEAR;
+        aim = SolveAccuracy.NEAR;
       } else {
-        aim = Aim.FOLLOW;
-        Breakup breakup = body.breakup();
-        schedule.review(step, body, clock.passes() + 1, breakup.hasCalved());
+        aim = SolveAccuracy.FOLLOW;
+        Fragments fragments = body.fragments();
+        schedule.review(step, body, clock.passes() + 1, fragments.hasCalved());
         boolean settled = change < job.solver().damageTolerance();
-        if (breakup.hasCalved() || body.mechanics.endsStep(settled)) {
-          return breakup;
+        if (fragments.hasCalved() || body.mechanics.endsStep(settled)) {
+          return fragments;
         }
       }
       nextPass(step, audience);
     }
   }
 
-  private StepReport accept(TimeStep step, Breakup breakup, Audience audience) {
-    Optional<Departure> departure =
-        breakup.hasCalved() ? body.watch.departure(body.damage) : Optional.empty();
-    schedule.learn(step, body, breakup.hasCalved());
+  private StepReport accept(TimeStep step, Fragments fragments, Observers audience) {
+    Optional<CalvingEvent> departure =
+        fragments.hasCalved() ? body.watch.departure(body.damage) : Optional.empty();
+    schedule.learn(step, body, fragments.hasCalved());
     Formulation.Balance balance = body.accept(step, departure);
     clock = new Clock(clock.accepted() + 1, step.end(), step.length(), 0);
-    departure.ifPresent(left -> calvings.addAll(Findings.calvings(left.bergs(), clock)));
-    Survey.Result found =
+    departure.ifPresent(left -> calvings.addAll(StepReporter.calvings(left.bergs(), clock)));
+    Diagnostics.Result found =
         meter.timings.measure(
             Timings.Phase.BERGS, () -> survey.take(body, departure, clock, audience::notice));
     boolean last = status() != Status.RUNNING;
     return meter.timings.measure(
         Timings.Phase.OUTPUT,
-        () -> Findings.report(body, clock, last, balance, breakup, found, meter));
+        () -> StepReporter.report(body, clock, last, balance, fragments, found, meter));
   }
 
   /** Goes over to the body on a changed mesh, and says whether there was one. */
-  private boolean remesh(Supplier<Optional<Body>> change) {
-    Optional<Body> next = meter.timings.measure(Timings.Phase.ADAPTATION, change);
+  private boolean remesh(Supplier<Optional<Discretisation>> change) {
+    Optional<Discretisation> next = meter.timings.measure(Timings.Phase.ADAPTATION, change);
     if (next.isPresent()) {
       meter.timings.run(Timings.Phase.ADAPTATION, body::close);
       body = next.get();
@@ -155,7 +165,7 @@ public final class Simulation implements RunView, AutoCloseable {
     return next.isPresent();
   }
 
-  private void nextPass(TimeStep step, Audience audience) {
+  private void nextPass(TimeStep step, Observers audience) {
     clock = new Clock(clock.accepted(), clock.time(), step.length(), clock.passes() + 1);
     if (clock.passes() >= job.solver().maxPasses()) {
       throw new SolverFailure(
@@ -170,7 +180,7 @@ public final class Simulation implements RunView, AutoCloseable {
     body.begin(step);
   }
 
-  private TimeStep halved(TimeStep step, SolverFailure cause, int retries, Audience audience) {
+  private TimeStep halved(TimeStep step, SolverFailure cause, int retries, Observers audience) {
     String what = describe(step) + " failed: " + cause.getMessage();
     if (step.isLoading() || retries >= job.solver().maxRetries()) {
       throw new SolverFailure(retries == 0 ? what : what + ", after " + retries + " retries");
@@ -233,7 +243,7 @@ public final class Simulation implements RunView, AutoCloseable {
 
   @Override
   public List<Field> outputFields() {
-    return Findings.fields(body);
+    return StepReporter.fields(body);
   }
 
   @Override

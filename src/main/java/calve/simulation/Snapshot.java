@@ -1,5 +1,8 @@
 package calve.simulation;
 
+import calve.diagnostics.Calving;
+import calve.diagnostics.Clock;
+import calve.diagnostics.Extras;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
 import java.util.List;

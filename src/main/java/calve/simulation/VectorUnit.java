@@ -1,6 +1,6 @@
 package calve.simulation;
 
-import calve.mechanics.Kernels;
+import calve.mechanics.operator.Kernels;
 import java.util.Optional;
 
 /** How 3D runs use this processor's vector instructions. */

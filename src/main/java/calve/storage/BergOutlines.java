@@ -80,6 +80,6 @@ public record BergOutlines(Path path) {
   private void write(ArrayNode features) throws IOException {
     ObjectNode collection = NODES.objectNode().put("type", "FeatureCollection");
     collection.set("features", features);
-    WholeFiles.write(path, collection + "\n");
+    AtomicFiles.write(path, collection + "\n");
   }
 }

@@ -1,9 +1,9 @@
 package calve.storage;
 
 import calve.hdf5.Contents;
+import calve.hdf5.Dataset;
 import calve.hdf5.ParallelReader;
 import calve.hdf5.ParallelWriter;
-import calve.hdf5.Table;
 import calve.mesh.Mesh;
 import calve.mesh.MeshTables;
 import calve.mesh.MeshWithFields;
@@ -32,24 +32,24 @@ public final class Checkpoint {
   /** Collective. The file appears only after it has been read back, found whole, and synced. */
   public static void write(Path file, RunRecord run, MeshTables mesh, Ranks ranks) {
     Contents contents = contents(run, mesh, ranks);
-    WholeFiles.write(
+    AtomicFiles.write(
         file,
         ranks,
         partial -> {
           ParallelWriter.write(partial, file, contents, ranks);
           readAndCheck(partial, ranks);
-          Seal.apply(partial, "cannot write " + file, ranks);
+          CheckpointHeader.apply(partial, "cannot write " + file, ranks);
         });
   }
 
   /**
    * Collective: checks every byte of a file.
    *
-   * @throws calve.hdf5.StorageFailure if it is damaged or cannot be read
+   * @throws calve.failure.StorageFailure if it is damaged or cannot be read
    * @throws calve.failure.BadInput if its format is newer than ours
    */
   public static Checkpoint open(Path file, Ranks ranks) {
-    Seal.verify(file, ranks);
+    CheckpointHeader.verify(file, ranks);
     return readAndCheck(file, ranks);
   }
 
@@ -75,7 +75,7 @@ public final class Checkpoint {
       Manifest manifest =
           Manifest.read(file, reader::text, reader.integerAttribute(Manifest.CHECKSUM));
       for (Manifest.TableEntry entry : manifest.tables()) {
-        Table slice = entry.real() ? reader.reals(entry.name()) : reader.integers(entry.name());
+        Dataset slice = entry.real() ? reader.reals(entry.name()) : reader.integers(entry.name());
         entry.require(
             file, ranks.sum((long) slice.rows()), slice.width(), Checksum.of(slice, ranks));
       }
@@ -84,7 +84,7 @@ public final class Checkpoint {
   }
 
   private static Contents contents(RunRecord run, MeshTables mesh, Ranks ranks) {
-    List<Table> tables = CheckpointTables.of(mesh);
+    List<Dataset> tables = CheckpointTables.of(mesh);
     String summary = run.summary().toJson();
     Manifest manifest =
         new Manifest(
@@ -101,9 +101,9 @@ public final class Checkpoint {
     // The summary has rank 0's timings, and an attribute must be the same on every rank.
     String json = ranks.broadcast(Json.write(manifest));
     return new Contents(
-        Seal.BYTES,
+        CheckpointHeader.BYTES,
         List.of(
-            new Contents.IntegerAttribute(Manifest.FORMAT, Seal.FORMAT),
+            new Contents.IntegerAttribute(Manifest.FORMAT, CheckpointHeader.FORMAT),
             new Contents.IntegerAttribute(Manifest.CHECKSUM, Checksum.of(json))),
         List.of(
             new Contents.Text(Manifest.NAME, json),
@@ -112,13 +112,13 @@ public final class Checkpoint {
         tables);
   }
 
-  private static List<Manifest.TableEntry> entries(List<Table> tables, Ranks ranks) {
+  private static List<Manifest.TableEntry> entries(List<Dataset> tables, Ranks ranks) {
     List<Manifest.TableEntry> entries = new ArrayList<>();
-    for (Table table : tables) {
+    for (Dataset table : tables) {
       entries.add(
           new Manifest.TableEntry(
               table.name(),
-              table instanceof Table.Reals,
+              table instanceof Dataset.Reals,
               ranks.sum((long) table.rows()),
               table.width(),
               Checksum.hex(Checksum.of(table, ranks))));

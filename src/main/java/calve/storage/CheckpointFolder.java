@@ -1,7 +1,7 @@
 package calve.storage;
 
-import calve.hdf5.Agreement;
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,13 +32,13 @@ public record CheckpointFolder(Path path) {
   public record Search(Optional<Checkpoint> found, List<PassedOver> passedOver) {}
 
   static boolean hasCheckpointName(Path file) {
-    return WRITTEN.matcher(WholeFiles.nameOf(file)).matches();
+    return WRITTEN.matcher(AtomicFiles.nameOf(file)).matches();
   }
 
   /** A checkpoint of a newer format stops the search with a refusal: it is not damaged. */
   public Search newestWhole(Ranks ranks) {
     List<String> names =
-        Agreement.askRoot(ranks, "cannot read " + path, this::names).lines().toList();
+        Collectively.askRoot(ranks, "cannot read " + path, this::names).lines().toList();
     List<PassedOver> passedOver = new ArrayList<>();
     for (int i = names.size() - 1; i >= 0; i--) {
       Path file = path.resolve(names.get(i));
@@ -53,38 +53,38 @@ public record CheckpointFolder(Path path) {
 
   /** The name for the next checkpoint. */
   public String nextName(Ranks ranks) {
-    return Agreement.askRoot(
+    return Collectively.askRoot(
         ranks,
         "cannot read " + path,
         () -> {
-          long last = written().stream().mapToLong(WholeFiles::numberOf).max().orElse(0);
+          long last = written().stream().mapToLong(AtomicFiles::numberOf).max().orElse(0);
           return String.format(Locale.ROOT, "checkpoint-%06d.h5", last + 1);
         });
   }
 
   /** Every checkpoint that was finished, whether or not it is still whole; the oldest first. */
   public List<Path> written() throws IOException {
-    return WholeFiles.list(path, WRITTEN);
+    return AtomicFiles.list(path, WRITTEN);
   }
 
   public void keepNewest(int count) throws IOException {
-    List<Path> files = WholeFiles.list(path, USABLE);
-    WholeFiles.delete(files.subList(0, Math.max(0, files.size() - count)));
+    List<Path> files = AtomicFiles.list(path, USABLE);
+    AtomicFiles.delete(files.subList(0, Math.max(0, files.size() - count)));
   }
 
   /** Renames a damaged file, so that it never takes the place of a whole one among those kept. */
   public void setAside(Path file) throws IOException {
-    Path aside = file.resolveSibling(WholeFiles.nameOf(file) + DAMAGED);
+    Path aside = file.resolveSibling(AtomicFiles.nameOf(file) + DAMAGED);
     Files.move(file, aside, StandardCopyOption.REPLACE_EXISTING);
   }
 
   public void removeUnfinished() throws IOException {
-    WholeFiles.delete(WholeFiles.list(path, UNFINISHED));
+    AtomicFiles.delete(AtomicFiles.list(path, UNFINISHED));
   }
 
   private String names() throws IOException {
-    return WholeFiles.list(path, USABLE).stream()
-        .map(WholeFiles::nameOf)
+    return AtomicFiles.list(path, USABLE).stream()
+        .map(AtomicFiles::nameOf)
         .collect(Collectors.joining("\n"));
   }
 }

@@ -1,7 +1,7 @@
 package calve.storage;
 
+import calve.hdf5.Dataset;
 import calve.hdf5.ParallelReader;
-import calve.hdf5.Table;
 import calve.mesh.Field;
 import calve.mesh.MeshTables;
 import java.util.ArrayList;
@@ -29,25 +29,25 @@ final class CheckpointTables {
     return new Manifest.FieldEntry(field.name(), location, field.width(), table);
   }
 
-  static List<Table> of(MeshTables mesh) {
+  static List<Dataset> of(MeshTables mesh) {
     MeshTables.Cells cells = mesh.cells();
     MeshTables.Vertices vertices = mesh.vertices();
     int corners = mesh.dimension() + 1;
     long[] faceTags = Arrays.stream(cells.faceTags()).asLongStream().toArray();
-    List<Table> tables =
+    List<Dataset> tables =
         new ArrayList<>(
             List.of(
-                new Table.Integers(CELL_ROOTS, 1, cells.roots()),
-                new Table.Integers(CELL_PATHS, 1, cells.paths()),
-                new Table.Integers(CELL_CORNERS, corners, cells.cornerKeys()),
-                new Table.Integers(CELL_FACE_TAGS, corners, faceTags),
-                new Table.Integers(VERTEX_KEYS, 1, vertices.keys()),
-                new Table.Reals(VERTEX_INITIAL, mesh.dimension(), vertices.initial()),
-                new Table.Reals(VERTEX_SURFACE, 1, vertices.surface()),
-                new Table.Reals(VERTEX_BASE, 1, vertices.base()),
-                new Table.Integers(NODE_KEYS, 1, mesh.nodeKeys())));
+                new Dataset.Integers(CELL_ROOTS, 1, cells.roots()),
+                new Dataset.Integers(CELL_PATHS, 1, cells.paths()),
+                new Dataset.Integers(CELL_CORNERS, corners, cells.cornerKeys()),
+                new Dataset.Integers(CELL_FACE_TAGS, corners, faceTags),
+                new Dataset.Integers(VERTEX_KEYS, 1, vertices.keys()),
+                new Dataset.Reals(VERTEX_INITIAL, mesh.dimension(), vertices.initial()),
+                new Dataset.Reals(VERTEX_SURFACE, 1, vertices.surface()),
+                new Dataset.Reals(VERTEX_BASE, 1, vertices.base()),
+                new Dataset.Integers(NODE_KEYS, 1, mesh.nodeKeys())));
     for (Field field : mesh.fields()) {
-      tables.add(new Table.Reals(entry(field).table(), field.width(), field.values()));
+      tables.add(new Dataset.Reals(entry(field).table(), field.width(), field.values()));
     }
     return tables;
   }

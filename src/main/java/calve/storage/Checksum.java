@@ -2,7 +2,7 @@ package calve.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import calve.hdf5.Table;
+import calve.hdf5.Dataset;
 import calve.parallel.Ranks;
 import java.util.HexFormat;
 
@@ -21,7 +21,7 @@ final class Checksum {
   }
 
   /** The share of a slice that starts at the given row of its table. */
-  static long of(Table slice, long firstRow) {
+  static long of(Dataset slice, long firstRow) {
     long first = firstRow * slice.width();
     long sum = 0;
     for (int i = 0; i < slice.length(); i++) {
@@ -31,7 +31,7 @@ final class Checksum {
   }
 
   /** Collective: the checksum of the whole table. */
-  static long of(Table slice, Ranks ranks) {
+  static long of(Dataset slice, Ranks ranks) {
     return total(of(slice, ranks.sumBefore(slice.rows())), ranks);
   }
 

@@ -1,8 +1,8 @@
 package calve.storage;
 
 import calve.hdf5.Contents;
+import calve.hdf5.Dataset;
 import calve.hdf5.ParallelWriter;
-import calve.hdf5.Table;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
@@ -35,7 +35,7 @@ final class FieldFile {
       double[] positions,
       List<Field> fields,
       List<View> views) {
-    List<Table> tables = new ArrayList<>(List.of(coordinates(mesh, positions), cells(mesh)));
+    List<Dataset> tables = new ArrayList<>(List.of(coordinates(mesh, positions), cells(mesh)));
     List<Frame.Entry> entries = new ArrayList<>();
     for (Field field : fields) {
       if (field.location() == Location.NODE) {
@@ -47,7 +47,7 @@ final class FieldFile {
       Frame.Entry entry = new Frame.Entry(field.name(), onCells, components.length);
       double[] values = spread(field.values(), rows, field.width(), components);
       entries.add(entry);
-      tables.add(new Table.Reals(entry.table(), entry.width(), values));
+      tables.add(new Dataset.Reals(entry.table(), entry.width(), values));
     }
     views.forEach(view -> tables.addAll(ViewTables.of(view)));
     Frame frame =
@@ -62,12 +62,12 @@ final class FieldFile {
             views.stream().map(view -> new Frame.ViewEntry(view.plane(), view.thinned())).toList());
     Path file = folder.resolve(frame.fileName());
     Contents contents = contents(frame, tables);
-    WholeFiles.write(
+    AtomicFiles.write(
         file, mesh.ranks(), partial -> ParallelWriter.write(partial, file, contents, mesh.ranks()));
     return frame;
   }
 
-  private static Contents contents(Frame frame, List<Table> tables) {
+  private static Contents contents(Frame frame, List<Dataset> tables) {
     return new Contents(
         0,
         List.of(
@@ -78,19 +78,19 @@ final class FieldFile {
         tables);
   }
 
-  private static Table coordinates(Mesh mesh, double[] positions) {
+  private static Dataset coordinates(Mesh mesh, double[] positions) {
     int dimension = mesh.dimension();
     int rows = mesh.vertices().owned();
     double[] onMap = new double[rows * dimension];
     Arrays.setAll(onMap, i -> positions[i] + mesh.origin()[i % dimension]);
     double[] inSpace = spread(onMap, rows, dimension, components(dimension, dimension));
-    return new Table.Reals(Frame.COORDINATES, 3, inSpace);
+    return new Dataset.Reals(Frame.COORDINATES, 3, inSpace);
   }
 
-  private static Table cells(Mesh mesh) {
+  private static Dataset cells(Mesh mesh) {
     long[] rowOf = mesh.vertices().globalIndices();
     long[] corners = Arrays.stream(mesh.cellVertices()).mapToLong(v -> rowOf[v]).toArray();
-    return new Table.Integers(Frame.CELLS, mesh.dimension() + 1, corners);
+    return new Dataset.Integers(Frame.CELLS, mesh.dimension() + 1, corners);
   }
 
   /** For each component in the file, the one that it copies. */

@@ -1,7 +1,7 @@
 package calve.storage;
 
+import calve.failure.StorageFailure;
 import calve.hdf5.SerialReader;
-import calve.hdf5.StorageFailure;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
 import calve.view.View;
@@ -30,7 +30,7 @@ public record FieldFolder(Path path) {
 
   /** The earliest first. */
   public List<Path> files() throws IOException {
-    return WholeFiles.list(path, WHOLE);
+    return AtomicFiles.list(path, WHOLE);
   }
 
   /** What each file holds. A file that cannot be read is reported and left out. */
@@ -61,20 +61,21 @@ public record FieldFolder(Path path) {
 
   /** The step whose fields a file holds. */
   public static long stepOf(Path file) {
-    return WholeFiles.numberOf(file);
+    return AtomicFiles.numberOf(file);
   }
 
   /** Removes the files of this step and later ones. */
   public void removeFrom(int step) throws IOException {
-    WholeFiles.delete(files().stream().filter(file -> WholeFiles.numberOf(file) >= step).toList());
+    AtomicFiles.delete(
+        files().stream().filter(file -> AtomicFiles.numberOf(file) >= step).toList());
   }
 
   public void removeUnfinished() throws IOException {
-    WholeFiles.delete(WholeFiles.list(path, UNFINISHED));
+    AtomicFiles.delete(AtomicFiles.list(path, UNFINISHED));
   }
 
   /** The XDMF document, to be saved beside this folder, that makes the frames a time series. */
   public String index(List<Frame> frames) {
-    return Xdmf.document(WholeFiles.nameOf(path), frames);
+    return Xdmf.document(AtomicFiles.nameOf(path), frames);
   }
 }

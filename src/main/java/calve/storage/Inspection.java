@@ -1,10 +1,10 @@
 package calve.storage;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
+import calve.failure.StorageFailure;
+import calve.hdf5.Dataset;
 import calve.hdf5.SerialReader;
-import calve.hdf5.StorageFailure;
-import calve.hdf5.Table;
+import calve.parallel.Collectively;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,15 +20,15 @@ public record Inspection(List<String> lines, boolean whole) {
   public static Inspection of(Path file) {
     try {
       requireCheckpoint(file);
-      Seal seal;
+      CheckpointHeader seal;
       try {
-        seal = Seal.verify(file);
+        seal = CheckpointHeader.verify(file);
       } catch (StorageFailure damage) {
         return damaged(damage);
       }
       return describe(file, seal);
     } catch (IOException failure) {
-      throw new BadInput("cannot read " + file + ": " + Agreement.reason(failure));
+      throw new BadInput("cannot read " + file + ": " + Collectively.reason(failure));
     }
   }
 
@@ -37,7 +37,7 @@ public record Inspection(List<String> lines, boolean whole) {
     if (!Files.isRegularFile(file)) {
       throw new BadInput(file + (Files.exists(file) ? " is no file." : " does not exist.") + cure);
     }
-    if (!Seal.seemsPresent(file) && !CheckpointFolder.hasCheckpointName(file)) {
+    if (!CheckpointHeader.seemsPresent(file) && !CheckpointFolder.hasCheckpointName(file)) {
       throw new BadInput(file + " is not a Calve checkpoint." + cure);
     }
   }
@@ -48,7 +48,7 @@ public record Inspection(List<String> lines, boolean whole) {
         false);
   }
 
-  private static Inspection describe(Path file, Seal seal) {
+  private static Inspection describe(Path file, CheckpointHeader seal) {
     SerialReader reader = new SerialReader(file);
     try (reader) {
       Manifest manifest =
@@ -108,7 +108,7 @@ public record Inspection(List<String> lines, boolean whole) {
     long checksum = 0;
     for (long first = 0; first < shape.rows(); first += stride) {
       int rows = (int) Math.min(stride, shape.rows() - first);
-      Table slice =
+      Dataset slice =
           entry.real()
               ? reader.reals(entry.name(), first, rows)
               : reader.integers(entry.name(), first, rows);

@@ -1,6 +1,6 @@
 package calve.storage;
 
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;

@@ -42,7 +42,7 @@ record Manifest(
       if (foundRows != rows
           || foundWidth != width
           || !Checksum.hex(foundChecksum).equals(checksum)) {
-        throw Seal.damaged(file, "the table " + name + " does not match its checksum");
+        throw CheckpointHeader.damaged(file, "the table " + name + " does not match its checksum");
       }
     }
   }
@@ -67,7 +67,7 @@ record Manifest(
       Path file, Function<String, String> texts, String name, String checksum) {
     String text = texts.apply(name);
     if (!Checksum.hex(Checksum.of(text)).equals(checksum)) {
-      throw Seal.damaged(file, "its " + name + " does not match its checksum");
+      throw CheckpointHeader.damaged(file, "its " + name + " does not match its checksum");
     }
     return text;
   }

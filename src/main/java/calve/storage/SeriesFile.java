@@ -62,7 +62,7 @@ public record SeriesFile(Path path) {
 
   public void sync() throws IOException {
     if (Files.exists(path)) {
-      WholeFiles.sync(path);
+      AtomicFiles.sync(path);
     }
   }
 
@@ -108,7 +108,7 @@ public record SeriesFile(Path path) {
     text.append(
         columns.stream().map(SeriesFile::quoted).collect(Collectors.joining(",", "", "\n")));
     rows.forEach(row -> text.append(line(row, columns.size())));
-    WholeFiles.write(path, text.toString());
+    AtomicFiles.write(path, text.toString());
   }
 
   private void appendLine(String line) throws IOException {

@@ -1,6 +1,6 @@
 package calve.storage;
 
-import calve.hdf5.StorageFailure;
+import calve.failure.StorageFailure;
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonAnySetter;
 import com.fasterxml.jackson.annotation.JsonProperty;

@@ -1,8 +1,8 @@
 package calve.storage;
 
+import calve.failure.StorageFailure;
+import calve.hdf5.Dataset;
 import calve.hdf5.SerialReader;
-import calve.hdf5.StorageFailure;
-import calve.hdf5.Table;
 import calve.view.Plane;
 import calve.view.View;
 import java.util.Arrays;
@@ -14,12 +14,12 @@ final class ViewTables {
 
   private ViewTables() {}
 
-  static List<Table> of(View view) {
+  static List<Dataset> of(View view) {
     Plane plane = view.plane();
     long[] corners = Arrays.stream(view.corners()).asLongStream().toArray();
     return List.of(
-        new Table.Reals(name(plane, "points"), View.POINT_WIDTH, view.points()),
-        new Table.Integers(name(plane, "triangles"), 3, corners));
+        new Dataset.Reals(name(plane, "points"), View.POINT_WIDTH, view.points()),
+        new Dataset.Integers(name(plane, "triangles"), 3, corners));
   }
 
   static View read(SerialReader file, Frame.ViewEntry entry, String source) {

@@ -1,7 +1,7 @@
 package calve.study;
 
 import calve.failure.BadInput;
-import calve.job.Durations;
+import calve.param.Durations;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -1,9 +1,9 @@
 package calve.study;
 
 import calve.failure.BadInput;
-import calve.job.Place;
+import calve.param.Place;
+import calve.text.DelimitedText;
 import calve.text.Numerals;
-import calve.text.Table;
 import calve.text.TextFile;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -45,11 +45,11 @@ final class CasesFile {
             .toList();
   }
 
-  static List<Case> read(Path file) {
+  static List<SweepCase> read(Path file) {
     return new CasesFile(file).cases();
   }
 
-  private List<Case> cases() {
+  private List<SweepCase> cases() {
     for (int at = 0; at < lines.size(); at++) {
       char separator = separator(line(at));
       Row header = row(at, separator);
@@ -113,7 +113,7 @@ final class CasesFile {
       Row row = row(next, separator);
       if (!row.cells.stream().allMatch(String::isEmpty) && !row.cells.equals(header.cells)) {
         rows.add(row);
-        Cases.requireFew(rows.size());
+        SweepCases.requireFew(rows.size());
       }
     }
     if (rows.isEmpty()) {
@@ -122,7 +122,7 @@ final class CasesFile {
     return rows;
   }
 
-  private static List<Case> cases(List<String> keys, List<Row> rows, char separator) {
+  private static List<SweepCase> cases(List<String> keys, List<Row> rows, char separator) {
     Numerals numerals = new Numerals(separator != ';');
     for (Row row : rows) {
       IntStream.range(0, Math.min(keys.size(), row.cells.size()))
@@ -133,22 +133,22 @@ final class CasesFile {
     while (!isKey(keys.get(named - 1))) {
       named--;
     }
-    List<Case> cases = new ArrayList<>();
+    List<SweepCase> cases = new ArrayList<>();
     for (Row row : rows) {
       if (row.cells.size() < named) {
         throw misfit(row, named);
       }
-      List<Case.Change> changes = new ArrayList<>();
+      List<SweepCase.Change> changes = new ArrayList<>();
       for (int column = 0; column < row.cells.size(); column++) {
         String key = column < keys.size() ? keys.get(column) : "";
         String cell = row.cells.get(column);
         if (!cell.isEmpty() && isKey(key)) {
-          changes.add(new Case.Change(key, plain(cell, numerals, row.place)));
+          changes.add(new SweepCase.Change(key, plain(cell, numerals, row.place)));
         } else if (!cell.isEmpty() && key.isEmpty() && column > 0) {
           throw misfit(row, named);
         }
       }
-      cases.add(new Case(changes));
+      cases.add(new SweepCase(changes));
     }
     return cases;
   }
@@ -198,7 +198,7 @@ final class CasesFile {
     if (line.length() > LONGEST_LINE) {
       throw place(at).error("the line is longer than " + LONGEST_LINE + " characters. Shorten it.");
     }
-    return Table.isHashComment(line) ? "" : line;
+    return DelimitedText.isHashComment(line) ? "" : line;
   }
 
   private Place place(int at) {

@@ -11,7 +11,7 @@ import java.util.Optional;
  *
  * @param label their other values
  */
-record Ensemble(String label, List<Outcome> runs) {
+record Ensemble(String label, List<SweepOutcome> runs) {
   /**
    * A measure over the members that calved.
    *
@@ -24,7 +24,7 @@ record Ensemble(String label, List<Outcome> runs) {
   }
 
   /** None if no seed is varied. */
-  static List<Ensemble> allOf(List<Outcome> runs, List<String> keys) {
+  static List<Ensemble> allOf(List<SweepOutcome> runs, List<String> keys) {
     List<String> others = keys.stream().filter(key -> !isSeed(key)).toList();
     List<Ensemble> ensembles = new ArrayList<>();
     if (others.size() < keys.size()) {
@@ -52,12 +52,12 @@ record Ensemble(String label, List<Outcome> runs) {
         new Spread(mean, Math.sqrt(squares / (count - 1)), values[0], median, values[count - 1]));
   }
 
-  Findings.Passage passage() {
+  SweepFindings.Passage passage() {
     List<String> lines = new ArrayList<>();
     for (Measure measure : Measure.values()) {
       spread(measure).ifPresent(spread -> lines.add(describe(measure, spread)));
     }
-    return new Findings.Passage(
+    return new SweepFindings.Passage(
         "Ensemble%s: %s of %s seeds calved%s."
             .formatted(
                 label.isEmpty() ? "" : " with " + label,

@@ -16,10 +16,10 @@ import java.util.stream.Collectors;
  *
  * @param label the values that set it apart from other families; empty if it is the only one
  */
-record Family(String label, Abscissa abscissa, List<Outcome> runs) {
+record Family(String label, Abscissa abscissa, List<SweepOutcome> runs) {
   /** Keys that take several values at one value of the abscissa part the families. */
-  static List<Family> allOf(List<Outcome> runs, List<String> keys, Abscissa abscissa) {
-    Map<Double, List<Outcome>> atOneValue = group(runs, run -> abscissa.of(run.run()));
+  static List<Family> allOf(List<SweepOutcome> runs, List<String> keys, Abscissa abscissa) {
+    Map<Double, List<SweepOutcome>> atOneValue = group(runs, run -> abscissa.of(run.run()));
     List<String> parting =
         keys.stream()
             .filter(key -> !Ensemble.isSeed(key) && !key.equals(abscissa.key()))
@@ -32,12 +32,13 @@ record Family(String label, Abscissa abscissa, List<Outcome> runs) {
   }
 
   /** In the order of the runs. */
-  static <K> Map<K, List<Outcome>> group(List<Outcome> runs, Function<Outcome, K> by) {
+  static <K> Map<K, List<SweepOutcome>> group(
+      List<SweepOutcome> runs, Function<SweepOutcome, K> by) {
     return runs.stream()
         .collect(Collectors.groupingBy(by, LinkedHashMap::new, Collectors.toList()));
   }
 
-  double x(Outcome run) {
+  double x(SweepOutcome run) {
     return abscissa.of(run.run());
   }
 
@@ -84,7 +85,7 @@ record Family(String label, Abscissa abscissa, List<Outcome> runs) {
             .formatted(name, Figures.rough(values.getMin()), Figures.rough(values.getMax()), unit));
   }
 
-  private static boolean varies(String key, List<Outcome> runs) {
+  private static boolean varies(String key, List<SweepOutcome> runs) {
     return runs.stream().map(run -> run.run().changes().value(key)).distinct().count() > 1;
   }
 }

@@ -12,7 +12,7 @@ final class FitsJson {
 
   private FitsJson() {}
 
-  static String of(Findings findings) {
+  static String of(SweepFindings findings) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("format_version", FORMAT).put("runs", findings.runs()).put("ended", findings.ended());
     ArrayNode fits = root.putArray("fits");

@@ -1,6 +1,6 @@
 package calve.study;
 
-import calve.job.Durations;
+import calve.param.Durations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +50,7 @@ final class Law {
   /** For each run that has not calved in this way, the days that it has waited. */
   List<PowerLaw.Point> waits() {
     List<PowerLaw.Point> waits = new ArrayList<>();
-    for (Outcome run : family.runs()) {
+    for (SweepOutcome run : family.runs()) {
       run.daysWithout(kind).ifPresent(days -> waits.add(new PowerLaw.Point(family.x(run), days)));
     }
     return waits;
@@ -60,7 +60,7 @@ final class Law {
   List<String> imposedBy() {
     return family.runs().stream()
         .filter(run -> measure != Measure.TIME && run.calvings(kind).isPresent())
-        .map(Outcome::imposedBy)
+        .map(SweepOutcome::imposedBy)
         .filter(cause -> !cause.isEmpty())
         .distinct()
         .toList();
@@ -73,7 +73,7 @@ final class Law {
     if (measure == Measure.SIZE || time.isEmpty()) {
       return found;
     }
-    for (Outcome run : family.runs()) {
+    for (SweepOutcome run : family.runs()) {
       double expected = time.get().at(family.x(run));
       String law =
           "run %s (%s), for which the fit gives %s days, "
@@ -141,7 +141,7 @@ final class Law {
 
   private List<PowerLaw.Point> points(Measure of) {
     List<PowerLaw.Point> points = new ArrayList<>();
-    for (Outcome run : family.runs()) {
+    for (SweepOutcome run : family.runs()) {
       run.calvings(kind)
           .map(of::of)
           .filter(y -> y > 0 && Double.isFinite(y))
@@ -150,7 +150,7 @@ final class Law {
     return points;
   }
 
-  private boolean isCoarse(Outcome run) {
+  private boolean isCoarse(SweepOutcome run) {
     // Automatic steps, whose length here is 0, place a calving by themselves.
     double step = run.setup().time().step() / Durations.DAY;
     return run.calvings(kind).filter(c -> c.days() > 0 && step > COARSE * c.days()).isPresent();

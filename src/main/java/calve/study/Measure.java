@@ -1,6 +1,6 @@
 package calve.study;
 
-import calve.job.Durations;
+import calve.param.Durations;
 import java.util.Locale;
 
 /** What a calving law predicts. */

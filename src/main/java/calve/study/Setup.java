@@ -1,14 +1,14 @@
 package calve.study;
 
-import calve.fracture.Interval;
-import calve.fracture.Notch;
-import calve.fracture.Region;
-import calve.geometry.Slab;
+import calve.fracture.notches.Notch;
+import calve.fracture.notches.Region;
+import calve.geometry.slab.Slab;
 import calve.job.Boundary;
-import calve.job.Durations;
 import calve.job.Fracture;
 import calve.job.Job;
-import calve.job.Located;
+import calve.param.Durations;
+import calve.param.Located;
+import calve.spatial.Interval;
 import java.util.List;
 import java.util.Optional;
 

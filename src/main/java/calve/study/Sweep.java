@@ -32,14 +32,14 @@ public final class Sweep {
   public Sweep(
       Path jobFile,
       List<String> fixed,
-      List<Case> cases,
+      List<SweepCase> cases,
       Optional<Path> out,
       Optional<String> against) {
     name = read(jobFile, fixed, cases.get(0)).name();
     folder = new SweepFolder(out.orElse(Path.of("results", name + "-sweep")));
-    keys = Cases.keys(cases);
+    keys = SweepCases.keys(cases);
     Map<String, Integer> seen = new HashMap<>();
-    for (Case one : cases) {
+    for (SweepCase one : cases) {
       Job job = read(jobFile, fixed, one);
       Integer twin = seen.put(job.text(), runs.size());
       if (twin != null) {
@@ -88,16 +88,16 @@ public final class Sweep {
     List<String> lines = new ArrayList<>();
     folder.replaceFiles(
         () -> {
-          List<Outcome> outcomes =
+          List<SweepOutcome> outcomes =
               runs.stream().map(run -> run.outcome(errors.getOrDefault(run.index(), ""))).toList();
-          Findings findings = new Findings(outcomes, keys, abscissa);
+          SweepFindings findings = new SweepFindings(outcomes, keys, abscissa);
           lines.addAll(findings.lines());
           return SweepFiles.of(name, keys, findings);
         });
     return lines;
   }
 
-  private static Job read(Path file, List<String> fixed, Case one) {
+  private static Job read(Path file, List<String> fixed, SweepCase one) {
     try {
       return JobFile.read(file, Stream.concat(fixed.stream(), one.overrides().stream()).toList());
     } catch (BadInput refusal) {

@@ -31,7 +31,7 @@ final class SweepFiles {
   }
 
   /** Their contents, by name. */
-  static Map<String, String> of(String job, List<String> keys, Findings findings) {
+  static Map<String, String> of(String job, List<String> keys, SweepFindings findings) {
     Map<String, Plot> plots = plots(findings);
     Map<String, String> files = new HashMap<>();
     plots.forEach((name, plot) -> files.put(name, plot.svg()));
@@ -43,7 +43,7 @@ final class SweepFiles {
     return files;
   }
 
-  private static Map<String, Plot> plots(Findings findings) {
+  private static Map<String, Plot> plots(SweepFindings findings) {
     Map<String, Plot> plots = new LinkedHashMap<>();
     for (Calvings.Kind kind : Calvings.Kind.values()) {
       for (Measure measure : Measure.values()) {

@@ -1,9 +1,9 @@
 package calve.study;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
-import calve.hdf5.StorageFailure;
-import calve.storage.WholeFiles;
+import calve.failure.StorageFailure;
+import calve.parallel.Collectively;
+import calve.storage.AtomicFiles;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 record SweepFolder(Path path) {
   private static final String LOCK = ".sweep.lock";
 
-  Path of(Case run) {
+  Path of(SweepCase run) {
     return path.resolve("runs").resolve(run.name());
   }
 
@@ -37,7 +37,7 @@ record SweepFolder(Path path) {
     } catch (IOException failure) {
       throw new BadInput(
           "cannot write results to %s: %s. Choose another folder with --out."
-              .formatted(path, Agreement.reason(failure)));
+              .formatted(path, Collectively.reason(failure)));
     }
   }
 
@@ -51,11 +51,11 @@ record SweepFolder(Path path) {
         if (text == null) {
           Files.deleteIfExists(path.resolve(name));
         } else {
-          WholeFiles.write(path.resolve(name), text);
+          AtomicFiles.write(path.resolve(name), text);
         }
       }
     } catch (IOException failure) {
-      throw new StorageFailure("cannot write to " + path + ": " + Agreement.reason(failure));
+      throw new StorageFailure("cannot write to " + path + ": " + Collectively.reason(failure));
     }
   }
 

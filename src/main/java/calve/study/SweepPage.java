@@ -37,7 +37,7 @@ final class SweepPage {
 
   private SweepPage() {}
 
-  static String of(String job, Findings findings, List<Plot> plots, boolean besideOtherLaws) {
+  static String of(String job, SweepFindings findings, List<Plot> plots, boolean besideOtherLaws) {
     String results =
         findings.passages().stream()
             .map(
@@ -55,14 +55,14 @@ final class SweepPage {
     return Html.page(job + " sweep", body, List.of());
   }
 
-  private static String status(Findings findings) {
+  private static String status(SweepFindings findings) {
     if (findings.ended() == findings.runs()) {
       return "finished";
     }
     return findings.failed() > 0 ? "failed" : "unfinished";
   }
 
-  private static String laws(Findings findings) {
+  private static String laws(SweepFindings findings) {
     List<String> laws = new ArrayList<>(OTHER_LAWS);
     boolean plane = findings.outcomes().stream().allMatch(run -> run.setup().isPlaneShelf());
     laws.addAll(plane ? LAWS_WITHOUT_CALVING : List.of(NOT_DRAWN));
@@ -70,7 +70,7 @@ final class SweepPage {
   }
 
   /** A folder's name has only characters that an address may have. */
-  private static String run(Outcome outcome) {
+  private static String run(SweepOutcome outcome) {
     SweepRun run = outcome.run();
     String title = "Run " + run.index() + ", " + run.changes().describe();
     String report = "runs/" + run.changes().name() + "/report.html";

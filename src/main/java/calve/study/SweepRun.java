@@ -1,10 +1,10 @@
 package calve.study;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
-import calve.job.Durations;
 import calve.job.Job;
 import calve.job.JobChanges;
+import calve.parallel.Collectively;
+import calve.param.Durations;
 import calve.storage.ResultFiles;
 import calve.storage.Summary;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class SweepRun {
           "geometry.file");
 
   private final int index;
-  private final Case changes;
+  private final SweepCase changes;
   private final Setup setup;
   private final ResultFiles files;
 
@@ -40,7 +40,7 @@ public final class SweepRun {
 
   private final Optional<String> conflict;
 
-  SweepRun(int index, Case changes, Job job, Path folder) {
+  SweepRun(int index, SweepCase changes, Job job, Path folder) {
     this.index = index;
     this.changes = changes;
     setup = Setup.of(job);
@@ -54,7 +54,7 @@ public final class SweepRun {
     return index;
   }
 
-  public Case changes() {
+  public SweepCase changes() {
     return changes;
   }
 
@@ -73,7 +73,7 @@ public final class SweepRun {
 
   /** Whether the folder holds all that the job asks for. */
   public boolean isDone() {
-    Outcome outcome = outcome("");
+    SweepOutcome outcome = outcome("");
     double end = setup.time().end() / Durations.DAY;
     return outcome.hasEnded()
         && (outcome.summary().orElseThrow().day() >= (1 - 1e-9) * end
@@ -92,7 +92,7 @@ public final class SweepRun {
 
   /** Its number, its values and how it stands, in a line; with the error that ended it, if any. */
   public String describe(String error) {
-    Outcome outcome = outcome(error);
+    SweepOutcome outcome = outcome(error);
     return "Run %s, %s: %s%s"
         .formatted(
             index, changes.describe(), outcome.describe(), outcome.failure().isEmpty() ? "." : "");
@@ -106,13 +106,14 @@ public final class SweepRun {
     return setup;
   }
 
-  Outcome outcome(String error) {
+  SweepOutcome outcome(String error) {
     Optional<String> stored = storedJob();
     boolean isOurs =
         stored.equals(Optional.of(setup.text()))
             || (stored.equals(earlierJob) && conflict.isEmpty());
     try {
-      return new Outcome(this, isOurs ? Summary.read(files.summary()) : Optional.empty(), error);
+      return new SweepOutcome(
+          this, isOurs ? Summary.read(files.summary()) : Optional.empty(), error);
     } catch (IOException failure) {
       throw unreadable(files.summary(), failure);
     }
@@ -129,7 +130,7 @@ public final class SweepRun {
   }
 
   private static BadInput unreadable(Path file, IOException failure) {
-    return new BadInput("cannot read " + file + ": " + Agreement.reason(failure) + ".");
+    return new BadInput("cannot read " + file + ": " + Collectively.reason(failure) + ".");
   }
 
   private static Optional<String> conflict(String stored, Job job) {

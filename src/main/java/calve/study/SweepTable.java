@@ -11,20 +11,20 @@ import java.util.stream.Collectors;
 
 /** A row for each run. Users' scripts depend on the names of the columns. */
 final class SweepTable {
-  private record Column(String name, Function<Outcome, String> cell) {}
+  private record Column(String name, Function<SweepOutcome, String> cell) {}
 
-  private final List<Outcome> outcomes;
+  private final List<SweepOutcome> outcomes;
   private final List<Column> columns = new ArrayList<>();
 
-  SweepTable(List<Outcome> outcomes, List<String> keys) {
+  SweepTable(List<SweepOutcome> outcomes, List<String> keys) {
     this.outcomes = outcomes;
     add("index", run -> Integer.toString(run.run().index()));
     keys.forEach(key -> add(key, run -> run.run().changes().value(key)));
-    add("status", Outcome::status);
+    add("status", SweepOutcome::status);
     add("day", run -> number(run.summary(), Summary::day));
     add("calvings", run -> run.summary().isEmpty() ? "" : Integer.toString(run.events()));
     addCalvings(Calvings.Kind.FIRST, "");
-    add("imposed_by", Outcome::imposedBy);
+    add("imposed_by", SweepOutcome::imposedBy);
     addCalvings(Calvings.Kind.REPEATED, "repeated_");
     add("thickness", run -> Figures.full(run.setup().thickness()));
     add("length_scale", run -> number(run.setup().fracture(), Fracture::lengthScale));
@@ -40,7 +40,7 @@ final class SweepTable {
 
   String csv() {
     StringBuilder csv = new StringBuilder(line(columns.stream().map(Column::name).toList()));
-    for (Outcome run : outcomes) {
+    for (SweepOutcome run : outcomes) {
       csv.append(line(columns.stream().map(column -> column.cell.apply(run)).toList()));
     }
     return csv.toString();
@@ -52,7 +52,7 @@ final class SweepTable {
     add(prefix + "calving_rate", run -> number(run.calvings(kind), Measure.RATE::of));
   }
 
-  private void add(String name, Function<Outcome, String> cell) {
+  private void add(String name, Function<SweepOutcome, String> cell) {
     columns.add(new Column(name, cell));
   }
 

@@ -1,7 +1,7 @@
 package calve.study;
 
-import calve.job.Durations;
 import calve.job.Job;
+import calve.param.Durations;
 
 /**
  * The simple model of Stocek, Arthern and Marsh: a shelf thins as dh/dt = -C h^(n + 1), until a

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
  * @param name what the command line calls it
  * @param checks runs it, and enters what it measures on the sheet; collective
  */
-record Case(String name, Cost cost, String title, Consumer<Sheet> checks) {
+record Case(String name, Cost cost, String title, Consumer<Verdicts> checks) {
   /** When a case runs without being named. */
   enum Cost {
     /** Always: it has a quick form, which the tests run. */

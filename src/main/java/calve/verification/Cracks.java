@@ -1,6 +1,6 @@
 package calve.verification;
 
-import calve.simulation.StepReport;
+import calve.diagnostics.StepReport;
 import java.util.Comparator;
 
 /** Cracks that grow in elastic solids, against published results. */
@@ -10,7 +10,7 @@ final class Cracks {
 
   private Cracks() {}
 
-  static void dry(Sheet sheet) {
+  static void dry(Verdicts sheet) {
     for (int parts : sheet.isFull() ? new int[] {1, 2, 4} : new int[] {2}) {
       History run = sheet.run("dry-crevasse", "mesh.crack_size=" + 1.25 / parts);
       sheet.withinPercent(
@@ -18,15 +18,15 @@ final class Cracks {
     }
   }
 
-  static void plate(Sheet sheet) {
+  static void plate(Verdicts sheet) {
     pull(sheet, 2);
   }
 
-  static void plateOnFineCells(Sheet sheet) {
+  static void plateOnFineCells(Verdicts sheet) {
     pull(sheet, 4);
   }
 
-  private static void pull(Sheet sheet, int parts) {
+  private static void pull(Verdicts sheet, int parts) {
     History run = sheet.run("notched-plate", "mesh.crack_size=" + 1.5e-5 / parts);
     StepReport early = run.steps().get(1);
     StepReport peak =

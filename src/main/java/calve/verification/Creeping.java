@@ -1,9 +1,9 @@
 package calve.verification;
 
+import calve.diagnostics.Clock;
+import calve.diagnostics.StepReport;
 import calve.job.Job;
-import calve.simulation.Clock;
 import calve.simulation.Observer;
-import calve.simulation.StepReport;
 
 /** Creep of intact ice, against closed forms. */
 final class Creeping {
@@ -15,12 +15,12 @@ final class Creeping {
 
   private Creeping() {}
 
-  static void relaxation(Sheet sheet) {
+  static void relaxation(Verdicts sheet) {
     relax(sheet, 1, 2e-15);
     relax(sheet, 3, 1.2e-25);
   }
 
-  private static void relax(Sheet sheet, int n, double rateFactor) {
+  private static void relax(Verdicts sheet, int n, double rateFactor) {
     double[] errors = new double[3];
     for (int level = 0; level < errors.length; level++) {
       int steps = 10 << level;
@@ -39,13 +39,13 @@ final class Creeping {
       errors[level] = Math.abs(stress / exact - 1);
       sheet.show(
           "n = %s, %s steps: stress after a day (kPa)".formatted(n, steps),
-          Sheet.number(exact / 1e3),
+          Verdicts.number(exact / 1e3),
           stress / 1e3);
     }
-    sheet.within("n = " + n + ": order in time", 1, 0.2, Sheet.order(errors[1], errors[2]));
+    sheet.within("n = " + n + ": order in time", 1, 0.2, Verdicts.order(errors[1], errors[2]));
   }
 
-  static void shelf(Sheet sheet) {
+  static void shelf(Verdicts sheet) {
     Job job = sheet.job("spreading");
     History run = sheet.run(job, new Observer() {});
     sheet.withinPercent("strain rate (1/s)", weertman(job), 1, strainRate(run, 0));
@@ -64,7 +64,7 @@ final class Creeping {
     sheet.below("twice A in half the time: relative difference", 1e-6, gap);
   }
 
-  static void bothWays(Sheet sheet) {
+  static void bothWays(Verdicts sheet) {
     Job job = sheet.job("spreading-3d");
     History run = sheet.run(job, new Observer() {});
     sheet.withinPercent("strain rate along x (1/s)", 8 * weertman(job) / 9, 2, strainRate(run, 0));

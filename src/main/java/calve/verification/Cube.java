@@ -1,9 +1,9 @@
 package calve.verification;
 
-import calve.fem.Configuration;
+import calve.fem.DeformedMesh;
 import calve.fem.Quadrature;
 import calve.fem.State;
-import calve.geometry.Box;
+import calve.geometry.slab.KuhnMesh;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.mesh.RootMesh;
@@ -12,17 +12,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A meshed square or cube with an empty state, for the cases that a job cannot express. */
-record Cube(Mesh mesh, Configuration shape, State state) implements AutoCloseable {
+record Cube(Mesh mesh, DeformedMesh shape, State state) implements AutoCloseable {
   /** Its lowest corner is at the height {@code base} on the z axis. Collective. */
   static Cube of(
       int dimension, double side, int cells, double base, RefinementRule rule, Ranks ranks) {
     double[] x = IntStream.rangeClosed(0, cells).mapToDouble(i -> side * i / cells).toArray();
     double[] z = IntStream.rangeClosed(0, cells).mapToDouble(i -> base + x[i]).toArray();
-    RootMesh root = dimension == 2 ? Box.mesh(x, z) : Box.mesh(x, x, z);
+    RootMesh root = dimension == 2 ? KuhnMesh.mesh(x, z) : KuhnMesh.mesh(x, x, z);
     Mesh mesh = Mesh.distribute(root, ranks, rule);
     return new Cube(
         mesh,
-        new Configuration(mesh, mesh.initial().clone()),
+        new DeformedMesh(mesh, mesh.initial().clone()),
         new State(mesh, Quadrature.degreeTwo(dimension), List.of()));
   }
 

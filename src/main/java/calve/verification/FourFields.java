@@ -1,10 +1,10 @@
 package calve.verification;
 
+import calve.diagnostics.StepReport;
 import calve.material.Tensors;
 import calve.mesh.Mesh;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
-import calve.simulation.StepReport;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +15,14 @@ final class FourFields {
 
   private FourFields() {}
 
-  static void shortSection(Sheet sheet) {
+  static void shortSection(Verdicts sheet) {
     double[][] rows = {
       {0, 0.03236, -0.04891, 237}, {10, 0.1612, -0.2684, 233}, {100, 0.948, -0.986, 222}
     };
     for (String method : sheet.isFull() ? METHODS : List.of("direct")) {
       History run = sheet.run("four-field", "solver.method=" + method);
       for (double[] row : rows) {
-        String name = method + ", day " + Sheet.number(row[0]) + ": ";
+        String name = method + ", day " + Verdicts.number(row[0]) + ": ";
         sheet.withinPercent(name + "u_x (m)", row[1], 2, run.ux(row[0]));
         sheet.withinPercent(name + "u_z (m)", row[2], 2, run.uz(row[0]));
         sheet.withinPercent(name + "peak stress (kPa)", row[3], 2, run.peakStress(row[0]) / 1e3);
@@ -30,7 +30,7 @@ final class FourFields {
     }
   }
 
-  static void berg(Sheet sheet) {
+  static void berg(Verdicts sheet) {
     double[][] rows = {
       {0, -0.2923, -0.8043, -574}, {10, 0.093, -0.511, 94.7}, {100, 2.60, -0.993, 132.2}
     };
@@ -39,7 +39,7 @@ final class FourFields {
       History run = sheet.run(sheet.job("four-field-intact", "solver.method=" + method), far);
       sheet.withinPercent(method + ", day 0: peak stress (kPa)", 226, 2, run.peakStress(0) / 1e3);
       for (double[] row : rows) {
-        String name = method + ", day " + Sheet.number(row[0]) + ": ";
+        String name = method + ", day " + Verdicts.number(row[0]) + ": ";
         sheet.withinPercent(name + "u_x (m)", row[1], 2, run.ux(row[0]));
         sheet.withinPercent(name + "u_z (m)", row[2], 2, run.uz(row[0]));
         sheet.withinPercent(name + "far stress (kPa)", row[3], 2, far.on(row[0]) / 1e3);
@@ -48,7 +48,7 @@ final class FourFields {
   }
 
   /** Each driving force with one method, so that both methods meet a crack. */
-  static void notched(Sheet sheet) {
+  static void notched(Verdicts sheet) {
     double[][] rows = {{0, -0.315, -0.47, 42}, {100, 2.547, -0.37, 51}};
     for (String method : METHODS) {
       String force = method.equals("direct") ? "deviatoric" : "spectral";
@@ -56,7 +56,7 @@ final class FourFields {
           sheet.run(
               "four-field-notched", "solver.method=" + method, "fracture.driving_force=" + force);
       for (double[] row : rows) {
-        String name = force + ", " + method + ", day " + Sheet.number(row[0]) + ": ";
+        String name = force + ", " + method + ", day " + Verdicts.number(row[0]) + ": ";
         sheet.within(name + "u_x (m)", row[1], 0.06, run.ux(row[0]));
         sheet.within(name + "u_z (m)", row[2], 0.06, run.uz(row[0]));
         sheet.withinPercent(name + "crevasse (m)", row[3], 10, run.crevasseDepth(row[0]));
@@ -64,13 +64,13 @@ final class FourFields {
     }
   }
 
-  static void calving(Sheet sheet) {
+  static void calving(Verdicts sheet) {
     History run = sheet.run("four-field-calving");
     sheet.withinPercent("calving day", 275, 30, run.calvingDay());
     sheet.show("berg length (m)", "480", run.bergLength());
   }
 
-  static void betweenWalls(Sheet sheet) {
+  static void betweenWalls(Verdicts sheet) {
     History flat = sheet.run("four-field-cracked");
     History solid =
         sheet.run("four-field-cracked", "geometry.width=10", "probe[0].at=[900, 0, 30]");

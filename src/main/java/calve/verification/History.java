@@ -1,15 +1,15 @@
 package calve.verification;
 
+import calve.diagnostics.Calving;
+import calve.diagnostics.StepReport;
 import calve.failure.SolverFailure;
 import calve.job.Job;
 import calve.parallel.Ranks;
-import calve.simulation.Calving;
-import calve.simulation.Domain;
+import calve.setup.Problem;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Simulation;
 import calve.simulation.Status;
-import calve.simulation.StepReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ final class History implements Observer {
    */
   static History of(Job job, Ranks ranks, Observer watcher) {
     History history = new History();
-    try (Simulation run = Simulation.start(Domain.build(job, ranks))) {
+    try (Simulation run = Simulation.start(Problem.build(job, ranks))) {
       if (run.run(List.of(history, watcher), OptionalInt.empty()) == Status.FAILED) {
         throw new SolverFailure(run.failure().orElse("the solver failed"));
       }

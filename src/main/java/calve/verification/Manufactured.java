@@ -4,22 +4,22 @@ import static calve.material.Tensors.SIZE;
 
 import calve.damage.PhaseField;
 import calve.damage.Toughness;
+import calve.fem.DirichletCondition;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
-import calve.fem.Support;
 import calve.fem.TimeStep;
 import calve.fem.Variable;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.material.Tensors;
-import calve.mechanics.Method;
+import calve.mechanics.MechanicsProblem;
 import calve.mechanics.Parts;
-import calve.mechanics.Pointwise;
-import calve.mechanics.Setting;
+import calve.mechanics.SolverMethod;
 import calve.mechanics.Tolerances;
-import calve.mechanics.Work;
+import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
+import calve.timing.SolverStatistics;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -59,15 +59,15 @@ final class Manufactured {
     lattice = lattice(d + 1);
   }
 
-  static void plane(Sheet sheet) {
+  static void plane(Verdicts sheet) {
     converge(sheet, 2, 8, sheet.isFull() ? 64 : 32);
   }
 
-  static void solid(Sheet sheet) {
+  static void solid(Verdicts sheet) {
     converge(sheet, 3, 4, 16);
   }
 
-  private static void converge(Sheet sheet, int dimension, int coarsest, int finest) {
+  private static void converge(Verdicts sheet, int dimension, int coarsest, int finest) {
     List<String> fields = List.of("displacement", "pressure", "damage");
     double[] before = new double[fields.size()];
     for (int cells = coarsest; cells <= finest; cells *= 2) {
@@ -79,7 +79,10 @@ final class Manufactured {
         }
         for (int i = 0; i < errors.length && cells == finest; i++) {
           sheet.within(
-              "order of " + fields.get(i), i == 0 ? 3 : 2, 0.2, Sheet.order(before[i], errors[i]));
+              "order of " + fields.get(i),
+              i == 0 ? 3 : 2,
+              0.2,
+              Verdicts.order(before[i], errors[i]));
         }
         before = errors;
       }
@@ -89,8 +92,8 @@ final class Manufactured {
   private double[] errors() {
     boolean[] held = new boolean[d];
     Arrays.fill(held, true);
-    Support driven =
-        new Support.Driven(
+    DirichletCondition driven =
+        new DirichletCondition.Driven(
             held,
             (x, step, out) -> {
               for (int axis = 0; axis < d; axis++) {
@@ -98,13 +101,15 @@ final class Manufactured {
               }
             });
     var setting =
-        new Setting(ICE, new Sea(0, false), 0, Collections.nCopies(2 * d, driven), 0, false);
+        new MechanicsProblem(
+            ICE, new Sea(0, false), 0, Collections.nCopies(2 * d, driven), 0, false);
     try (var mechanics =
-        new Pointwise(cube.shape(), cube.state(), setting, Method.AUTO, new Work())) {
+        new Pointwise(
+            cube.shape(), cube.state(), setting, SolverMethod.AUTO, new SolverStatistics())) {
       mechanics.initialise();
       prestrain();
       mechanics.begin(STEP);
-      mechanics.weaken(
+      mechanics.setDamage(
           new double[mesh.vertices().size()], new Parts(1, new int[mesh.vertices().size()]));
       mechanics.solve(new Tolerances(1e-10, Double.NaN, 1e-7, 50), () -> {});
       mechanics.accept();

@@ -1,11 +1,10 @@
 package calve.verification;
 
-import static calve.simulation.SlabBenchmark.Case.CRACKED;
-import static calve.simulation.SlabBenchmark.Case.CUT;
-import static calve.simulation.SlabBenchmark.Case.INTACT;
+import static calve.verification.SlabBenchmark.Case.CRACKED;
+import static calve.verification.SlabBenchmark.Case.CUT;
+import static calve.verification.SlabBenchmark.Case.INTACT;
 
 import calve.job.Job;
-import calve.simulation.SlabBenchmark;
 import java.util.Locale;
 
 /** The step of {@code calve bench slab}, against what FEniCSx finds on the same mesh. */
@@ -14,7 +13,7 @@ final class PeerSlab {
 
   private PeerSlab() {}
 
-  static void coarse(Sheet sheet) {
+  static void coarse(Verdicts sheet) {
     compare(sheet, 10, CRACKED, 0.20809, -0.31485);
     if (sheet.isFull()) {
       compare(sheet, 10, INTACT, 0.16082, -0.27541);
@@ -22,7 +21,7 @@ final class PeerSlab {
     }
   }
 
-  static void fine(Sheet sheet) {
+  static void fine(Verdicts sheet) {
     compare(sheet, 20, CRACKED, 0.17145, -0.28315);
     compare(sheet, 20, INTACT, 0.16114, -0.27573);
     compare(sheet, 20, CUT, Double.NaN, -0.03270);
@@ -30,7 +29,7 @@ final class PeerSlab {
 
   /** A cut berg's drift is arbitrary, and so has no {@code ux}. */
   private static void compare(
-      Sheet sheet, int resolution, SlabBenchmark.Case kind, double ux, double uz) {
+      Verdicts sheet, int resolution, SlabBenchmark.Case kind, double ux, double uz) {
     SlabBenchmark.Corner corner =
         SlabBenchmark.run(
                 new SlabBenchmark.Problem(resolution, kind), Job.Method.FIELDSPLIT, sheet.ranks())

@@ -1,6 +1,6 @@
 package calve.verification;
 
-import static calve.verification.Sheet.number;
+import static calve.verification.Verdicts.number;
 
 import calve.job.Job;
 import calve.simulation.Observer;
@@ -19,18 +19,18 @@ final class Shelves {
 
   private Shelves() {}
 
-  static void intact(Sheet sheet) {
+  static void intact(Verdicts sheet) {
     bending(sheet, "15 m cells, ", sheet.run("intact"));
     if (sheet.isFull()) {
       bending(sheet, "7.5 m cells, ", sheet.run("intact", "mesh.size=7.5", "mesh.layers=40"));
     }
   }
 
-  static void intactBetweenWalls(Sheet sheet) {
+  static void intactBetweenWalls(Verdicts sheet) {
     bending(sheet, "30 m cells, ", sheet.run("intact-3d"));
   }
 
-  private static void bending(Sheet sheet, String mesh, History run) {
+  private static void bending(Verdicts sheet, String mesh, History run) {
     for (Bending known : INTACT) {
       int day = known.day();
       String when = mesh + "day " + day + ": ";
@@ -45,7 +45,7 @@ final class Shelves {
     }
   }
 
-  static void calving(Sheet sheet) {
+  static void calving(Verdicts sheet) {
     History run = sheet.run("calving");
     sheet.withinPercent("loading: u_x (m)", 0.0920, 5, run.ux(0));
     sheet.withinPercent("loading: u_z (m)", -0.137, 5, run.uz(0));
@@ -79,20 +79,20 @@ final class Shelves {
         intact.bergs().size());
   }
 
-  private static void day(Sheet sheet, String variation, double day, String... changes) {
+  private static void day(Verdicts sheet, String variation, double day, String... changes) {
     sheet.withinPercent(variation + ": day", day, 15, sheet.run("calving", changes).calvingDay());
   }
 
-  static void calvingIn3d(Sheet sheet) {
+  static void calvingIn3d(Verdicts sheet) {
     berg(sheet, "50 m cells, ", sheet.run("calving-3d"));
   }
 
-  static void calvingOnFineCells(Sheet sheet) {
+  static void calvingOnFineCells(Verdicts sheet) {
     berg(sheet, "40 m cells, ", sheet.run("calving-3d", "mesh.crack_size=40", "mesh.size=140"));
     berg(sheet, "25 m cells, ", sheet.run("calving-3d", "mesh.crack_size=25"));
   }
 
-  private static void berg(Sheet sheet, String mesh, History run) {
+  private static void berg(Verdicts sheet, String mesh, History run) {
     sheet.withinPercent(mesh + "day 0: u_x (m)", 0.095, 5, run.ux(0));
     sheet.withinPercent(mesh + "day 0: u_z (m)", -0.143, 5, run.uz(0));
     sheet.withinPercent(mesh + "day 50: u_x (m)", 3.45, 5, run.ux(50));

@@ -2,22 +2,22 @@ package calve.verification;
 
 import calve.damage.PhaseField;
 import calve.damage.Toughness;
+import calve.fem.DirichletCondition;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
-import calve.fem.Support;
 import calve.fem.TimeStep;
 import calve.material.Degradation;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.material.Tensors;
-import calve.mechanics.Method;
+import calve.mechanics.MechanicsProblem;
 import calve.mechanics.Parts;
-import calve.mechanics.Pointwise;
-import calve.mechanics.Setting;
+import calve.mechanics.SolverMethod;
 import calve.mechanics.Tolerances;
-import calve.mechanics.Work;
+import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
+import calve.timing.SolverStatistics;
 import java.util.Arrays;
 import java.util.Collections;
 
@@ -35,46 +35,47 @@ final class Sneddon {
 
   private Sneddon() {}
 
-  static void slit(Sheet sheet) {
+  static void slit(Verdicts sheet) {
     converge(sheet, 2, 2 * Math.PI, sheet.isFull() ? 128 : 32);
   }
 
-  static void penny(Sheet sheet) {
+  static void penny(Verdicts sheet) {
     converge(sheet, 3, 16.0 / 3, 32);
   }
 
   /** A smeared crack is longer by about l, so the volume is extrapolated to l = 0. */
-  private static void converge(Sheet sheet, int dimension, double factor, int finest) {
+  private static void converge(Verdicts sheet, int dimension, double factor, int finest) {
     double exact = factor * PRESSURE * (1 - NU * NU) / YOUNG;
     double[] last = new double[3];
     for (int parts = 8; parts <= finest; parts *= 2) {
       last = new double[] {last[1], last[2], volume(sheet, dimension, 1.0 / parts) / exact};
       sheet.show("l = a / " + parts + ": volume over Sneddon's", last[2]);
     }
-    sheet.within("order of the error in l", 1, 0.2, Sheet.order(last[1] - 1, last[2] - 1));
+    sheet.within("order of the error in l", 1, 0.2, Verdicts.order(last[1] - 1, last[2] - 1));
     sheet.withinPercent("extrapolated to l = 0", 1, 3, (last[0] - 6 * last[1] + 8 * last[2]) / 3);
   }
 
-  private static double volume(Sheet sheet, int d, double l) {
+  private static double volume(Verdicts sheet, int d, double l) {
     RefinementRule nearCrack =
         (corners, surface, base) ->
             side(corners, d) > Math.max(1.01 * l, gap(corners, d) - 0.5 * l);
-    Setting setting =
-        new Setting(
+    MechanicsProblem setting =
+        new MechanicsProblem(
             Ice.of(900, YOUNG, NU, 3, 0),
             new Sea(PRESSURE / DEPTH, true),
             0,
-            Collections.nCopies(2 * d, new Support.Slip()),
+            Collections.nCopies(2 * d, new DirichletCondition.Slip()),
             0,
             false);
     try (Cube cube = Cube.of(d, SIDE, 2, -DEPTH, nearCrack, sheet.ranks());
         var field = new PhaseField(cube.shape(), cube.state(), new Toughness(l, 1, 0), x -> false);
         var mechanics =
-            new Pointwise(cube.shape(), cube.state(), setting, Method.AUTO, new Work())) {
+            new Pointwise(
+                cube.shape(), cube.state(), setting, SolverMethod.AUTO, new SolverStatistics())) {
       field.notch(crackCells(cube, l));
       mechanics.initialise();
       mechanics.begin(TimeStep.LOADING);
-      mechanics.weaken(field.damage(), new Parts(1, new int[field.damage().length]));
+      mechanics.setDamage(field.damage(), new Parts(1, new int[field.damage().length]));
       mechanics.solve(new Tolerances(1e-8, Double.NaN, 1e-4, 50), () -> {});
       return (1 << d) * opening(cube, field.damage(), mechanics.displacement());
     }

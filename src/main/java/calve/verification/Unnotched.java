@@ -24,12 +24,12 @@ final class Unnotched implements Observer {
   private Unnotched() {}
 
   /** On cells that are fine all along the surface. */
-  static void evenCells(Sheet sheet) {
+  static void evenCells(Verdicts sheet) {
     thin(sheet, "fracture={length_scale=6, region={z=[-12, 30]}}");
     middling(sheet, LOADING, "fracture.region.z=[-36, 60]");
   }
 
-  static void adaptingCells(Sheet sheet) {
+  static void adaptingCells(Verdicts sheet) {
     thin(sheet, "fracture={length_scale=6}");
 
     Unnotched strong = new Unnotched();
@@ -49,7 +49,7 @@ final class Unnotched implements Observer {
     sheet.show("250 kPa, 6 km: basal crevasse (m)", run.last().cracks().basalHeight());
   }
 
-  private static void thin(Sheet sheet, String fracture) {
+  private static void thin(Verdicts sheet, String fracture) {
     Unnotched surface = new Unnotched();
     History run = sheet.run(sheet.job("unnotched", THIN, LOADING, fracture), surface);
     sheet.between("300 m: separate crevasses (3 elsewhere)", 2, 6, surface.crevasses.size());
@@ -57,7 +57,7 @@ final class Unnotched implements Observer {
     sheet.between("300 m: from the front (m; 145 elsewhere)", 0, 300, surface.nearest());
   }
 
-  private static History middling(Sheet sheet, String... changes) {
+  private static History middling(Verdicts sheet, String... changes) {
     Unnotched surface = new Unnotched();
     History run = sheet.run(sheet.job("unnotched", changes), surface);
     sheet.within("280 kPa: crevasses", 1, 0, surface.crevasses.size());

@@ -61,8 +61,8 @@ public final class Verification {
         names.isEmpty()
             ? CASES.stream().filter(c -> !quick || c.cost() == QUICK).toList()
             : names.stream().map(Verification::named).toList();
-    Sheet sheet = new Sheet(jobs, !quick, ranks, out);
-    out.accept(Sheet.heading());
+    Verdicts sheet = new Verdicts(jobs, !quick, ranks, out);
+    out.accept(Verdicts.heading());
     for (Case next : chosen) {
       out.accept(next.name() + ": " + next.title());
       long start = System.nanoTime();

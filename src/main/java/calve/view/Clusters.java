@@ -43,7 +43,7 @@ final class Clusters {
     }
   }
 
-  Clusters(Scraps scraps, Grid grid) {
+  Clusters(LocalTriangles scraps, Grid grid) {
     this.grid = grid;
     this.cornerCount = scraps.corners;
     int[] points = new int[cornerCount];
@@ -91,9 +91,9 @@ final class Clusters {
   }
 
   /** Each point is also a collapsed element, so that its value reaches other ranks' elements. */
-  Scraps toScraps() {
+  LocalTriangles toScraps() {
     double[] all = points();
-    Scraps scraps = new Scraps(cornerCount);
+    LocalTriangles scraps = new LocalTriangles(cornerCount);
     double[] element = new double[View.POINT_WIDTH * cornerCount];
     for (int index = -nodes.size(); index < values.size(); index++) {
       for (int i = 0; i < cornerCount; i++) {

@@ -13,7 +13,7 @@ final class Thinning {
   private Thinning() {}
 
   /** Collective. */
-  static View gather(Scraps scraps, Plane plane, int budget, Ranks ranks) {
+  static View gather(LocalTriangles scraps, Plane plane, int budget, Ranks ranks) {
     Bounds bounds = bounds(scraps, ranks);
     Clusters.Grid grid = new Clusters.Grid(bounds, FINEST, FINEST);
     Clusters mine = new Clusters(scraps, grid);
@@ -31,7 +31,7 @@ final class Thinning {
     }
     double[][] outgoing = new double[ranks.size()][0];
     outgoing[0] = mine.toScraps().rows();
-    Scraps all = new Scraps(scraps.corners);
+    LocalTriangles all = new LocalTriangles(scraps.corners);
     Arrays.stream(ranks.exchange(outgoing)).forEach(all::addAll);
     return new Clusters(all, grid).toView(plane, thinned);
   }
@@ -40,7 +40,7 @@ final class Thinning {
     return (int) Math.min(FINEST, Math.max(1, (long) (extent / spacing)));
   }
 
-  private static Bounds bounds(Scraps scraps, Ranks ranks) {
+  private static Bounds bounds(LocalTriangles scraps, Ranks ranks) {
     double[] most = new double[4];
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
     for (int element = 0; element < scraps.count(); element++) {
@@ -54,7 +54,7 @@ final class Thinning {
   }
 
   /** The geometric means of width and height, so that the grid is as flat as the cells are. */
-  private static double[] typicalSize(Scraps scraps, Ranks ranks) {
+  private static double[] typicalSize(LocalTriangles scraps, Ranks ranks) {
     double[] sums = new double[4];
     for (int element = 0; element < scraps.count(); element++) {
       for (int part = 0; part < 2; part++) {

@@ -47,7 +47,7 @@ public final class Viewer {
 
   /** The ice in a plane, as triangles. */
   public View ice(Plane plane) {
-    Scraps scraps = new Scraps(3);
+    LocalTriangles scraps = new LocalTriangles(3);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (plane.kind().isSection()) {
         addFan(scraps, cut(plane, take(cell, -1)), 0);
@@ -65,7 +65,7 @@ public final class Viewer {
 
   /** The chosen cells: those that a section cuts, or in a plan all of them, at any depth. */
   public View shadow(Plane plane, IntPredicate chosen) {
-    Scraps scraps = new Scraps(3);
+    LocalTriangles scraps = new LocalTriangles(3);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (chosen.test(cell) && plane.kind().isSection()) {
         addFan(scraps, cut(plane, take(cell, -1)), 1);
@@ -82,7 +82,7 @@ public final class Viewer {
 
   /** The ice's edge, as segments whose values are face tags. A plan shows the upright faces. */
   public View outline(Plane plane) {
-    Scraps scraps = new Scraps(2);
+    LocalTriangles scraps = new LocalTriangles(2);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int face = 0; face < corners; face++) {
         int tag = tag(cell, face);
@@ -99,8 +99,8 @@ public final class Viewer {
     return gather(scraps, plane);
   }
 
-  private View gather(Scraps scraps, Plane plane) {
-    Scraps shown = window.equals(Bounds.ALL) ? scraps : scraps.within(window);
+  private View gather(LocalTriangles scraps, Plane plane) {
+    LocalTriangles shown = window.equals(Bounds.ALL) ? scraps : scraps.within(window);
     return Thinning.gather(shown, plane, budget, mesh.ranks());
   }
 
@@ -109,7 +109,7 @@ public final class Viewer {
   }
 
   /** Joins the polygon's first point to each of the others, or to each of its far sides. */
-  private void addFan(Scraps scraps, int points, double value) {
+  private void addFan(LocalTriangles scraps, int points, double value) {
     for (int next = 1; next + scraps.corners - 1 <= points; next++) {
       scraps.add(polygon, next, value);
     }

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.fracture.Shelf.Formula;
+import calve.fracture.calving.Berg;
+import calve.fracture.calving.CalvingDetector;
+import calve.fracture.calving.Fragments;
 import org.assertj.core.data.Percentage;
 
 /** What is a berg, and what only looks like one. */
@@ -14,11 +17,12 @@ final class BergChecks {
   private static final Formula INTACT = (x, y, z) -> 0;
 
   private final Shelf shelf;
-  private final BergWatch.Rules held;
+  private final CalvingDetector.Rules held;
 
   BergChecks(Shelf shelf) {
     this.shelf = shelf;
-    held = new BergWatch.Rules(shelf.tags("upstream"), shelf.tags(), 30 * 100 * shelf.width());
+    held =
+        new CalvingDetector.Rules(shelf.tags("upstream"), shelf.tags(), 30 * 100 * shelf.width());
   }
 
   void run() {
@@ -36,9 +40,9 @@ final class BergChecks {
 
   private void brokenIceCountsWithTheNearestPiece() {
     for (double at : new double[] {250, 255}) {
-      Breakup breakup = inspect(held, INTACT, (x, y, z) -> crack(x - at));
-      assertThat(breakup.bergs()).hasSize(1);
-      Berg berg = breakup.bergs().get(0);
+      Fragments fragments = inspect(held, INTACT, (x, y, z) -> crack(x - at));
+      assertThat(fragments.bergs()).hasSize(1);
+      Berg berg = fragments.bergs().get(0);
       assertThat(berg.volume()).isCloseTo((400 - at) * 100 * shelf.width(), EXACT);
       assertThat(berg.length()).isCloseTo(400 - at, EXACT);
       assertThat(berg.width()).isCloseTo(shelf.width(), EXACT);
@@ -50,7 +54,7 @@ final class BergChecks {
   private void theHeldPieceIsTheParentHoweverSmall() {
     Formula damage = (x, y, z) -> Math.max(crack(x - 80), crack(x - 280));
     assertThat(lengths(inspect(held, INTACT, damage))).containsExactly(200, 120);
-    var free = new BergWatch.Rules(shelf.tags(), shelf.tags(), held.minBergVolume());
+    var free = new CalvingDetector.Rules(shelf.tags(), shelf.tags(), held.minBergVolume());
     assertThat(lengths(inspect(free, INTACT, damage))).containsExactly(120, 80);
   }
 
@@ -71,26 +75,27 @@ final class BergChecks {
 
   private void whatWasApartAtTheStartIsNoBerg() {
     Formula rift = (x, y, z) -> crack(x - 200);
-    assertThat(inspect(held, rift, rift)).isEqualTo(Breakup.NONE);
+    assertThat(inspect(held, rift, rift)).isEqualTo(Fragments.NONE);
     assertThat(inspect(held, rift, (x, y, z) -> Math.max(crack(x - 200), crack(x - 300))))
-        .isEqualTo(Breakup.NONE);
+        .isEqualTo(Fragments.NONE);
     Formula behind = (x, y, z) -> Math.max(crack(x - 200), crack(x - 80));
     assertThat(lengths(inspect(held, rift, behind))).containsExactly(120);
   }
 
   private void crumbsAreOnlyTotalled() {
-    Breakup breakup = inspect(held, INTACT, (x, y, z) -> crack(x - 380));
-    assertThat(breakup.hasCalved()).isFalse();
-    assertThat(breakup.crumbVolume()).isCloseTo(20 * 100 * shelf.width(), EXACT);
+    Fragments fragments = inspect(held, INTACT, (x, y, z) -> crack(x - 380));
+    assertThat(fragments.hasCalved()).isFalse();
+    assertThat(fragments.crumbVolume()).isCloseTo(20 * 100 * shelf.width(), EXACT);
   }
 
   private void aPieceAtAWindowsEdgeIsSevered() {
     var window =
-        new BergWatch.Rules(shelf.tags(), shelf.tags("upstream", "front"), held.minBergVolume());
-    Breakup breakup = inspect(window, INTACT, (x, y, z) -> crack(x - 300));
-    assertThat(breakup.hasCalved()).isFalse();
-    assertThat(breakup.severed()).hasSize(1);
-    assertThat(breakup.severed().get(0).length()).isCloseTo(100, EXACT);
+        new CalvingDetector.Rules(
+            shelf.tags(), shelf.tags("upstream", "front"), held.minBergVolume());
+    Fragments fragments = inspect(window, INTACT, (x, y, z) -> crack(x - 300));
+    assertThat(fragments.hasCalved()).isFalse();
+    assertThat(fragments.severed()).hasSize(1);
+    assertThat(fragments.severed().get(0).length()).isCloseTo(100, EXACT);
   }
 
   private void aCornerBreaksOff() {
@@ -101,12 +106,12 @@ final class BergChecks {
     note("corner berg", berg.volume());
   }
 
-  private Breakup inspect(BergWatch.Rules rules, Formula atStart, Formula now) {
-    double[] parent = BergWatch.parentAtStart(shelf.mesh(), rules, shelf.field(atStart));
-    return new BergWatch(shelf.mesh(), rules, parent).inspect(shelf.field(now));
+  private Fragments inspect(CalvingDetector.Rules rules, Formula atStart, Formula now) {
+    double[] parent = CalvingDetector.parentAtStart(shelf.mesh(), rules, shelf.field(atStart));
+    return new CalvingDetector(shelf.mesh(), rules, parent).inspect(shelf.field(now));
   }
 
-  private static long[] lengths(Breakup breakup) {
-    return breakup.bergs().stream().mapToLong(berg -> Math.round(berg.length())).toArray();
+  private static long[] lengths(Fragments fragments) {
+    return fragments.bergs().stream().mapToLong(berg -> Math.round(berg.length())).toArray();
   }
 }

@@ -9,7 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calve.fracture.Shelf.Formula;
+import calve.fracture.cracks.CrackFaces;
+import calve.fracture.cracks.Crevasses;
+import calve.fracture.cracks.Rift;
+import calve.fracture.cracks.RiftRegister;
 import calve.mesh.Mesh;
+import calve.spatial.MapPoint;
 import java.util.List;
 
 /** The depth of crevasses, the overlap of crack faces, and rifts. */
@@ -85,8 +90,8 @@ final class CrackChecks {
     List<Rift> rifts = rifts((x, y, z) -> crack(distance.at(x, y, z)), current);
     assertThat(rifts).hasSize(1);
     Rift rift = rifts.get(0);
-    assertThat(rift.firstTip().distance(new Notch.Point(EAST + 100, NORTH + 40))).isLessThan(10);
-    assertThat(rift.lastTip().distance(new Notch.Point(EAST + 300, NORTH + 40))).isLessThan(10);
+    assertThat(rift.firstTip().distance(new MapPoint(EAST + 100, NORTH + 40))).isLessThan(10);
+    assertThat(rift.lastTip().distance(new MapPoint(EAST + 300, NORTH + 40))).isLessThan(10);
     assertThat(rift.length()).isCloseTo(100 * Math.PI, within(20.0));
     assertThat(rift.opening()).isCloseTo(4, within(0.2));
     note("rift length", rift.length());
@@ -99,7 +104,7 @@ final class CrackChecks {
     Formula both = (x, y, z) -> Math.max(crevasse.at(x, y, z), y <= 80 ? crack(x - 205) : 0);
     Rift rift = rifts(both, mesh.initial()).get(0);
     assertThat(rift.length()).isCloseTo(80, within(5.0));
-    assertThat(rift.lastTip().distance(new Notch.Point(EAST + 205, NORTH + 80))).isLessThan(3);
+    assertThat(rift.lastTip().distance(new MapPoint(EAST + 205, NORTH + 80))).isLessThan(3);
     assertThat(rift.opening()).isCloseTo(0, within(1e-9));
   }
 

@@ -9,10 +9,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.fracture.Shelf.Formula;
+import calve.fracture.calving.CalvingDetector;
+import calve.fracture.calving.CalvingEvent;
+import calve.fracture.notches.PlacedRegion;
+import calve.fracture.notches.Region;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
 import calve.mesh.MeshWithFields;
+import calve.mesh.query.ConnectedComponents;
+import calve.mesh.query.Faces;
+import calve.spatial.MapPoint;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,13 +32,14 @@ import org.locationtech.jts.geom.Geometry;
 final class DepartureChecks {
   private final Shelf shelf;
   private final boolean solid;
-  private final BergWatch watch;
+  private final CalvingDetector watch;
 
   DepartureChecks(Shelf shelf) {
     this.shelf = shelf;
     solid = shelf.mesh().dimension() == 3;
-    var rules = new BergWatch.Rules(shelf.tags("upstream"), shelf.tags(), 3500 * shelf.width());
-    watch = new BergWatch(shelf.mesh(), rules, shelf.field((x, y, z) -> 1));
+    var rules =
+        new CalvingDetector.Rules(shelf.tags("upstream"), shelf.tags(), 3500 * shelf.width());
+    watch = new CalvingDetector(shelf.mesh(), rules, shelf.field((x, y, z) -> 1));
   }
 
   void run() {
@@ -47,7 +55,7 @@ final class DepartureChecks {
 
   private void aStraightCutLeavesAPlaneFront() {
     Formula damage = (x, y, z) -> crack(x - 250);
-    Departure departure = watch.departure(shelf.field(damage)).orElseThrow();
+    CalvingEvent departure = watch.departure(shelf.field(damage)).orElseThrow();
     Geometry outline = departure.bergs().get(0).outline();
     assertThat((Object) outline.getEnvelopeInternal())
         .isEqualTo(
@@ -58,7 +66,7 @@ final class DepartureChecks {
     assertThat(Orientation.isCCW(outline.getCoordinates())).isTrue();
     try (Shelf left = remove(departure, damage)) {
       Mesh mesh = left.mesh();
-      Notch.Point front = IceFront.meanPosition(mesh, mesh.initial()).orElseThrow();
+      MapPoint front = IceFront.meanPosition(mesh, mesh.initial()).orElseThrow();
       assertThat(front.x()).isCloseTo(EAST + 250, within(1e-6));
       assertThat(front.y()).isCloseTo(solid ? NORTH + 100 : 0, within(1e-6));
       double[] spread = left.moved((x, y, z) -> 1.1 * x, (x, y, z) -> y, (x, y, z) -> z);
@@ -74,11 +82,11 @@ final class DepartureChecks {
 
   private void twoBergsLeaveTogether() {
     Formula damage = (x, y, z) -> Math.max(crack(x - 150), crack(x - 320));
-    Departure departure = watch.departure(shelf.field(damage)).orElseThrow();
+    CalvingEvent departure = watch.departure(shelf.field(damage)).orElseThrow();
     assertThat(departure.bergs()).hasSize(2);
     assertThat(departure.crumbVolume()).isZero();
     for (int i = 0; i < 2; i++) {
-      Departure.Outlined berg = departure.bergs().get(i);
+      CalvingEvent.Outlined berg = departure.bergs().get(i);
       double length = berg.berg().volume() / 100 / shelf.width();
       assertThat(length).isCloseTo(i == 0 ? 170 : 80, within(10.001));
       assertThat(berg.outline().getArea()).isCloseTo(length * (solid ? 200 : 100), within(1e-3));
@@ -90,7 +98,7 @@ final class DepartureChecks {
     Formula crumbInCut = (x, y, z) -> x == 250 && z == -40 ? 0.3 : crack(Math.abs(x - 250) / 2);
     Formula crumbInCrevasse = (x, y, z) -> z < -50 || (x == 100 && z == -10) ? 0 : crack(x - 100);
     Formula damage = (x, y, z) -> Math.max(crumbInCut.at(x, y, z), crumbInCrevasse.at(x, y, z));
-    Departure departure = watch.departure(shelf.field(damage)).orElseThrow();
+    CalvingEvent departure = watch.departure(shelf.field(damage)).orElseThrow();
     assertThat(departure.bergs()).hasSize(1);
     assertThat(departure.crumbVolume()).isPositive();
     try (Shelf left = remove(departure, damage)) {
@@ -102,7 +110,7 @@ final class DepartureChecks {
 
   private void aRaggedCutRunsThroughBrokenIce(double lean, double bend) {
     Formula damage = (x, y, z) -> crack(x - 260 - 0.6 * lean * z - 40 * bend * Math.sin(y / 40));
-    Departure departure = watch.departure(shelf.field(damage)).orElseThrow();
+    CalvingEvent departure = watch.departure(shelf.field(damage)).orElseThrow();
     Geometry outline = departure.bergs().get(0).outline();
     assertThat(outline.isValid()).isTrue();
     assertThat(outline.getNumGeometries()).isOne();
@@ -111,17 +119,17 @@ final class DepartureChecks {
     assertThat(departure.volume())
         .isCloseTo(watch.inspect(shelf.field(damage)).bergs().get(0).volume(), withinPercentage(5));
     try (Shelf left = remove(departure, damage)) {
-      Optional<Notch.Point> front = IceFront.meanPosition(left.mesh(), left.mesh().initial());
+      Optional<MapPoint> front = IceFront.meanPosition(left.mesh(), left.mesh().initial());
       double length = left.volume(cell -> true) / 100 / shelf.width();
       assertThat(front.orElseThrow().x() - EAST).isCloseTo(length, within(2.0));
     }
   }
 
   /** Checks that the budget closes, that one body is left, and that its front is broken ice. */
-  private Shelf remove(Departure departure, Formula damage) {
+  private Shelf remove(CalvingEvent departure, Formula damage) {
     Field field = new Field("damage", Location.VERTEX, 1, shelf.field(damage));
     MeshWithFields removed =
-        shelf.mesh().remove(departure.cells(), Departure.NEW_FACES, List.of(field));
+        shelf.mesh().remove(departure.cells(), CalvingEvent.NEW_FACES, List.of(field));
     Shelf left = new Shelf(shelf.footprint(), removed.mesh());
     assertThat(left.volume(cell -> true) + departure.volume())
         .isCloseTo(400 * 100 * shelf.width(), withinPercentage(1e-9));
@@ -133,7 +141,7 @@ final class DepartureChecks {
     }
     boolean[] all = new boolean[onFront.length];
     Arrays.fill(all, true);
-    assertThat(Components.of(left.mesh(), all).count()).isOne();
+    assertThat(ConnectedComponents.of(left.mesh(), all).count()).isOne();
     note("departure", departure.volume());
     return left;
   }

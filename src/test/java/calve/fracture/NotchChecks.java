@@ -6,9 +6,18 @@ import static calve.fracture.Shelf.NORTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import calve.fracture.notches.CrackRefinement;
+import calve.fracture.notches.Footprint;
+import calve.fracture.notches.Notch;
+import calve.fracture.notches.PlacedRegion;
+import calve.fracture.notches.Region;
 import calve.mesh.RefinementRule;
 import calve.mesh.RootMesh;
+import calve.mesh.query.CellShape;
 import calve.parallel.Ranks;
+import calve.spatial.IceSide;
+import calve.spatial.Interval;
+import calve.spatial.MapPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -41,13 +50,13 @@ final class NotchChecks {
   private static void notchOnMeshPlanesIsOneLayerOfItsSize(Shelf shelf) {
     Interval y = new Interval(NORTH + 50, NORTH + 120);
     double across = shelf.mesh().dimension() == 3 ? 70 : 1;
-    for (Notch.Side side : Notch.Side.values()) {
+    for (IceSide side : IceSide.values()) {
       for (Notch.Line line : List.of(new Notch.AtX(EAST + 250), new Notch.FromFront(150))) {
         boolean[] cells = shelf.footprint().place(new Notch(line, y, 30, side)).cells(shelf.mesh());
         double[] outside =
             shelf.field(
                 (x, unused, z) ->
-                    x < 250 || x > 260 || (side == Notch.Side.BASE ? z > -60 : z < -20) ? 1 : 0);
+                    x < 250 || x > 260 || (side == IceSide.BASE ? z > -60 : z < -20) ? 1 : 0);
         assertThat(shelf.volume(cell -> cells[cell])).isCloseTo(300 * across, within(1e-6));
         assertThat(
                 shelf.volume(c -> cells[c] && Arrays.stream(shelf.atCorners(outside, c)).sum() > 0))
@@ -56,12 +65,9 @@ final class NotchChecks {
     }
     Notch scratch =
         new Notch(
-            new Notch.AtX(EAST + 253),
-            new Interval(NORTH + 51, NORTH + 52),
-            0.1,
-            Notch.Side.SURFACE);
+            new Notch.AtX(EAST + 253), new Interval(NORTH + 51, NORTH + 52), 0.1, IceSide.SURFACE);
     assertThat(shelf.footprint().place(scratch).touches(shelf.mesh())).isTrue();
-    Notch beyond = new Notch(new Notch.AtX(250), Interval.ALL, 30, Notch.Side.SURFACE);
+    Notch beyond = new Notch(new Notch.AtX(250), Interval.ALL, 30, IceSide.SURFACE);
     assertThat(shelf.footprint().place(beyond).touches(shelf.mesh())).isFalse();
   }
 
@@ -69,9 +75,9 @@ final class NotchChecks {
   private static void crookedNotchIsOneLayerWithoutHoles(Shelf shelf, int points, Random random) {
     double step = 300.0 / (points - 1);
     double[] xs = random.doubles(points, 100, 300).toArray();
-    List<Notch.Point> trace = new ArrayList<>();
+    List<MapPoint> trace = new ArrayList<>();
     for (int i = 0; i < points; i++) {
-      trace.add(new Notch.Point(EAST + xs[i], NORTH - 50 + i * step));
+      trace.add(new MapPoint(EAST + xs[i], NORTH - 50 + i * step));
     }
     double[] side =
         shelf.field(
@@ -101,11 +107,10 @@ final class NotchChecks {
   }
 
   private static void ringCutsOutAPiece(Shelf shelf) {
-    List<Notch.Point> ring = new ArrayList<>();
+    List<MapPoint> ring = new ArrayList<>();
     for (int i = 0; i <= 60; i++) {
       double angle = 2 * Math.PI * (i % 60) / 60;
-      ring.add(
-          new Notch.Point(EAST + 200 + 70 * Math.cos(angle), NORTH + 90 + 70 * Math.sin(angle)));
+      ring.add(new MapPoint(EAST + 200 + 70 * Math.cos(angle), NORTH + 90 + 70 * Math.sin(angle)));
     }
     boolean[] cells = through(shelf, ring);
     double[] radius = shelf.field((x, y, z) -> Math.hypot(x - 200, y - 90));
@@ -120,9 +125,8 @@ final class NotchChecks {
     }
   }
 
-  private static boolean[] through(Shelf shelf, List<Notch.Point> trace) {
-    Notch notch =
-        new Notch(new Notch.Trace(trace), Interval.ALL, Notch.THROUGH, Notch.Side.SURFACE);
+  private static boolean[] through(Shelf shelf, List<MapPoint> trace) {
+    Notch notch = new Notch(new Notch.Trace(trace), Interval.ALL, Notch.THROUGH, IceSide.SURFACE);
     return shelf.footprint().place(notch).cells(shelf.mesh());
   }
 

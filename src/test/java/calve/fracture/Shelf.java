@@ -1,7 +1,8 @@
 package calve.fracture;
 
+import calve.fracture.notches.Footprint;
 import calve.geometry.Meshing;
-import calve.geometry.Slab;
+import calve.geometry.slab.Slab;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.mesh.RootMesh;

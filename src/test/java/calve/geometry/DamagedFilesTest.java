@@ -1,11 +1,15 @@
 package calve.geometry;
 
-import static calve.geometry.MeshChecks.NINE_TENTHS;
-import static calve.geometry.MeshChecks.assertSound;
+import static calve.geometry.RootMeshChecks.NINE_TENTHS;
+import static calve.geometry.RootMeshChecks.assertSound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calve.failure.BadInput;
-import calve.geometry.ThicknessGrid.Choices;
+import calve.geometry.flowline.Flowline;
+import calve.geometry.gmsh.GmshGeometry;
+import calve.geometry.grid.ThicknessGrid;
+import calve.geometry.grid.ThicknessGrid.Choices;
+import calve.raster.Window;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -66,7 +70,7 @@ class DamagedFilesTest {
     try (RandomAccessFile sparse = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
       sparse.setLength(600 << 20);
     }
-    MeshChecks.assertRefused(() -> read(folder.resolve(name)), "larger than the limit");
+    RootMeshChecks.assertRefused(() -> read(folder.resolve(name)), "larger than the limit");
   }
 
   @Test

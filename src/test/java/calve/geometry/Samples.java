@@ -8,19 +8,19 @@ import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 
 /** The files that {@code make-samples} wrote, and others written on the spot. */
-final class Samples {
+public final class Samples {
   /** The south-west corner of every sample. */
-  static final double X = -2_000_000;
+  public static final double X = -2_000_000;
 
-  static final double Y = 1_200_000;
+  public static final double Y = 1_200_000;
 
   private Samples() {}
 
-  static Path file(String name) {
+  public static Path file(String name) {
     return Path.of("src/test/resources/calve/geometry", name);
   }
 
-  static String text(String name) {
+  public static String text(String name) {
     try {
       return Files.readString(file(name));
     } catch (IOException failure) {
@@ -28,7 +28,7 @@ final class Samples {
     }
   }
 
-  static Path write(Path folder, String text) {
+  public static Path write(Path folder, String text) {
     try {
       return Files.writeString(Files.createTempFile(folder, "sample", ".txt"), text);
     } catch (IOException failure) {
@@ -37,7 +37,7 @@ final class Samples {
   }
 
   /** A grid of 100 m cells, with the thickness as a function of metres from its corner. */
-  static Path grid(Path folder, int columns, int rows, DoubleBinaryOperator thickness) {
+  public static Path grid(Path folder, int columns, int rows, DoubleBinaryOperator thickness) {
     StringBuilder text = new StringBuilder("ncols " + columns + "\nnrows " + rows + "\n");
     text.append(String.format(Locale.ROOT, "xllcorner %f\nyllcorner %f\ncellsize 100\n", X, Y));
     for (int j = rows - 1; j >= 0; j--) {
@@ -50,7 +50,7 @@ final class Samples {
   }
 
   /** The thickness of the sample shelf, in metres from its corner. */
-  static double shelf(double x, double y) {
+  public static double shelf(double x, double y) {
     return 400 - 0.04 * (x - 50) + 0.02 * (y - 50);
   }
 }

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.failure.BadInput;
-import calve.fracture.Notch;
+import calve.fracture.notches.Notch;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

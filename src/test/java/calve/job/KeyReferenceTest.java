@@ -2,6 +2,8 @@ package calve.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calve.param.KeyTable;
+import calve.param.Parameter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

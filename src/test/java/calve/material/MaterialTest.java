@@ -154,7 +154,7 @@ class MaterialTest {
     double dilation = Tensors.trace(strain, 0);
     double[] deviator = new double[SIZE];
     Arrays.setAll(deviator, i -> strain[i] - (i < 3 ? dilation / 3 : 0));
-    return new CrackEnergy(force).of(ICE, deviator, 0, dilation, water);
+    return new DrivingEnergy(force).of(ICE, deviator, 0, dilation, water);
   }
 
   /** The tensor with these principal values, along the axes of a random reflection. */

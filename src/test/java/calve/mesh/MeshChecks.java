@@ -81,12 +81,12 @@ final class MeshChecks {
     int corners = mesh.dimension() + 1;
     long sum = 0;
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      long hash = Keys.combine(mesh.roots()[cell], mesh.paths()[cell]);
+      long hash = EntityKeys.combine(mesh.roots()[cell], mesh.paths()[cell]);
       for (int at = cell * corners; at < (cell + 1) * corners; at++) {
-        hash = Keys.combine(hash, mesh.vertices().keys()[mesh.cellVertices()[at]]);
-        hash = Keys.combine(hash, mesh.faceTags()[at]);
+        hash = EntityKeys.combine(hash, mesh.vertices().keys()[mesh.cellVertices()[at]]);
+        hash = EntityKeys.combine(hash, mesh.faceTags()[at]);
       }
-      sum += Keys.combine(hash, Arrays.hashCode(corners(mesh, cell)));
+      sum += EntityKeys.combine(hash, Arrays.hashCode(corners(mesh, cell)));
     }
     return mesh.ranks().sum(sum);
   }
@@ -101,7 +101,7 @@ final class MeshChecks {
 
   /** True for all but about one cell in {@code odds}, whatever the partition. */
   static boolean isLucky(Mesh mesh, int cell, int odds) {
-    return Keys.combine(mesh.roots()[cell], mesh.paths()[cell]) % odds != 0;
+    return EntityKeys.combine(mesh.roots()[cell], mesh.paths()[cell]) % odds != 0;
   }
 
   static double[] corners(Mesh mesh, int cell) {

@@ -73,7 +73,7 @@ class ReleasedNamesTest {
   }
 
   private void addConstants() {
-    Stream.of(Status.values()).forEach(status -> add("status", Tally.word(status)));
+    Stream.of(Status.values()).forEach(status -> add("status", SummaryBuilder.word(status)));
     Stream.of(Plane.Kind.values()).forEach(kind -> add("plane", kind.name()));
   }
 

@@ -3,12 +3,12 @@ package calve.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import calve.diagnostics.Calving;
+import calve.diagnostics.Extras;
 import calve.failure.BadInput;
 import calve.output.Opening.Mode;
 import calve.output.ScriptedRun.Shape;
 import calve.parallel.Ranks;
-import calve.simulation.Calving;
-import calve.simulation.Extras;
 import calve.simulation.Status;
 import calve.storage.ResultFiles;
 import calve.storage.Summary;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import calve.failure.BadInput;
-import calve.hdf5.Agreement;
+import calve.failure.StorageFailure;
 import calve.hdf5.SerialReader;
-import calve.hdf5.StorageFailure;
 import calve.mesh.Simplex;
 import calve.output.Opening.Mode;
 import calve.output.ScriptedRun.Shape;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.storage.Frame;
 import calve.storage.Inspection;
@@ -69,7 +69,7 @@ class ResumeTest {
       run.advance(observers, 3);
       Path checkpoints = path.resolve("checkpoints");
       String next = new ResultFiles(path).checkpoints().nextName(ranks);
-      Agreement.onRoot(
+      Collectively.onRoot(
           ranks, "test", () -> Files.createDirectory(checkpoints.resolve(next + ".partial")));
       assertThatThrownBy(() -> run.advance(observers, 1))
           .isInstanceOf(StorageFailure.class)

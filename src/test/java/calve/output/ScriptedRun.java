@@ -2,22 +2,22 @@ package calve.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calve.diagnostics.Calving;
+import calve.diagnostics.Clock;
+import calve.diagnostics.Extras;
+import calve.diagnostics.StepReport;
 import calve.geometry.Meshing;
-import calve.geometry.Slab;
+import calve.geometry.slab.Slab;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
 import calve.mesh.RootMesh;
 import calve.parallel.Ranks;
-import calve.simulation.Calving;
-import calve.simulation.Clock;
-import calve.simulation.Extras;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Snapshot;
 import calve.simulation.Status;
-import calve.simulation.StepReport;
-import calve.simulation.Timings;
+import calve.timing.Timings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package calve.physics;
 
-import static calve.physics.Trial.GRAVITY;
-import static calve.physics.Trial.expect;
+import static calve.physics.PhysicsTrial.GRAVITY;
+import static calve.physics.PhysicsTrial.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -32,20 +32,20 @@ final class FillingChecks {
 
   static void meltwaterDeepensACrevasse() {
     assertThat(arrestDepth(0)).as("the published dry depth").isCloseTo(0.378, within(0.005));
-    Trial quarter = Trial.of(CREVASSE, "meltwater.fill=0.25");
+    PhysicsTrial quarter = PhysicsTrial.of(CREVASSE, "meltwater.fill=0.25");
     expect(
         "crevasse a quarter full, depth",
         quarter.last().cracks().depth() / H,
         arrestDepth(0.25),
         5);
-    Trial full = Trial.of(CREVASSE, "meltwater.fill=0.6", "mesh.crack_size=1.25");
+    PhysicsTrial full = PhysicsTrial.of(CREVASSE, "meltwater.fill=0.6", "mesh.crack_size=1.25");
     assertThat(full.status()).isEqualTo(Status.CALVED);
   }
 
   /** Of a notch that does not grow, for comparing ranks. */
   static double openingOfAFullCrevasse() {
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             CREVASSE,
             "fracture={ length_scale = 10, energy_threshold = 1000, region.x = [240, 260] }",
             "fracture.notch={ x = 250, depth = 80 }",
@@ -98,8 +98,9 @@ final class FillingChecks {
         region = { x = [490, 510] }
         notch = [{ x = 500, depth = "through", melange_pressure = 0 }]
         """;
-    double water = Trial.of(job).force("upstream", 0);
-    double filled = Trial.of(job.replace("pressure = 0", "pressure = 3e4")).force("upstream", 0);
+    double water = PhysicsTrial.of(job).force("upstream", 0);
+    double filled =
+        PhysicsTrial.of(job.replace("pressure = 0", "pressure = 3e4")).force("upstream", 0);
     expect("rift with melange, added push", filled - water, 3e4 * 100, 2);
   }
 }

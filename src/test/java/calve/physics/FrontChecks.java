@@ -1,10 +1,10 @@
 package calve.physics;
 
-import static calve.physics.Trial.ICE;
-import static calve.physics.Trial.POISSON;
-import static calve.physics.Trial.SEA;
-import static calve.physics.Trial.YOUNG;
-import static calve.physics.Trial.expect;
+import static calve.physics.PhysicsTrial.ICE;
+import static calve.physics.PhysicsTrial.POISSON;
+import static calve.physics.PhysicsTrial.SEA;
+import static calve.physics.PhysicsTrial.YOUNG;
+import static calve.physics.PhysicsTrial.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -40,19 +40,19 @@ final class FrontChecks {
 
   /** The footloose beam: the foot's buoyancy lifts the cliff, and bends the ice behind it. */
   static void aFootLiftsTheFront() {
-    double plain = Trial.of(BEAM).moved(0, 1);
-    Trial foot =
-        Trial.of(BEAM, "geometry.length=4020", "geometry.foot={ length = 20, depth = 10 }");
+    double plain = PhysicsTrial.of(BEAM).moved(0, 1);
+    PhysicsTrial foot =
+        PhysicsTrial.of(BEAM, "geometry.length=4020", "geometry.foot={ length = 20, depth = 10 }");
     double force = (SEA - ICE) * 20 * 35;
     expect("foot, rise of the cliff", foot.moved(0, 1) - plain, rise(force, 10), 2);
   }
 
   /** An overhang weighs a flowline's front down, and its wet roof adds to what floats it. */
   static void anUndercutLowersTheFront() {
-    double plain = Trial.of(BEAM).moved(0, 1);
-    String line = Trial.file(".csv", "x,thickness\n0,50\n4010,50\n");
-    Trial cut =
-        Trial.of(
+    double plain = PhysicsTrial.of(BEAM).moved(0, 1);
+    String line = PhysicsTrial.file(".csv", "x,thickness\n0,50\n4010,50\n");
+    PhysicsTrial cut =
+        PhysicsTrial.of(
             BEAM,
             "geometry={ kind = 'flowline', file = "
                 + line
@@ -64,8 +64,8 @@ final class FrontChecks {
 
   /** The shelf floats anew as it thins; the last step's thinning has yet to be felt. */
   static void meltAndSnowMoveTheFaces() {
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             SHELF,
             "boundary.base={ melt = 8 }",
             "boundary.surface={ accumulation = [[0, 2], [3000, 2]] }");
@@ -79,8 +79,8 @@ final class FrontChecks {
 
   /** A front melts below the waterline only, and slides along the walls beside it. */
   static void aFrontMeltsUnderWater() {
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             SHELF.replace("[600,", "[600, 0,"),
             "geometry={ kind = 'slab', length = 900, thickness = 200, width = 300, base = -150 }",
             "boundary={ base = 'slip', front = { melt = 20 } }");
@@ -88,7 +88,7 @@ final class FrontChecks {
     assertThat(number(run, "budget_error")).isCloseTo(0, within(1e-4));
   }
 
-  private static double number(Trial run, String name) {
+  private static double number(PhysicsTrial run, String name) {
     return run.last().extras().number(name).orElseThrow();
   }
 }

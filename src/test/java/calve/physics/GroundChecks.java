@@ -1,9 +1,9 @@
 package calve.physics;
 
-import static calve.physics.Trial.ICE;
-import static calve.physics.Trial.SEA;
-import static calve.physics.Trial.YEAR;
-import static calve.physics.Trial.expect;
+import static calve.physics.PhysicsTrial.ICE;
+import static calve.physics.PhysicsTrial.SEA;
+import static calve.physics.PhysicsTrial.YEAR;
+import static calve.physics.PhysicsTrial.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -28,10 +28,10 @@ final class GroundChecks {
   private GroundChecks() {}
 
   /** A slab of 120 thicknesses, whose cliffs are propped by the mean pressure of an endless one. */
-  private static Trial inclined(String base) {
-    String profile = Trial.file(".csv", "x,surface,base\n0,1400,1300\n12000,200,100\n");
+  private static PhysicsTrial inclined(String base) {
+    String profile = PhysicsTrial.file(".csv", "x,surface,base\n0,1400,1300\n12000,200,100\n");
     double prop = ICE * ACROSS * COSINE / 2;
-    return Trial.of(
+    return PhysicsTrial.of(
         """
         geometry = { kind = "flowline", file = %s }
         mesh = { size = 200, layers = 4 }
@@ -44,7 +44,7 @@ final class GroundChecks {
   }
 
   static void aFrozenSlabShears() {
-    Trial run = inclined("\"fixed\"");
+    PhysicsTrial run = inclined("\"fixed\"");
     double shear = RATE_FACTOR / 2 * Math.pow(DRIVING, 3) * ACROSS * YEAR;
     expect("frozen slab, surface speed", run.speed(0, 0) / COSINE, shear, 1);
   }
@@ -52,7 +52,7 @@ final class GroundChecks {
   static void aSlabSlidesByWeertmansLaw() {
     double sliding = Math.pow(DRIVING / 1e7, 3) * YEAR;
     for (boolean lifts : new boolean[] {true, false}) {
-      Trial run =
+      PhysicsTrial run =
           inclined("{ friction = \"weertman\", coefficient = 1e7, lift_off = " + lifts + " }");
       expect("sliding slab, basal speed", run.speed(1, 0) / COSINE, sliding, 1);
       assertThat(run.speed(1, 1) / run.speed(1, 0)).isCloseTo(-SLOPE, within(1e-3));
@@ -62,10 +62,10 @@ final class GroundChecks {
 
   static void coulombsDragFollowsTheEffectivePressure() {
     double weight = (ICE * 100 - SEA * 80) * 400;
-    Trial run = Trial.of(BLOCK);
+    PhysicsTrial run = PhysicsTrial.of(BLOCK);
     expect("pushed block, Coulomb drag", -run.force("base", 0), 0.3 * weight, 1);
-    Trial capped =
-        Trial.of(
+    PhysicsTrial capped =
+        PhysicsTrial.of(
             BLOCK,
             "boundary.base={ friction = 'weertman', coefficient = 1e8, coulomb_limit = 0.2 }");
     expect("pushed block, Weertman at its limit", -capped.force("base", 0), 0.2 * weight, 1);
@@ -75,9 +75,13 @@ final class GroundChecks {
     String solid =
         BLOCK.replace("base = -80", "base = -80, width = 200").replace("100, nan", "100, nan, nan");
     double weight = (ICE * 100 - SEA * 80) * 400 * 200;
-    expect("pushed block in 3D, Coulomb drag", -Trial.of(solid).force("base", 0), 0.3 * weight, 1);
-    Trial walled =
-        Trial.of(
+    expect(
+        "pushed block in 3D, Coulomb drag",
+        -PhysicsTrial.of(solid).force("base", 0),
+        0.3 * weight,
+        1);
+    PhysicsTrial walled =
+        PhysicsTrial.of(
             solid,
             "boundary.base='slip'",
             "boundary.left={ friction = 'weertman', coefficient = 1e6, lift_off = false }");
@@ -87,8 +91,8 @@ final class GroundChecks {
 
   /** The slab is 0.5 m short of floating, so a tide of 2 m lifts it by 1.5 m and sets it down. */
   static void theTideLiftsIceOffItsBed() {
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             """
             geometry = { kind = "slab", length = 4000, thickness = 100, base = -89.5 }
             mesh = { size = 100, layers = 3 }
@@ -109,8 +113,8 @@ final class GroundChecks {
     for (int x = 0; x <= 4000; x += 50) {
       table.append(x + ",200," + (100 + 2 * Math.sin(2 * Math.PI * x / 1000)) + "\n");
     }
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             """
             geometry = { kind = "flowline", file = %s, window = { x = [0, 3000] } }
             mesh = { size = 50, layers = 3 }
@@ -121,7 +125,7 @@ final class GroundChecks {
             time = { end = "90 days", step = "6 days" }
             probe = [{ name = "sole", at = [1000, "base"] }]
             """
-                .formatted(Trial.file(".csv", table.toString())));
+                .formatted(PhysicsTrial.file(".csv", table.toString())));
     assertThat(run.moved(0, 0)).isBetween(200.0, 260.0);
     double bed = 2 * Math.sin(2 * Math.PI * run.moved(0, 0) / 1000);
     expect("ice pushed up a bump, rise", run.moved(0, 1), bed, 3);
@@ -130,8 +134,8 @@ final class GroundChecks {
   /** With a front that is propped, the whole push goes into the walls. */
   static void wallsDragOnASection() {
     double prop = ICE * 100 * 0.1 / 2;
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             """
             geometry = { kind = "slab", length = 500, thickness = 100 }
             mesh = { size = 100, layers = 3 }

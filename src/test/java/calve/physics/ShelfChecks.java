@@ -1,11 +1,11 @@
 package calve.physics;
 
-import static calve.physics.Trial.ICE;
-import static calve.physics.Trial.POISSON;
-import static calve.physics.Trial.SEA;
-import static calve.physics.Trial.YEAR;
-import static calve.physics.Trial.YOUNG;
-import static calve.physics.Trial.expect;
+import static calve.physics.PhysicsTrial.ICE;
+import static calve.physics.PhysicsTrial.POISSON;
+import static calve.physics.PhysicsTrial.SEA;
+import static calve.physics.PhysicsTrial.YEAR;
+import static calve.physics.PhysicsTrial.YOUNG;
+import static calve.physics.PhysicsTrial.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -49,15 +49,15 @@ final class ShelfChecks {
   }
 
   static void temperatureSetsTheSpreading() {
-    Trial linear = Trial.of(SHELF, "ice.temperature={ surface = -20, base = -2 }");
+    PhysicsTrial linear = PhysicsTrial.of(SHELF, "ice.temperature={ surface = -20, base = -2 }");
     expect(
         "spreading, -20 to -2 degrees",
         linear.speed(0, 0) / 600,
         spreading(STRETCHING, z -> -20 + 18 * z / H),
         1);
     String file =
-        Trial.file(".csv", "Temperature (K);Depth (m)\n258,15;0\n248,15;150\n271,15;300\n");
-    Trial measured = Trial.of(SHELF, "ice.temperature=" + file, "ice.enhancement=2");
+        PhysicsTrial.file(".csv", "Temperature (K);Depth (m)\n258,15;0\n248,15;150\n271,15;300\n");
+    PhysicsTrial measured = PhysicsTrial.of(SHELF, "ice.temperature=" + file, "ice.enhancement=2");
     expect(
         "spreading, a profile from a file",
         measured.speed(0, 0) / 600,
@@ -66,8 +66,8 @@ final class ShelfChecks {
   }
 
   static void backStressSlowsTheSpreading() {
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             SHELF, "ice.temperature=-10", "boundary.front={ back_stress = 1e5, z = [-85, 5] }");
     expect(
         "spreading against melange 90 m thick",
@@ -81,7 +81,7 @@ final class ShelfChecks {
    * the difference between the push of the ice's own pressure and that of the sea.
    */
   static void firnIsLightAndSoft() {
-    Trial run = Trial.of(SHELF, "ice.firn={}", "time.end='0 days'", "mesh.layers=20");
+    PhysicsTrial run = PhysicsTrial.of(SHELF, "ice.firn={}", "time.end='0 days'", "mesh.layers=20");
     DoubleUnaryOperator load = z -> 9.81 * (900 * z - 550 * 32.5 * (1 - Math.exp(-z / 32.5)));
     double push = integral(load) - Math.pow(load.applyAsDouble(H), 2) / (2 * SEA);
     double stiffness = integral(z -> YOUNG - (YOUNG - 1.5e9) * Math.exp(-z / 32.5));
@@ -92,8 +92,8 @@ final class ShelfChecks {
 
   /** The tide bends a shelf that is clamped at one end, as a beam on an elastic foundation. */
   static void theTideBendsAClampedShelf() {
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             """
             geometry = { kind = "slab", length = 6000, thickness = 50 }
             mesh = { size = 50, layers = 3 }
@@ -126,7 +126,7 @@ final class ShelfChecks {
       text.append(value.applyAsDouble(-950 + 100 * (cell % 40), 2950 - 100 * row));
       text.append(cell % 40 == 39 ? '\n' : ' ');
     }
-    return Trial.file(".asc", text.toString());
+    return PhysicsTrial.file(".asc", text.toString());
   }
 
   private static String drivenSquare(DoubleBinaryOperator vx, DoubleBinaryOperator vy) {
@@ -151,8 +151,8 @@ final class ShelfChecks {
    * not see is then the misfit.
    */
   static void aMapDrivesTheEdges() {
-    Trial run =
-        Trial.of(
+    PhysicsTrial run =
+        PhysicsTrial.of(
             drivenSquare(
                 (x, y) -> 300 + 0.004 * x + 0.002 * y + 10 * bulge(x) * bulge(y),
                 (x, y) -> -100 - 0.001 * y));
@@ -165,10 +165,10 @@ final class ShelfChecks {
   static void fillUnderADrivenFaceIsRefusedUnlessExtended() {
     String job = drivenSquare((x, y) -> x > 1900 ? -9999 : 300, (x, y) -> 0);
     String[] brief = {"mesh={ size = 700, layers = 2 }", "time.end='1 day'"};
-    assertThatThrownBy(() -> Trial.of(job, brief))
+    assertThatThrownBy(() -> PhysicsTrial.of(job, brief))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("has no velocity at x = 2000");
-    Trial extended = Trial.of(job.replace("y_file", "extend = 2, y_file"), brief);
+    PhysicsTrial extended = PhysicsTrial.of(job.replace("y_file", "extend = 2, y_file"), brief);
     assertThat(extended.speed(0, 0)).isCloseTo(300, within(0.1));
   }
 
@@ -177,8 +177,9 @@ final class ShelfChecks {
         drivenSquare((x, y) -> 0.05 * x, (x, y) -> 0)
             + "[fracture]\nlength_scale = 300\nenergy_threshold = 0.3\nregion.x = [0, 2000]\n";
     String[] brief = {"mesh={ size = 700, layers = 2, crack_size = 700 }", "time.end='1 day'"};
-    assertThat(Trial.of(job, brief).last().energies().fracture()).isPositive();
-    assertThat(Trial.of(job + "edge_buffer = 1000", brief).last().energies().fracture()).isZero();
+    assertThat(PhysicsTrial.of(job, brief).last().energies().fracture()).isPositive();
+    assertThat(PhysicsTrial.of(job + "edge_buffer = 1000", brief).last().energies().fracture())
+        .isZero();
   }
 
   private static double bulge(double x) {

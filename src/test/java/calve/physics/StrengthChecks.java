@@ -1,7 +1,7 @@
 package calve.physics;
 
-import static calve.physics.Trial.POISSON;
-import static calve.physics.Trial.YOUNG;
+import static calve.physics.PhysicsTrial.POISSON;
+import static calve.physics.PhysicsTrial.YOUNG;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calve.material.RandomStrength;
@@ -37,7 +37,7 @@ final class StrengthChecks {
             .orElseThrow();
     assertThat(weakest).isLessThan(0.9);
     double pull = multiple * weakest * 1e5 * (1 - POISSON * POISSON) / YOUNG * 400;
-    return Trial.of(BAR.formatted(pull)).last().energies().fracture();
+    return PhysicsTrial.of(BAR.formatted(pull)).last().energies().fracture();
   }
 
   static void damageStartsAtTheWeakestPlace() {

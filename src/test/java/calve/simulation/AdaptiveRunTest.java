@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import calve.diagnostics.Calving;
+import calve.diagnostics.StepReport;
 import calve.job.JobFile;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import calve.diagnostics.StepReport;
 import calve.job.JobFile;
 import calve.testing.Launch;
 import org.junit.jupiter.api.Test;

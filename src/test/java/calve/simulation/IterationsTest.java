@@ -7,10 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import calve.job.Job;
 import calve.parallel.Ranks;
 import calve.petsc.Petsc;
-import calve.simulation.SlabBenchmark.Case;
-import calve.simulation.SlabBenchmark.Problem;
 import calve.testing.Launch;
 import calve.testing.Notes;
+import calve.verification.SlabBenchmark;
+import calve.verification.SlabBenchmark.Case;
+import calve.verification.SlabBenchmark.Problem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

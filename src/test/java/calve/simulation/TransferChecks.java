@@ -12,6 +12,7 @@ import calve.mesh.Mesh;
 import calve.mesh.MeshWithFields;
 import calve.mesh.RefinementRule;
 import calve.parallel.Ranks;
+import calve.setup.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -36,7 +37,7 @@ final class TransferChecks {
         mesh = { size = 100, layers = 2 }
         time = { end = "0 days" }
         """;
-    try (Mesh root = Domain.build(JobFile.parse(job.formatted(width)), ranks).mesh()) {
+    try (Mesh root = Problem.build(JobFile.parse(job.formatted(width)), ranks).mesh()) {
       State first = new State(root, rule, List.of());
       double[] linear = linear(root, rule);
       System.arraycopy(linear, 0, first.values(SMOOTH), 0, linear.length);

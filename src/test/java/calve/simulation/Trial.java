@@ -1,10 +1,12 @@
 package calve.simulation;
 
-import calve.fracture.CellShape;
+import calve.diagnostics.StepReport;
 import calve.job.Job;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
+import calve.mesh.query.CellShape;
 import calve.parallel.Ranks;
+import calve.setup.Problem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -25,7 +27,7 @@ final class Trial implements Observer {
   /** Runs a job to its end, and writes nothing. */
   static Trial of(Job job) {
     Trial trial = new Trial();
-    try (Simulation run = Simulation.start(Domain.build(job, Ranks.world()))) {
+    try (Simulation run = Simulation.start(Problem.build(job, Ranks.world()))) {
       run.run(List.of(trial), OptionalInt.empty());
     }
     return trial;

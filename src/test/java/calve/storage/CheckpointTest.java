@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import calve.failure.BadInput;
+import calve.failure.StorageFailure;
 import calve.hdf5.SerialReader;
-import calve.hdf5.StorageFailure;
 import calve.output.Opening;
 import calve.output.ScriptedRun;
 import calve.parallel.Ranks;
@@ -85,7 +85,7 @@ class CheckpointTest {
     }
     view.putDouble(at, 0);
     Path file = copy(bytes);
-    Seal.apply(file, "test", Ranks.world());
+    CheckpointHeader.apply(file, "test", Ranks.world());
     assertCaught(file);
     assertThat(Inspection.of(file).lines().get(0)).contains("the table fields/cell/history");
   }
@@ -93,8 +93,8 @@ class CheckpointTest {
   @Test
   void aNewerFormatIsRefusedAndNotCalledDamaged() throws IOException {
     Path file = copy(Files.readAllBytes(whole));
-    Seal seal = Seal.verify(file);
-    new Seal(Seal.FORMAT + 1, seal.bytes(), seal.checksum()).write(file);
+    CheckpointHeader seal = CheckpointHeader.verify(file);
+    new CheckpointHeader(CheckpointHeader.FORMAT + 1, seal.bytes(), seal.checksum()).write(file);
     assertThatThrownBy(() -> new CheckpointFolder(folder).newestWhole(Ranks.world()))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("Use the newer Calve");

@@ -20,7 +20,7 @@ class CasesTest {
 
   @Test
   void makesEveryCombinationWithTheLastKeyFastest() {
-    assertThat(vary("a.x=[1,2],[3,4]", "b.seed=7..8").stream().map(Case::overrides))
+    assertThat(vary("a.x=[1,2],[3,4]", "b.seed=7..8").stream().map(SweepCase::overrides))
         .containsExactly(
             List.of("a.x=[1,2]", "b.seed=7"),
             List.of("a.x=[1,2]", "b.seed=8"),
@@ -32,7 +32,7 @@ class CasesTest {
   void aFolderFollowsFromTheValuesAndStaysInside() {
     assertThat(vary("a.x=1", "b.y=2").get(0).name())
         .isEqualTo(vary("b.y=2", "a.x=1").get(0).name());
-    assertThat(vary("geometry.file=../a/b,.. a b," + "c".repeat(300)).stream().map(Case::name))
+    assertThat(vary("geometry.file=../a/b,.. a b," + "c".repeat(300)).stream().map(SweepCase::name))
         .doesNotHaveDuplicates()
         .allMatch(name -> name.matches("[\\w.,=+-]{1,130}"));
   }
@@ -44,14 +44,14 @@ class CasesTest {
     assertThatThrownBy(() -> vary("a.x=1", "a.x=2")).hasMessageContaining("varied twice");
     assertThatThrownBy(() -> vary("a.x=3..1")).hasMessageContaining("is empty");
     assertThatThrownBy(() -> vary("a.x=1..200", "b.y=1..200")).hasMessageContaining("limit");
-    assertThatThrownBy(() -> Cases.of(Optional.empty(), List.of("a.x=1"), List.of("a.x=2")))
+    assertThatThrownBy(() -> SweepCases.of(Optional.empty(), List.of("a.x=1"), List.of("a.x=2")))
         .hasMessageContaining("both varied and given by --set");
   }
 
   @Test
   void readsATableAsPeopleSaveIt() throws IOException {
-    List<Case> clean = read(CLEAN);
-    assertThat(clean.stream().map(Case::overrides))
+    List<SweepCase> clean = read(CLEAN);
+    assertThat(clean.stream().map(SweepCase::overrides))
         .containsExactly(
             List.of("geometry.thickness=412.5", "time.end=1.5 years"),
             List.of("geometry.thickness=500"));
@@ -88,11 +88,11 @@ class CasesTest {
         .hasMessageContaining(message);
   }
 
-  private List<Case> read(String text) throws IOException {
+  private List<SweepCase> read(String text) throws IOException {
     return CasesFile.read(Files.writeString(folder.resolve("cases.csv"), text));
   }
 
-  private static List<Case> vary(String... arguments) {
-    return Cases.of(Optional.empty(), List.of(arguments), List.of());
+  private static List<SweepCase> vary(String... arguments) {
+    return SweepCases.of(Optional.empty(), List.of(arguments), List.of());
   }
 }

@@ -103,15 +103,16 @@ class SweepTest {
     List<String> keys = List.of("fracture.seed");
     Job job = JobFile.read(JOB, List.of());
     List<SweepRun> runs = new ArrayList<>();
-    for (Case seed : Cases.of(Optional.empty(), List.of("fracture.seed=1..4"), List.of())) {
+    for (SweepCase seed :
+        SweepCases.of(Optional.empty(), List.of("fracture.seed=1..4"), List.of())) {
       runs.add(new SweepRun(runs.size(), seed, job, folder.resolve(seed.name())));
     }
     store(runs.get(0), "calved", 100, 100, 750);
     store(runs.get(1), "calved", 600, 600, 750);
     store(runs.get(2), "calved", 200, 200, 750);
     store(runs.get(3), "finished", 1461);
-    Findings findings =
-        new Findings(
+    SweepFindings findings =
+        new SweepFindings(
             runs.stream().map(run -> run.outcome("")).toList(),
             keys,
             Abscissa.choose(runs, keys, Optional.empty()));
@@ -170,7 +171,7 @@ class SweepTest {
   }
 
   private Sweep sweep(List<String> fixed, String... varied) {
-    List<Case> cases = Cases.of(Optional.empty(), List.of(varied), fixed);
+    List<SweepCase> cases = SweepCases.of(Optional.empty(), List.of(varied), fixed);
     Sweep sweep = new Sweep(JOB, fixed, cases, Optional.of(folder), Optional.empty());
     sweep.claimFolder();
     return sweep;

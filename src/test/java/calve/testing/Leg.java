@@ -1,11 +1,11 @@
 package calve.testing;
 
+import calve.diagnostics.Calving;
 import calve.job.Job;
 import calve.output.Opening;
 import calve.output.Results;
 import calve.parallel.Ranks;
-import calve.simulation.Calving;
-import calve.simulation.Domain;
+import calve.setup.Problem;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Simulation;
@@ -28,7 +28,7 @@ public record Leg(Status status, List<Calving> calvings, int passes) {
             results
                 .startingPoint()
                 .map(point -> Simulation.resume(job, point.snapshot()))
-                .orElseGet(() -> Simulation.start(Domain.build(job, ranks)))) {
+                .orElseGet(() -> Simulation.start(Problem.build(job, ranks)))) {
       List<Observer> observers =
           new ArrayList<>(
               results.begin(new Results.Settings(job.text(), OptionalDouble.empty(), 1e6, keep)));

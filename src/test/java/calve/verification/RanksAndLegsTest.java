@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import calve.diagnostics.Clock;
+import calve.diagnostics.StepReport;
 import calve.job.Job;
 import calve.job.JobFile;
 import calve.parallel.Ranks;
-import calve.simulation.Clock;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Status;
-import calve.simulation.StepReport;
 import calve.testing.Launch;
 import calve.testing.Leg;
 import calve.testing.Notes;

@@ -1,0 +1,97 @@
+package calve.diagnostics;
+
+import calve.fracture.IceFront;
+import calve.fracture.Pieces;
+import calve.fracture.calving.CalvingEvent;
+import calve.mesh.Mesh;
+import calve.mesh.Simplex;
+import calve.simulation.Discretisation;
+import java.util.Optional;
+
+/**
+ * Accounts for all the ice that a run began with. In the initial shape, what remains and what has
+ * left add up exactly. In the present shape they do so as far as the flow and the moving mesh keep
+ * volume, which makes that sum a check on a long run. Volumes are areas in 2D. All is collective.
+ */
+final class IceBudget {
+  private static final double YEAR = 365.25 * Clock.DAY;
+  private static final String STORED = "ice_budget";
+  private static final String BALANCE = "mass_balance";
+
+  private final double atStart;
+  private final double frontArea;
+
+  /** What has left: in the initial shape, and in the shape that it had then. */
+  private double departed;
+
+  private double departedAsItWas;
+  private double melted;
+  private double accumulated;
+
+  /** {@code stored} holds what {@link #store} gave an earlier budget, or nothing. */
+  IceBudget(Discretisation body, Extras stored) {
+    double[] state =
+        stored
+            .list(STORED)
+            .orElseGet(
+                () ->
+                    new double[] {
+                      volumes(body, new boolean[0])[0], IceFront.area(body.mesh), 0, 0
+                    });
+    atStart = state[0];
+    frontArea = state[1];
+    departed = state[2];
+    departedAsItWas = state[3];
+    double[] balance = stored.list(BALANCE).orElse(new double[2]);
+    melted = balance[0];
+    accumulated = balance[1];
+  }
+
+  /** Books what leaves after an accepted step, and adds the balance to its results. */
+  Extras book(Discretisation body, Optional<CalvingEvent> departure, double time, Extras results) {
+    double[] volumes = volumes(body, departure.map(CalvingEvent::cells).orElse(new boolean[0]));
+    departed += volumes[2];
+    departedAsItWas += volumes[3];
+    melted += body.massBalance.melted();
+    accumulated += body.massBalance.accumulated();
+    Extras balanced =
+        body.massBalance.acts() || hasBalance()
+            ? results.with("melted_volume", melted).with("accumulated_volume", accumulated)
+            : results;
+    return balanced
+        .with("remaining_volume", volumes[0])
+        .with("departed_volume", departed)
+        .with("current_volume", volumes[1])
+        .with("budget_error", (volumes[1] + departedAsItWas + melted - accumulated) / atStart - 1)
+        .with("calving_rate", time > 0 && frontArea > 0 ? departed / frontArea / time * YEAR : 0);
+  }
+
+  Extras store(Extras extras) {
+    Extras kept = extras.with(STORED, atStart, frontArea, departed, departedAsItWas);
+    return hasBalance() ? kept.with(BALANCE, melted, accumulated) : kept;
+  }
+
+  private boolean hasBalance() {
+    return melted != 0 || accumulated != 0;
+  }
+
+  /** Of the cells that stay, then of those that leave: the volume at first, and now. */
+  private static double[] volumes(Discretisation body, boolean[] leaving) {
+    Mesh mesh = body.mesh;
+    int corners = mesh.dimension() + 1;
+    double[] sums = new double[4];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      boolean broken = false;
+      for (int at = cell * corners; at < (cell + 1) * corners; at++) {
+        broken |= body.damage[mesh.cellVertices()[at]] >= Pieces.BROKEN;
+      }
+      double initial =
+          Simplex.volume(corners - 1, mesh.initial(), mesh.cellVertices(), cell * corners);
+      int to = cell < leaving.length && leaving[cell] ? 2 : 0;
+      sums[to] += initial;
+      // What a broken cell has gained is the crack's opening, and no ice.
+      sums[to + 1] += broken ? initial : body.shape.metrics().volumes()[cell];
+    }
+    return mesh.ranks().sum(sums);
+  }
+}

@@ -1,0 +1,186 @@
+package calve.diagnostics;
+
+import static calve.material.Tensors.SIZE;
+
+import calve.fem.BoundaryFaces;
+import calve.fem.Quadrature;
+import calve.material.Degradation;
+import calve.material.Tensors;
+import calve.mesh.Field;
+import calve.mesh.Location;
+import calve.mesh.Mesh;
+import calve.mesh.Simplex;
+import calve.simulation.Discretisation;
+import java.util.Arrays;
+import java.util.List;
+
+/** The Cauchy stress of a body's last accepted step, as users look at it. */
+final class Stresses {
+  /** Peaks that differ by less than this share are equal, and the first in x, then y, is named. */
+  private static final double SAME = 1e-4;
+
+  private final Discretisation body;
+  private final Mesh mesh;
+  private final int d;
+  private final Quadrature rule;
+  private final double[] deviator = new double[SIZE];
+  private final double[] broken = new double[SIZE];
+  private final double[] principal = new double[3];
+
+  Stresses(Discretisation body) {
+    this.body = body;
+    mesh = body.mesh;
+    d = mesh.dimension();
+    rule = body.state.rule();
+  }
+
+  /**
+   * Each cell's mean stress and its largest principal value, and fields at the vertices.
+   * Collective.
+   */
+  List<Field> fields() {
+    double[] stress = new double[mesh.cellCount() * SIZE];
+    double[] largest = new double[mesh.cellCount()];
+    double[] effective = body.mechanics.effectivePressure();
+    double[] water = body.mechanics.water();
+    int[] vertices = mesh.cellVertices();
+    for (int cell = 0; cell < largest.length; cell++) {
+      int first = cell * (d + 1);
+      for (int point = 0; point < rule.count(); point++) {
+        body.mechanics.deviatoricStress(cell, point, deviator);
+        body.mechanics.stressOfBrokenIce(cell, point, broken);
+        double g = Degradation.of(rule.interpolate(body.damage, vertices, first, point));
+        double pressure =
+            g * rule.interpolate(effective, vertices, first, point)
+                + rule.interpolate(water, vertices, first, point);
+        for (int i = 0; i < SIZE; i++) {
+          stress[cell * SIZE + i] +=
+              rule.weights()[point]
+                  * (g * deviator[i] + (1 - g) * broken[i] - (i < 3 ? pressure : 0));
+        }
+      }
+      largest[cell] = largestPrincipal(stress, cell * SIZE);
+    }
+    double[] pressure = new double[effective.length];
+    Arrays.setAll(pressure, this::pressure);
+    return List.of(
+        new Field("pressure", Location.VERTEX, 1, pressure),
+        new Field("stress", Location.CELL, SIZE, stress),
+        new Field("largest_principal_stress", Location.CELL, 1, largest),
+        new Field("largest_effective_stress", Location.VERTEX, 1, largestEffective()));
+  }
+
+  /**
+   * The largest principal stress plus the water pressure in cracks: the pull that opens them. A
+   * vertex takes the mean, by volume, of its cells' linear fits.
+   */
+  private double[] largestEffective() {
+    double[][] fit = rule.cornerFit();
+    double[] effective = body.mechanics.effectivePressure();
+    int[] vertices = mesh.cellVertices();
+    double[] sums = new double[mesh.vertices().size() * (SIZE + 1)];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      int first = cell * (d + 1);
+      double volume = Math.abs(Simplex.volume(d, mesh.initial(), vertices, first));
+      for (int point = 0; point < rule.count(); point++) {
+        body.mechanics.deviatoricStress(cell, point, deviator);
+        double g = Degradation.of(rule.interpolate(body.damage, vertices, first, point));
+        double pressure = rule.interpolate(effective, vertices, first, point);
+        for (int corner = 0; corner <= d; corner++) {
+          int at = vertices[first + corner] * (SIZE + 1);
+          double weight = volume * fit[corner][point];
+          for (int i = 0; i < SIZE; i++) {
+            sums[at + i] += weight * g * (deviator[i] - (i < 3 ? pressure : 0));
+          }
+          sums[at + SIZE] += weight;
+        }
+      }
+    }
+    mesh.vertices().halo().sum(sums, SIZE + 1);
+    double[] largest = new double[mesh.vertices().size()];
+    for (int vertex = 0; vertex < largest.length; vertex++) {
+      int at = vertex * (SIZE + 1);
+      largest[vertex] = largestPrincipal(sums, at) / sums[at + SIZE];
+    }
+    return largest;
+  }
+
+  /** The largest principal stress at a vertex of the upper surface. Collective. */
+  StepReport.Peak surfacePeak() {
+    double[] sums = surfaceDeviators();
+    double[] values = new double[mesh.vertices().owned()];
+    for (int vertex = 0; vertex < values.length; vertex++) {
+      int at = vertex * (SIZE + 1);
+      values[vertex] = Double.NEGATIVE_INFINITY;
+      if (sums[at + SIZE] > 0) {
+        double g = Degradation.of(body.damage[vertex]);
+        values[vertex] = g * largestPrincipal(sums, at) / sums[at + SIZE] - pressure(vertex);
+      }
+    }
+    double peak = mesh.ranks().max(Arrays.stream(values).max().orElse(Double.NEGATIVE_INFINITY));
+    double[] place = new double[d];
+    if (peak == Double.NEGATIVE_INFINITY) {
+      Arrays.fill(place, Double.NaN);
+      return new StepReport.Peak(Double.NaN, place);
+    }
+    for (int axis = 0; axis < d; axis++) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int vertex = 0; vertex < values.length; vertex++) {
+        if (values[vertex] >= peak - SAME * Math.abs(peak)
+            && Arrays.equals(mesh.initial(), vertex * d, vertex * d + axis, place, 0, axis)) {
+          least = Math.min(least, mesh.initial()[vertex * d + axis]);
+        }
+      }
+      place[axis] = mesh.ranks().min(least);
+    }
+    Arrays.setAll(place, axis -> place[axis] + mesh.origin()[axis]);
+    return new StepReport.Peak(peak, place);
+  }
+
+  /** At each vertex: the sum of the linear fits of its surface faces' cells, and their number. */
+  private double[] surfaceDeviators() {
+    double[][] fit = rule.cornerFit();
+    double[] sums = new double[mesh.vertices().size() * (SIZE + 1)];
+    BoundaryFaces faces = body.shape.faces();
+    for (int face = 0; face < faces.count(); face++) {
+      for (int point = 0; point < rule.count() && isOnTop(faces, face); point++) {
+        body.mechanics.deviatoricStress(faces.cell(face), point, deviator);
+        for (int corner = 0; corner < d; corner++) {
+          int at = faces.vertex(face, corner) * (SIZE + 1);
+          double weight = fit[faces.cellCorner(face, corner)][point];
+          for (int i = 0; i < SIZE; i++) {
+            sums[at + i] += weight * deviator[i];
+          }
+          sums[at + SIZE] += weight;
+        }
+      }
+    }
+    mesh.vertices().halo().accumulate(sums, SIZE + 1);
+    return sums;
+  }
+
+  private boolean isOnTop(BoundaryFaces faces, int face) {
+    for (int corner = 0; corner < d; corner++) {
+      int vertex = faces.vertex(face, corner);
+      double top = mesh.surface()[vertex];
+      if (top - mesh.initial()[vertex * d + d - 1] > 1e-6 * (top - mesh.base()[vertex])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double pressure(int vertex) {
+    return Degradation.of(body.damage[vertex]) * body.mechanics.effectivePressure()[vertex]
+        + body.mechanics.water()[vertex];
+  }
+
+  private double largestPrincipal(double[] tensor, int at) {
+    double mean = Tensors.trace(tensor, at) / 3;
+    for (int i = 0; i < SIZE; i++) {
+      deviator[i] = tensor[at + i] - (i < 3 ? mean : 0);
+    }
+    Tensors.principalOfDeviator(deviator, 0, principal);
+    return mean + principal[0];
+  }
+}

@@ -1,0 +1,52 @@
+package calve.fem;
+
+import calve.mesh.Mesh;
+
+/** A mesh in its current shape, with what every solver on it shares. */
+public final class DeformedMesh {
+  private final Mesh mesh;
+  private final double[] positions;
+  private final CellMetrics metrics;
+  private final BoundaryFaces faces;
+  private final Sparsity vertexPattern;
+
+  /** Keeps {@code positions} itself, which has the mesh's dimension of values for each vertex. */
+  public DeformedMesh(Mesh mesh, double[] positions) {
+    this.mesh = mesh;
+    this.positions = positions;
+    metrics = new CellMetrics(mesh, positions);
+    faces = new BoundaryFaces(mesh, metrics);
+    vertexPattern = Sparsity.ofVertices(mesh);
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public double[] positions() {
+    return positions;
+  }
+
+  /** A vertex's current height. */
+  public double z(int vertex) {
+    return positions[(vertex + 1) * mesh.dimension() - 1];
+  }
+
+  public CellMetrics metrics() {
+    return metrics;
+  }
+
+  public BoundaryFaces faces() {
+    return faces;
+  }
+
+  public Sparsity vertexPattern() {
+    return vertexPattern;
+  }
+
+  /** Puts the vertices at new positions. */
+  public void moveTo(double[] moved) {
+    System.arraycopy(moved, 0, positions, 0, positions.length);
+    metrics.update(positions);
+  }
+}

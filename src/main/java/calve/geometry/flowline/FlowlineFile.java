@@ -1,0 +1,303 @@
+package calve.geometry.flowline;
+
+import calve.failure.BadInput;
+import calve.geometry.IceColumn;
+import calve.geometry.flowline.FlowlineColumns.Column;
+import calve.text.DelimitedText;
+import calve.text.DelimitedText.Row;
+import calve.text.LengthUnit;
+import calve.text.Numerals;
+import calve.text.Quantity;
+import calve.text.TextFile;
+import calve.text.Wording;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a table of values along a line, in metres and in the order of ascending x. */
+final class FlowlineFile {
+  static final long MAX_BYTES = 16 << 20;
+  private static final double FARTHEST = 1e9;
+  private static final Set<String> MISSING =
+      Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
+
+  /** One row; a value that is missing, or has no column, is NaN. */
+  record Sample(int line, double x, double thickness, double surface, double base, double bed) {
+    boolean repeats(Sample other) {
+      return equals(
+          new Sample(line, other.x, other.thickness, other.surface, other.base, other.bed));
+    }
+  }
+
+  private final Path file;
+  private final List<String> warnings;
+  private final DelimitedText table;
+  private final Map<Quantity, Column> columns = new EnumMap<>(Quantity.class);
+  private List<String> headings = List.of();
+  private int firstRow;
+
+  private FlowlineFile(Path file, List<String> warnings) {
+    this.file = file;
+    this.warnings = warnings;
+    table = DelimitedText.parse(TextFile.read(file, MAX_BYTES));
+    if (table.rows().stream().noneMatch(Row::isData)) {
+      throw new BadInput(
+          file
+              + " has no rows of numbers. A flowline has the columns x,thickness or x,surface,base.");
+    }
+  }
+
+  /** A file whose header names its columns. */
+  static FlowlineFile withHeader(Path file, List<String> warnings) {
+    FlowlineFile flowline = new FlowlineFile(file, warnings);
+    if (!flowline.readHeader()) {
+      throw flowline.unknownColumns();
+    }
+    return flowline;
+  }
+
+  /** A file of one quantity, which needs no header if it has just two columns. */
+  static FlowlineFile of(Quantity quantity, Path file, List<String> warnings) {
+    FlowlineFile flowline = new FlowlineFile(file, warnings);
+    if (!flowline.readHeader()) {
+      flowline.assumeColumns(quantity);
+    }
+    if (!flowline.has(quantity) && !(quantity == Quantity.BED && flowline.has(Quantity.BASE))) {
+      throw new BadInput(file + " has no column named " + quantity.label() + ". Rename one.");
+    }
+    return flowline;
+  }
+
+  Path path() {
+    return file;
+  }
+
+  boolean has(Quantity quantity) {
+    return columns.containsKey(quantity);
+  }
+
+  boolean statesUnitOfX() {
+    Column along = columns.get(along());
+    return along != null && !along.unit().isEmpty();
+  }
+
+  BadInput unknownColumns() {
+    int data = firstDataRow();
+    String found =
+        !headings.isEmpty() || data > 0
+            ? "has the header "
+                + Wording.quote(
+                    String.join(
+                        ",", headings.isEmpty() ? table.rows().get(data - 1).cells() : headings))
+            : "has no header";
+    return new BadInput(
+        file
+            + " "
+            + found
+            + ". Name its columns x,thickness or x,surface,base or x,surface,bed."
+            + " If it is a surface alone, give the bed's file as geometry.bed.");
+  }
+
+  List<Sample> samples() {
+    List<Row> rows = dataRows();
+    boolean isPath = along() == Quantity.X && has(Quantity.Y);
+    if (isPath) {
+      requireLine(rows);
+      warnings.add(
+          file
+              + " has x and y on a map: distance along the line, from its first row, is used as x.");
+    }
+    List<Sample> samples = new ArrayList<>();
+    double distance = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      distance += isPath && i > 0 ? step(rows.get(i - 1), row) : 0;
+      Sample sample =
+          new Sample(
+              row.line(),
+              isPath ? distance : position(row, along()),
+              height(row, Quantity.THICKNESS),
+              height(row, Quantity.SURFACE),
+              height(row, Quantity.BASE),
+              height(row, Quantity.BED));
+      if (samples.isEmpty() || !sample.repeats(samples.get(samples.size() - 1))) {
+        samples.add(sample);
+      }
+    }
+    return ascending(samples);
+  }
+
+  private Quantity along() {
+    return has(Quantity.DISTANCE) ? Quantity.DISTANCE : Quantity.X;
+  }
+
+  private int firstDataRow() {
+    int row = 0;
+    while (!table.rows().get(row).isData()) {
+      row++;
+    }
+    return row;
+  }
+
+  /** The header is the last in the first run of headers and titles. */
+  private boolean readHeader() {
+    List<Row> rows = table.rows();
+    int header = -1;
+    for (int i = 0; i < rows.size() && (header < 0 || !rows.get(i).isData()); i++) {
+      header = !rows.get(i).isData() && FlowlineColumns.isHeader(rows.get(i)) ? i : header;
+    }
+    if (header < 0) {
+      return false;
+    }
+    Optional<Row> units =
+        rows.stream().skip(header + 1).findFirst().filter(FlowlineColumns::isUnits);
+    columns.putAll(FlowlineColumns.of(file, rows.get(header), units));
+    headings = rows.get(header).cells();
+    firstRow = header + (units.isPresent() ? 2 : 1);
+    return true;
+  }
+
+  private void assumeColumns(Quantity quantity) {
+    firstRow = firstDataRow();
+    headings = List.of("x", quantity.label());
+    if (table.rows().subList(0, firstRow).stream()
+        .anyMatch(row -> String.join(" ", row.cells()).matches("(?is).*(km|kilomet).*"))) {
+      throw new BadInput(
+          Wording.format(
+              "%s speaks of kilometres above its numbers. Name its columns x_km,%s or x_m,%2$s.",
+              file, quantity.label()));
+    }
+    columns.put(Quantity.X, new Column(0, "x", ""));
+    columns.put(quantity, new Column(1, quantity.label(), ""));
+  }
+
+  /** The rows below the header, without comments, repeated headers or a footer. */
+  private List<Row> dataRows() {
+    List<Row> rows = new ArrayList<>(table.rows().subList(firstRow, table.rows().size()));
+    rows.removeIf(row -> row.isComment() || row.cells().equals(headings));
+    int position = Optional.ofNullable(columns.get(along())).orElseThrow().index();
+    int end = rows.size();
+    while (end > 0 && !rows.get(end - 1).cell(position).matches("\\W?[\\d.,].*")) {
+      end--;
+    }
+    if (end < rows.size()) {
+      warnings.add(
+          Wording.format(
+              "%s: the text from line %d on has no x, and is ignored.",
+              file, rows.get(end).line()));
+    }
+    rows.subList(0, end).forEach(this::requireFitsHeader);
+    return rows.subList(0, end);
+  }
+
+  private void requireFitsHeader(Row row) {
+    if (row.width() > headings.size()) {
+      throw refusal(
+          row.line(),
+          Wording.format(
+              "%d values under %d headings. Name every column; if the numbers hold commas, part the"
+                  + " columns with semicolons.",
+              row.width(), headings.size()));
+    }
+  }
+
+  /** A line on a map seldom turns by more than a right angle; scattered points often do. */
+  private void requireLine(List<Row> rows) {
+    int reversals = 0;
+    for (int i = 2; i < rows.size(); i++) {
+      double sides =
+          Math.hypot(step(rows.get(i - 2), rows.get(i - 1)), step(rows.get(i - 1), rows.get(i)));
+      reversals += step(rows.get(i - 2), rows.get(i)) < 0.99 * sides ? 1 : 0;
+    }
+    if (reversals > 0.01 * rows.size()) {
+      throw new BadInput(
+          file
+              + " has x and y of points that are scattered or gridded, not along one line. Give the"
+              + " points of a flowline in order, or save a grid and use kind = \"grid\".");
+    }
+  }
+
+  private double step(Row from, Row to) {
+    return Math.hypot(
+        position(to, Quantity.X) - position(from, Quantity.X),
+        position(to, Quantity.Y) - position(from, Quantity.Y));
+  }
+
+  private double position(Row row, Quantity quantity) {
+    double value = value(row, quantity);
+    if (!(Math.abs(value) < FARTHEST)) {
+      throw refusal(
+          row.line(), quantity.label() + " is missing or out of range. Give it in every row.");
+    }
+    return value;
+  }
+
+  private double height(Row row, Quantity quantity) {
+    double value = value(row, quantity);
+    return IceColumn.isFill(value) ? Double.NaN : value;
+  }
+
+  private double value(Row row, Quantity quantity) {
+    Column column = columns.get(quantity);
+    if (column == null || MISSING.contains(row.cell(column.index()).toLowerCase(Locale.ROOT))) {
+      return Double.NaN;
+    }
+    String cell = row.cell(column.index());
+    return metres(column) * table.numerals().parse(cell).orElseThrow(() -> unreadable(row, column));
+  }
+
+  private double metres(Column column) {
+    if (column.unit().isEmpty()) {
+      return 1;
+    }
+    return LengthUnit.metres(column.unit())
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    Wording.format(
+                        "%s: the column %s is in %s. Give it in m or km.",
+                        file, Wording.quote(column.heading()), Wording.quote(column.unit()))));
+  }
+
+  private BadInput unreadable(Row row, Column column) {
+    String cell = row.cell(column.index());
+    String cause =
+        Numerals.isNumber(cell)
+            ? "may have a decimal mark or a thousands mark. Save the file with decimal points, commas"
+                + " between columns and no thousands marks."
+            : "is not a number. Correct it, or start the line with # to skip it.";
+    return refusal(
+        row.line(),
+        Wording.quote(cell) + " under " + Wording.quote(column.heading()) + " " + cause);
+  }
+
+  private List<Sample> ascending(List<Sample> samples) {
+    if (samples.size() < 2) {
+      throw new BadInput(file + " has fewer than two points. Give a row for each end of the ice.");
+    }
+    double direction = Math.signum(samples.get(samples.size() - 1).x() - samples.get(0).x());
+    for (int i = 1; i < samples.size(); i++) {
+      if (!(direction * (samples.get(i).x() - samples.get(i - 1).x()) > 0)) {
+        throw refusal(
+            samples.get(i).line(),
+            Wording.format(
+                "x = %s follows x = %s. Sort the rows by x, and give each x once.",
+                Wording.number(samples.get(i).x()), Wording.number(samples.get(i - 1).x())));
+      }
+    }
+    if (direction < 0) {
+      Collections.reverse(samples);
+    }
+    return samples;
+  }
+
+  private BadInput refusal(int line, String cause) {
+    return new BadInput(file + ", line " + line + ": " + cause);
+  }
+}

@@ -1,0 +1,217 @@
+package calve.geometry.grid;
+
+import calve.failure.BadInput;
+import calve.geometry.Bed;
+import calve.geometry.Flotation;
+import calve.geometry.Freeboard;
+import calve.geometry.Geometry;
+import calve.geometry.Meshing;
+import calve.geometry.grid.Plan.Face;
+import calve.geometry.slab.Planes;
+import calve.mesh.RootMesh;
+import calve.raster.MapFile;
+import calve.raster.Raster;
+import calve.raster.Window;
+import calve.text.Wording;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Location;
+
+/**
+ * Ice from a map of its thickness, within a window. Its faces are west, east, south and north where
+ * it reaches the edge of the window or the map, and front, base and surface.
+ */
+public final class ThicknessGrid implements Geometry {
+  /** A smoothed front, and the chords that follow it, stay within this many cells of the ice. */
+  private static final int REACH = 4;
+
+  /**
+   * What to take from the file.
+   *
+   * @param variable the name of the thickness; empty for the usual names
+   * @param outline a GeoJSON file of the area to keep
+   * @param afloat whether to move the ice up or down into flotation
+   */
+  public record Choices(String variable, Optional<Path> outline, boolean afloat) {
+    public static final Choices USUAL = new Choices("", Optional.empty(), false);
+  }
+
+  private final List<String> warnings = new ArrayList<>();
+  private final Plan plan;
+  private final Raster thickness;
+  private final Raster base;
+  private final Optional<Raster> bed;
+  private final Optional<String> flotationWarning;
+  private final double meanThickness;
+  private final long checksum;
+
+  private ThicknessGrid(MapFile map, Window window, Flotation flotation, Choices choices) {
+    Optional<Outline> outline = choices.outline().map(Outline::read);
+    Window needed = outline.map(drawn -> drawn.narrow(window)).orElse(window);
+    IceVariables variables = new IceVariables(map, choices.variable(), needed, flotation, warnings);
+    Raster ice = Slivers.clear(map.path(), variables.thickness(), needed, warnings);
+    plan = new Plan(map.path(), ice, window, outline, warnings);
+    thickness = ice.spread(REACH);
+    double[] given = variables.base().values();
+    base = under(ice, cell -> choices.afloat() ? flotation.base(ice.values()[cell]) : given[cell]);
+    bed = variables.bed();
+    int[] kept = keptCells(ice);
+    meanThickness =
+        IntStream.of(kept)
+            .mapToDouble(cell -> ice.values()[cell])
+            .average()
+            .orElseGet(() -> at(thickness, plan.polygon().getInteriorPoint().getCoordinate()));
+    Freeboard freeboard = new Freeboard(flotation);
+    IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], given[cell]));
+    if (choices.afloat()) {
+      freeboard.floated().ifPresent(warnings::add);
+    }
+    flotationWarning = choices.afloat() ? Optional.empty() : freeboard.warning();
+    checksum = checksum(variables, outline);
+    requireMetres(map.path(), window);
+    if (plan.rings().stream().flatMap(List::stream).noneMatch(edge -> edge.face() == Face.FRONT)) {
+      warnings.add(
+          map.path()
+              + ": the ice fills the window, and so has no front. Widen geometry.window, or make an"
+              + " edge \"ocean\" in [boundary].");
+    }
+  }
+
+  /** Reads NetCDF, GeoTIFF or an ESRI ASCII grid. Ice whose height is not given floats. */
+  public static ThicknessGrid read(Path file, Window window, Flotation flotation) {
+    return read(file, window, flotation, Choices.USUAL);
+  }
+
+  public static ThicknessGrid read(Path file, Window window, Flotation flotation, Choices choices) {
+    try (MapFile map = MapFile.open(file)) {
+      return new ThicknessGrid(map, window, flotation, choices);
+    }
+  }
+
+  @Override
+  public int dimension() {
+    return 3;
+  }
+
+  @Override
+  public double thickness() {
+    return meanThickness;
+  }
+
+  @Override
+  public RootMesh mesh(Meshing meshing) {
+    double size = meshing.size();
+    double triangles =
+        plan.polygon().getArea() / (Math.sqrt(3) / 4 * size * size)
+            + plan.polygon().getLength() / size;
+    double cellsEach = 3.0 * Math.max(2, meshing.layers());
+    Meshing.requireWithinLimit(cellsEach * triangles);
+    PlanMesh planMesh = new PlanMesh(plan, size, meshing.grading());
+    Meshing.requireWithinLimit(cellsEach * planMesh.triangles().size());
+    double[] heights = planMesh.heights();
+    double[][] columns = new double[heights.length][];
+    for (int i = 0; i < columns.length; i++) {
+      double underside = at(base, planMesh.points().get(i));
+      double top = underside + at(thickness, planMesh.points().get(i));
+      columns[i] = Planes.vertical(underside, top, meshing.layers(), heights[i]);
+    }
+    return Extrusion.mesh(planMesh, columns, new double[] {plan.originX(), plan.originY(), 0});
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  @Override
+  public Optional<String> flotationWarning() {
+    return flotationWarning;
+  }
+
+  @Override
+  public List<String> slipFacesByDefault() {
+    return plan.rings().stream()
+        .flatMap(List::stream)
+        .map(Plan.Edge::face)
+        .filter(face -> face != Face.FRONT)
+        .distinct()
+        .sorted()
+        .map(Face::label)
+        .toList();
+  }
+
+  @Override
+  public Optional<Bed> bed() {
+    return bed.map(elevation -> elevation::at);
+  }
+
+  /** A CRC-32C of what was read, by which to know it again without reading a whole continent. */
+  public long checksum() {
+    return checksum;
+  }
+
+  private static long checksum(IceVariables ice, Optional<Outline> outline) {
+    CRC32C checksum = new CRC32C();
+    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES);
+    Window extent = ice.thickness().extent();
+    Stream.of(
+            DoubleStream.of(extent.xMin(), extent.xMax(), extent.yMin(), extent.yMax()),
+            DoubleStream.of(ice.thickness().values()),
+            DoubleStream.of(ice.base().values()),
+            outline.stream()
+                .flatMap(drawn -> Stream.of(drawn.area().getCoordinates()))
+                .flatMapToDouble(point -> DoubleStream.of(point.x, point.y)))
+        .flatMapToDouble(values -> values)
+        .forEach(
+            value -> checksum.update(bytes.putLong(0, Double.doubleToLongBits(value)).array()));
+    return checksum.getValue();
+  }
+
+  private double at(Raster raster, Coordinate point) {
+    return raster.at(plan.originX() + point.x, plan.originY() + point.y);
+  }
+
+  /** {@code base} gives the z under a cell of ice. */
+  private static Raster under(Raster ice, IntToDoubleFunction base) {
+    return ice.with(
+            IntStream.range(0, ice.values().length)
+                .mapToDouble(cell -> ice.values()[cell] > 0 ? base.applyAsDouble(cell) : Double.NaN)
+                .toArray())
+        .spread(REACH);
+  }
+
+  private int[] keptCells(Raster ice) {
+    IndexedPointInAreaLocator inside = new IndexedPointInAreaLocator(plan.polygon());
+    int columns = ice.x().count();
+    return IntStream.range(0, ice.values().length)
+        .filter(cell -> ice.values()[cell] > 0)
+        .filter(
+            cell -> {
+              double x = ice.x().centre(cell % columns) - plan.originX();
+              double y = ice.y().centre(cell / columns) - plan.originY();
+              return inside.locate(new Coordinate(x, y)) != Location.EXTERIOR;
+            })
+        .toArray();
+  }
+
+  private void requireMetres(Path file, Window window) {
+    double length = plan.polygon().getEnvelopeInternal().maxExtent();
+    if (length < meanThickness && window.equals(Window.ALL)) {
+      throw new BadInput(
+          Wording.format(
+              "%s gives ice %.0f m across and %.0f m thick. If its coordinates are kilometres, save"
+                  + " them in metres; if not, give a geometry.window.",
+              file, length, meanThickness));
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package calve.mechanics.operator;
+
+import static calve.material.Tensors.XX;
+import static calve.material.Tensors.XY;
+import static calve.material.Tensors.XZ;
+import static calve.material.Tensors.YY;
+import static calve.material.Tensors.YZ;
+import static calve.material.Tensors.ZZ;
+
+import calve.fem.DeformedMesh;
+import calve.fem.QuadraticCell;
+import calve.fem.Quadrature;
+import calve.material.Tensors;
+import java.util.Arrays;
+
+/** The kernel in plain Java, a cell at a time, in 2D and 3D. */
+public final class PlainKernel implements Kernel {
+  private final TangentModuli moduli;
+  private final QuadraticCell element;
+  private final int[] cellVertices;
+  private final int cells;
+  private final int points;
+  private final double far;
+  private final double rise;
+  private final double[] tensors = new double[4 * Tensors.SIZE];
+  private final double[] pressures = new double[4];
+  private final double[] changes = new double[4];
+  private double[] wide = new double[0];
+  private double[] wideForces = wide;
+
+  public PlainKernel(DeformedMesh shape, TangentModuli moduli) {
+    this.moduli = moduli;
+    element = QuadraticCell.of(shape.mesh(), shape.metrics());
+    cellVertices = shape.mesh().cellVertices();
+    cells = shape.mesh().cellCount();
+    points = moduli.points;
+    far = Quadrature.farCoordinate(points - 1);
+    rise = 1 - points * far;
+  }
+
+  @Override
+  public void addShear(double[] displacement, double traceShare, double[] forces) {
+    for (int cell = 0; cell < cells; cell++) {
+      element.strains(cell, displacement, tensors);
+      for (int point = 0; point < points; point++) {
+        toStress(cell, point, traceShare, 0);
+      }
+      element.addForces(cell, tensors, forces);
+    }
+  }
+
+  @Override
+  public void addShear(float[] displacement, double traceShare, float[] forces) {
+    if (wide.length == 0) {
+      wide = new double[displacement.length];
+      wideForces = new double[displacement.length];
+    }
+    for (int i = 0; i < wide.length; i++) {
+      wide[i] = displacement[i];
+      wideForces[i] = forces[i];
+    }
+    addShear(wide, traceShare, wideForces);
+    for (int i = 0; i < wide.length; i++) {
+      forces[i] = (float) wideForces[i];
+    }
+  }
+
+  @Override
+  public void addPressureGradient(double[] pressure, double[] forces) {
+    Arrays.fill(tensors, 0);
+    for (int cell = 0; cell < cells; cell++) {
+      interpolate(cell, pressure);
+      for (int point = 0; point < points; point++) {
+        double push = -moduli.weights[moduli.scalarAt(cell, point)] * pressures[point];
+        tensors[Tensors.SIZE * point + XX] = push;
+        tensors[Tensors.SIZE * point + YY] = push;
+        tensors[Tensors.SIZE * point + ZZ] = push;
+      }
+      element.addForces(cell, tensors, forces);
+    }
+  }
+
+  @Override
+  public void apply(
+      double[] displacement, double[] pressure, double[] forces, double[] continuity) {
+    for (int cell = 0; cell < cells; cell++) {
+      element.strains(cell, displacement, tensors);
+      interpolate(cell, pressure);
+      double total = 0;
+      for (int point = 0; point < points; point++) {
+        int at = moduli.scalarAt(cell, point);
+        changes[point] =
+            moduli.weights[at] * Tensors.trace(tensors, Tensors.SIZE * point)
+                + moduli.compliances[at] * pressures[point];
+        total += changes[point];
+        toStress(cell, point, DEVIATOR, -moduli.weights[at] * pressures[point]);
+      }
+      element.addForces(cell, tensors, forces);
+      for (int corner = 0; corner < points; corner++) {
+        continuity[cellVertices[cell * points + corner]] -= far * total + rise * changes[corner];
+      }
+    }
+  }
+
+  private void interpolate(int cell, double[] pressure) {
+    double total = 0;
+    for (int corner = 0; corner < points; corner++) {
+      pressures[corner] = pressure[cellVertices[cell * points + corner]];
+      total += pressures[corner];
+    }
+    for (int point = 0; point < points; point++) {
+      pressures[point] = far * total + rise * pressures[point];
+    }
+  }
+
+  private void toStress(int cell, int point, double traceShare, double push) {
+    float[] m = moduli.deviatoric;
+    double[] e = tensors;
+    int at = moduli.at(cell, point);
+    int t = Tensors.SIZE * point;
+    double shear = m[at + TangentModuli.SHEAR];
+    double xx = m[at + TangentModuli.N_XX];
+    double zz = m[at + TangentModuli.N_ZZ];
+    double xz = m[at + TangentModuli.N_XZ];
+    double xy = points == 4 ? m[at + TangentModuli.N_XY] : 0;
+    double yz = points == 4 ? m[at + TangentModuli.N_YZ] : 0;
+    double along =
+        xx * (e[t + XX] - e[t + YY])
+            + zz * (e[t + ZZ] - e[t + YY])
+            + 2 * (xy * e[t + XY] + yz * e[t + YZ] + xz * e[t + XZ]);
+    double mean = push - shear * traceShare * Tensors.trace(e, t);
+    e[t + XX] = shear * e[t + XX] + mean - along * xx;
+    e[t + YY] = shear * e[t + YY] + mean + along * (xx + zz);
+    e[t + ZZ] = shear * e[t + ZZ] + mean - along * zz;
+    e[t + XY] = shear * e[t + XY] - along * xy;
+    e[t + YZ] = shear * e[t + YZ] - along * yz;
+    e[t + XZ] = shear * e[t + XZ] - along * xz;
+  }
+}

@@ -1,0 +1,154 @@
+package calve.mechanics.operator;
+
+import calve.fem.Constraints;
+import calve.fem.DeformedMesh;
+import calve.mesh.Mesh;
+import calve.petsc.Halo;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The symmetric saddle-point operator on a quadratic displacement and a linear pressure, applied
+ * without a matrix. Arrays have room for ghosts, which an application may overwrite; only owned
+ * entries need be given, and only they come back. Displacements must obey the constraints.
+ *
+ * <p>The pressure unknown at a vertex is the pressure over {@link #scales}, the shear modulus over
+ * the size of its cells, so that both fields and both residuals are alike in size.
+ */
+public final class Tangent {
+  public final DeformedMesh shape;
+  public final Mesh mesh;
+  public final Constraints constraints;
+  public final TangentModuli moduli;
+  public final List<LocalStiffness> springs;
+  public final double[] scales;
+
+  /** The numbers of this rank's own unknowns. */
+  public final int displacements;
+
+  public final int pressures;
+
+  public final RowScaling rowScaling;
+
+  /** Room for a displacement, for whoever needs it within one call. */
+  public final double[] scratch;
+
+  private final Kernel kernel;
+  private final Halo nodeHalo;
+  private final Halo vertexHalo;
+  private final double[] pascals;
+
+  public Tangent(
+      DeformedMesh shape,
+      Constraints constraints,
+      List<LocalStiffness> springs,
+      double shearModulus) {
+    this.shape = shape;
+    this.constraints = constraints;
+    this.springs = springs;
+    mesh = shape.mesh();
+    moduli = new TangentModuli(mesh);
+    kernel = Kernels.best(shape, moduli);
+    nodeHalo = mesh.nodes().halo();
+    vertexHalo = mesh.vertices().halo();
+    displacements = mesh.nodes().owned() * mesh.dimension();
+    pressures = mesh.vertices().owned();
+    pascals = newPressure();
+    scratch = newDisplacement();
+    rowScaling = new RowScaling(this);
+    scales = cellSizes();
+    Arrays.setAll(scales, vertex -> shearModulus / scales[vertex]);
+  }
+
+  public double[] newDisplacement() {
+    return new double[mesh.nodes().size() * mesh.dimension()];
+  }
+
+  public double[] newPressure() {
+    return new double[mesh.vertices().size()];
+  }
+
+  /** The whole operator. */
+  public void apply(
+      double[] displacement, double[] pressure, double[] forces, double[] continuity) {
+    nodeHalo.update(displacement, mesh.dimension());
+    Arrays.fill(forces, 0);
+    Arrays.fill(continuity, 0);
+    kernel.apply(displacement, inPascals(pressure), forces, continuity);
+    addSprings(displacement, forces);
+    gatherForces(forces);
+    gatherContinuity(continuity);
+  }
+
+  /** The displacement block, or with a smaller {@code traceShare}, a stiffer stand-in for it. */
+  public void applyShear(double[] displacement, double traceShare, double[] forces) {
+    nodeHalo.update(displacement, mesh.dimension());
+    Arrays.fill(forces, 0);
+    kernel.addShear(displacement, traceShare, forces);
+    addSprings(displacement, forces);
+    gatherForces(forces);
+  }
+
+  /** Adds this rank's share of the same, for a displacement with current ghosts. */
+  public void addShear(float[] displacement, double traceShare, float[] forces) {
+    kernel.addShear(displacement, traceShare, forces);
+    for (int i = 0; i < springs.size(); i++) {
+      springs.get(i).addForces(displacement, forces);
+    }
+  }
+
+  /** The block that turns pressure into forces. */
+  public void applyPressureGradient(double[] pressure, double[] forces) {
+    Arrays.fill(forces, 0);
+    kernel.addPressureGradient(inPascals(pressure), forces);
+    gatherForces(forces);
+  }
+
+  /** Sums the ranks' forces on their owners, without what the supports take. */
+  public void gatherForces(double[] forces) {
+    nodeHalo.accumulate(forces, mesh.dimension());
+    constraints.project(forces);
+  }
+
+  /** Sums the ranks' volume changes on their owners, and scales them. */
+  public void gatherContinuity(double[] continuity) {
+    vertexHalo.accumulate(continuity, 1);
+    for (int vertex = 0; vertex < pressures; vertex++) {
+      continuity[vertex] *= scales[vertex];
+    }
+  }
+
+  private void addSprings(double[] displacement, double[] forces) {
+    for (int i = 0; i < springs.size(); i++) {
+      springs.get(i).addForces(displacement, forces);
+    }
+  }
+
+  private double[] inPascals(double[] pressure) {
+    for (int vertex = 0; vertex < pressures; vertex++) {
+      pascals[vertex] = scales[vertex] * pressure[vertex];
+    }
+    vertexHalo.update(pascals, 1);
+    return pascals;
+  }
+
+  /** At each vertex, the side of the cube that its mean cell was cut from. */
+  private double[] cellSizes() {
+    int corners = mesh.dimension() + 1;
+    int[] cellVertices = mesh.cellVertices();
+    double[] sums = new double[2 * mesh.vertices().size()];
+    for (int at = 0; at < cellVertices.length; at++) {
+      sums[2 * cellVertices[at]] += shape.metrics().volumes()[at / corners];
+      sums[2 * cellVertices[at] + 1]++;
+    }
+    vertexHalo.sum(sums, 2);
+    double[] sizes = newPressure();
+    Arrays.setAll(
+        sizes,
+        vertex -> {
+          double volume = sums[2 * vertex] / sums[2 * vertex + 1];
+          return corners == 3 ? Math.sqrt(2 * volume) : Math.cbrt(6 * volume);
+        });
+    return sizes;
+  }
+}

@@ -1,0 +1,112 @@
+package calve.mechanics.operator;
+
+import static calve.fem.Batches.LANES;
+import static calve.material.Tensors.XX;
+import static calve.material.Tensors.XY;
+import static calve.material.Tensors.XZ;
+import static calve.material.Tensors.YY;
+import static calve.material.Tensors.YZ;
+import static calve.material.Tensors.ZZ;
+
+import calve.fem.Batches;
+import calve.mesh.Mesh;
+
+/**
+ * The linearised material at each point of the rule of degree 2, in {@link Batches}, with the
+ * point's volume and degradation folded in. A strain e and a pressure p give the stress {@code
+ * shear dev(e) - (n : e) n - weight p I}, and the volume change {@code weight tr(e) + compliance
+ * p}.
+ */
+public final class TangentModuli {
+  /** The rows of one point in {@link #deviatoric}. n has no trace, and 2D has the first four. */
+  static final int SHEAR = 0;
+
+  static final int N_XX = LANES;
+  static final int N_ZZ = 2 * LANES;
+  static final int N_XZ = 3 * LANES;
+  static final int N_XY = 4 * LANES;
+  static final int N_YZ = 5 * LANES;
+
+  public final int points;
+  final int rowsPerPoint;
+  final float[] deviatoric;
+
+  /** One row a point. */
+  public final double[] weights;
+
+  public final double[] compliances;
+
+  /** Rises whenever a point is {@link #set}, which must follow any change of weights or shape. */
+  long edition;
+
+  public TangentModuli(Mesh mesh) {
+    points = mesh.dimension() + 1;
+    rowsPerPoint = 2 * mesh.dimension();
+    deviatoric =
+        new float
+            [Math.multiplyExact(Batches.count(mesh.cellCount()), points * rowsPerPoint * LANES)];
+    weights = Batches.allocate(mesh.cellCount(), points);
+    compliances = Batches.allocate(mesh.cellCount(), points);
+  }
+
+  /** Where a point's rows start in {@link #deviatoric}. */
+  int at(int cell, int point) {
+    return Batches.first(cell, points * rowsPerPoint) + point * rowsPerPoint * LANES;
+  }
+
+  /** Where a point is in {@link #weights} and {@link #compliances}. */
+  public int scalarAt(int cell, int point) {
+    return Batches.first(cell, points) + point * LANES;
+  }
+
+  public double shear(int cell, int point) {
+    return deviatoric[at(cell, point)];
+  }
+
+  /** Sets a point's shear modulus, and n to a multiple of the deviator at {@code from}. */
+  public void set(int cell, int point, double shear, double multiple, double[] deviator, int from) {
+    int at = at(cell, point);
+    edition++;
+    deviatoric[at + SHEAR] = (float) shear;
+    deviatoric[at + N_XX] = (float) (multiple * deviator[from + XX]);
+    deviatoric[at + N_ZZ] = (float) (multiple * deviator[from + ZZ]);
+    deviatoric[at + N_XZ] = (float) (multiple * deviator[from + XZ]);
+    if (points == 4) {
+      deviatoric[at + N_XY] = (float) (multiple * deviator[from + XY]);
+      deviatoric[at + N_YZ] = (float) (multiple * deviator[from + YZ]);
+    }
+  }
+
+  /**
+   * Returns the sum of a tetrahedron's shear moduli, and fills a tensor with an n to go with it.
+   */
+  public double mean(int cell, double[] n) {
+    int at = at(cell, 0);
+    n[XX] = sum(at + N_XX) / 2;
+    n[ZZ] = sum(at + N_ZZ) / 2;
+    n[YY] = -n[XX] - n[ZZ];
+    n[XZ] = sum(at + N_XZ) / 2;
+    n[XY] = sum(at + N_XY) / 2;
+    n[YZ] = sum(at + N_YZ) / 2;
+    return sum(at + SHEAR);
+  }
+
+  /** Fills a tensor with a point's n. */
+  public void softDirection(int cell, int point, double[] n) {
+    int at = at(cell, point);
+    n[XX] = deviatoric[at + N_XX];
+    n[ZZ] = deviatoric[at + N_ZZ];
+    n[YY] = -n[XX] - n[ZZ];
+    n[XZ] = deviatoric[at + N_XZ];
+    n[XY] = points == 4 ? deviatoric[at + N_XY] : 0;
+    n[YZ] = points == 4 ? deviatoric[at + N_YZ] : 0;
+  }
+
+  private double sum(int at) {
+    int step = rowsPerPoint * LANES;
+    return (double) deviatoric[at]
+        + deviatoric[at + step]
+        + deviatoric[at + 2 * step]
+        + deviatoric[at + 3 * step];
+  }
+}

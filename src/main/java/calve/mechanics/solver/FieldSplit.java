@@ -1,0 +1,142 @@
+package calve.mechanics.solver;
+
+import calve.fem.SparseBlocks;
+import calve.mechanics.operator.CellMatrices;
+import calve.mechanics.operator.Kernel;
+import calve.mechanics.operator.Tangent;
+import calve.mesh.Mesh;
+import calve.petsc.Matrix;
+import calve.petsc.Solver;
+import calve.petsc.Vector;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The tuned preconditioner: an upper Schur field split, with a weighted mass matrix for the
+ * pressure, and for the displacement one cycle of multigrid from quadratic to linear elements.
+ */
+final class FieldSplit implements Preconditioner {
+  static final String OPTIONS =
+      """
+      -pc_type fieldsplit -pc_fieldsplit_type schur -pc_fieldsplit_schur_fact_type upper
+      -pc_fieldsplit_schur_precondition a11 -fieldsplit_u_ksp_type preonly
+      -fieldsplit_p_ksp_type preonly -fieldsplit_p_pc_type bjacobi
+      """;
+
+  private final Tangent tangent;
+  private final PMultigrid cycle;
+  private final SparseBlocks schur;
+  private final List<Matrix> shells;
+  private final Matrix nest;
+  private final double[] right;
+  private final double[] x;
+  private final double[] pressure;
+  private final double[] continuity;
+
+  FieldSplit(Tangent tangent) {
+    this.tangent = tangent;
+    cycle = new PMultigrid(tangent);
+    schur = SparseBlocks.of(tangent.shape.vertexPattern(), tangent.mesh.vertices(), 1);
+    right = tangent.newDisplacement();
+    x = tangent.newDisplacement();
+    pressure = tangent.newPressure();
+    continuity = tangent.newPressure();
+    int u = tangent.displacements;
+    int p = tangent.pressures;
+    shells =
+        List.of(
+            Matrix.shell(u, u, this::shear),
+            Matrix.shell(u, p, this::push),
+            Matrix.shell(p, u, this::dilate));
+    assembleSchur();
+    nest = Matrix.nest(shells.get(0), shells.get(1), shells.get(2), schur.matrix());
+  }
+
+  @Override
+  public Solver attach(String krylovOptions, Matrix operator) {
+    Solver solver =
+        new Solver("", krylovOptions + OPTIONS + " -fieldsplit_u_pc_type none", operator, nest);
+    solver.setFields("u", tangent.displacements, 1, "p", tangent.pressures);
+    solver.setUp();
+    solver.preconditionFirstField("multigrid from P2 to P1", this::cycle);
+    return solver;
+  }
+
+  @Override
+  public void rebuild() {
+    cycle.rebuild();
+    assembleSchur();
+  }
+
+  @Override
+  public void refresh() {
+    cycle.refresh();
+    assembleSchur();
+  }
+
+  @Override
+  public int rebuildCost() {
+    return 6;
+  }
+
+  @Override
+  public boolean scalesRows() {
+    return true;
+  }
+
+  private void assembleSchur() {
+    Mesh mesh = tangent.mesh;
+    CellMatrices cells = new CellMatrices(tangent);
+    schur.clear();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      schur.addCell(cell, cells.schur(cell), mesh.dimension() + 1);
+    }
+    Arrays.fill(continuity, 1);
+    tangent.rowScaling.apply(continuity, tangent.displacements, tangent.pressures);
+    mesh.vertices().halo().update(continuity, 1);
+    int[] starts = tangent.shape.vertexPattern().starts();
+    for (int vertex = 0; vertex < continuity.length; vertex++) {
+      for (int entry = starts[vertex]; entry < starts[vertex + 1]; entry++) {
+        schur.values()[entry] *= continuity[vertex];
+      }
+    }
+    schur.publish();
+  }
+
+  private void cycle(Vector in, Vector out) {
+    in.read(0, tangent.displacements, right);
+    tangent.rowScaling.remove(right, 0, tangent.displacements);
+    cycle.apply(right, x);
+    out.write(0, tangent.displacements, x);
+  }
+
+  private void shear(Vector in, Vector out) {
+    in.read(0, tangent.displacements, x);
+    tangent.applyShear(x, Kernel.DEVIATOR, right);
+    tangent.rowScaling.apply(right, 0, tangent.displacements);
+    out.write(0, tangent.displacements, right);
+  }
+
+  private void push(Vector in, Vector out) {
+    in.read(0, tangent.pressures, pressure);
+    tangent.applyPressureGradient(pressure, right);
+    tangent.rowScaling.apply(right, 0, tangent.displacements);
+    out.write(0, tangent.displacements, right);
+  }
+
+  private void dilate(Vector in, Vector out) {
+    in.read(0, tangent.displacements, x);
+    Arrays.fill(pressure, 0);
+    tangent.apply(x, pressure, right, continuity);
+    tangent.rowScaling.apply(continuity, tangent.displacements, tangent.pressures);
+    out.write(0, tangent.pressures, continuity);
+  }
+
+  @Override
+  public void close() {
+    nest.close();
+    shells.forEach(Matrix::close);
+    schur.close();
+    cycle.close();
+  }
+}

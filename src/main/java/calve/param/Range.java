@@ -1,0 +1,16 @@
+package calve.param;
+
+/** The finite numbers that a parameter allows, and the words for them. */
+public record Range(double min, double max, String words) {
+  public static final Range ANY = new Range(-Double.MAX_VALUE, Double.MAX_VALUE, "");
+  public static final Range POSITIVE = new Range(Double.MIN_VALUE, Double.MAX_VALUE, " above 0");
+  public static final Range NOT_NEGATIVE = new Range(0, Double.MAX_VALUE, ", 0 or more");
+
+  public static Range between(double min, double max) {
+    return new Range(min, max, " from " + TomlText.number(min) + " to " + TomlText.number(max));
+  }
+
+  public boolean contains(double number) {
+    return number >= min && number <= max;
+  }
+}

@@ -1,0 +1,192 @@
+package calve.setup;
+
+import calve.job.Fracture;
+import calve.job.Job;
+import calve.material.DrivingForce;
+import calve.mesh.Mesh;
+import calve.site.Phrases;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What a user should know before a run, beyond the job's own warnings. */
+public final class Advice {
+  /** The scales of Stocek, Arthern and Marsh: metres, metres and a year. */
+  private static final double LENGTH = 100;
+
+  private static final double DISPLACEMENT = 0.01;
+  private static final double TIME = 365.25 * 86_400;
+
+  /** Java, PETSc and MPI themselves. */
+  private static final double BYTES_A_RANK = 220e6;
+
+  private Advice() {}
+
+  /** Settings that will run, but may not mean what they seem to. Collective. */
+  public static List<String> warnings(Problem domain) {
+    Job job = domain.job();
+    List<String> warnings = new ArrayList<>(domain.probes().warnings());
+    domain.supports().buoyancy().warning().ifPresent(warnings::add);
+    if (domain.supports().isWalledAtBothEnds() && job.model().gravity() > 0) {
+      warnings.add(
+          "Walls at both ends keep the ice from spreading along the flow, and take away the tension"
+              + " that opens crevasses. Make one end \"ocean\", or move the window to the front.");
+    }
+    if (job.fracture().isPresent()) {
+      Fracture fracture = job.fracture().get();
+      farFieldStress(domain, fracture).ifPresent(warnings::add);
+      coarseCells(domain, fracture).ifPresent(warnings::add);
+      warnings.addAll(notchesOutsideRegion(domain));
+      unloadedStart(job, fracture).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  /** Figures that follow from the job on that many ranks, a sentence each. */
+  public static List<String> facts(Problem domain, int ranks) {
+    List<String> facts = new ArrayList<>();
+    domain.job().fracture().ifPresent(fracture -> facts.add(toughness(fracture)));
+    boolean grows = domain.job().fracture().isPresent() && domain.job().mesh().adapts();
+    facts.add(paperNumbers(domain.job()));
+    facts.add(
+        "Memory: about %s GB in all, on %s%s."
+            .formatted(
+                Phrases.rough(memoryBytes(domain, ranks) / 1e9),
+                ranks == 1 ? "1 rank" : ranks + " ranks",
+                grows ? ", and more as the mesh follows the cracks" : ""));
+    return facts;
+  }
+
+  /**
+   * A run's peak memory, summed over its ranks. The laws are fitted to the runs in docs/report.md.
+   */
+  static double memoryBytes(Problem domain, int ranks) {
+    Job job = domain.job();
+    Job.Method method = job.solver().method();
+    double unknowns = (double) domain.unknowns();
+    double solver;
+    if (job.dimension() == 2 && method != Job.Method.FIELDSPLIT) {
+      solver = 525 * Math.pow(unknowns, 1.15);
+    } else if (method == Job.Method.DIRECT) {
+      solver = 320 * Math.pow(unknowns, 4.0 / 3);
+    } else {
+      solver = 1150 * unknowns;
+    }
+    return solver + BYTES_A_RANK * ranks;
+  }
+
+  private static Optional<String> farFieldStress(Problem domain, Fracture fracture) {
+    Job job = domain.job();
+    double thickness = thickestInRegion(domain);
+    double freeboard = thickness * (1 - job.ice().density() / job.ocean().density());
+    double stress = job.ice().density() * job.model().gravity() * freeboard / 2;
+    if (!domain.supports().buoyancy().carriesIce() || stress <= fracture.strength()) {
+      return Optional.empty();
+    }
+    String outcome =
+        fracture.region().isPresent()
+            ? "so fracture.region, and not the stress, decides where it breaks"
+            : "so expect crevasses all over it, at places that depend on the mesh";
+    return Optional.of(
+        ("The far-field stress of a shelf %s m thick, %s kPa, is above the strength, %s kPa. The"
+                + " whole shelf would crevasse, %s.")
+            .formatted(
+                Phrases.rough(thickness),
+                Phrases.rough(stress / 1e3),
+                Phrases.rough(fracture.strength() / 1e3),
+                outcome));
+  }
+
+  /** Of the ice in which damage is driven. Collective. */
+  private static double thickestInRegion(Problem domain) {
+    Mesh mesh = domain.mesh();
+    double[] point = new double[mesh.dimension()];
+    double thickest = 0;
+    for (int vertex = 0; vertex < mesh.vertices().size(); vertex++) {
+      System.arraycopy(mesh.initial(), vertex * point.length, point, 0, point.length);
+      if (domain.region().contains(point)) {
+        thickest = Math.max(thickest, mesh.surface()[vertex] - mesh.base()[vertex]);
+      }
+    }
+    thickest = mesh.ranks().max(thickest);
+    return thickest > 0 ? thickest : domain.thickness();
+  }
+
+  private static Optional<String> coarseCells(Problem domain, Fracture fracture) {
+    Job.MeshSettings mesh = domain.job().mesh();
+    double largest = domain.region().largestCell(domain.mesh());
+    largest = mesh.adapts() ? Math.min(largest, mesh.crackSize()) : largest;
+    if (largest <= 1.1 * fracture.lengthScale()) {
+      return Optional.empty();
+    }
+    String cure =
+        mesh.adapts() || fracture.region().isPresent()
+            ? "Lower mesh.crack_size to half the length scale."
+            : "Set mesh.adapt = true or a fracture.region, or make the whole mesh finer.";
+    return Optional.of(
+        ("Damage may grow in cells of up to %s m, and fracture.length_scale is %s m. Cracks in"
+                + " cells that coarse come out too wide and too tough. %s")
+            .formatted(Phrases.rough(largest), Phrases.rough(fracture.lengthScale()), cure));
+  }
+
+  private static List<String> notchesOutsideRegion(Problem domain) {
+    Mesh mesh = domain.mesh();
+    int corners = mesh.dimension() + 1;
+    double[] point = new double[mesh.dimension()];
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < domain.notches().size() && !domain.region().isEverywhere(); i++) {
+      boolean[] inNotch = domain.notches().get(i).cells(mesh);
+      boolean meets = false;
+      for (int at = 0; at < mesh.cellVertices().length && !meets; at++) {
+        int vertex = mesh.cellVertices()[at];
+        System.arraycopy(mesh.initial(), vertex * point.length, point, 0, point.length);
+        meets = inNotch[at / corners] && domain.region().contains(point);
+      }
+      if (!mesh.ranks().any(meets)) {
+        warnings.add(
+            "Notch %s has no vertex in fracture.region, so it may open but hardly grow. Move or widen the region."
+                .formatted(i + 1));
+      }
+    }
+    return warnings;
+  }
+
+  private static Optional<String> unloadedStart(Job job, Fracture fracture) {
+    boolean atRisk =
+        job.model().start() == Job.Start.UNLOADED
+            && job.model().gravity() > 0
+            && fracture.drivingForce() == DrivingForce.DEVIATORIC
+            && fracture.region().isEmpty()
+            && fracture.start() == 0;
+    return Optional.of(
+            "From an unloaded start, the ice's settling under its own weight drives deviatoric"
+                + " damage all over its surface. Set fracture.region, or a later fracture.start.")
+        .filter(warning -> atRisk);
+  }
+
+  private static String toughness(Fracture fracture) {
+    double threshold = 2.6 * fracture.lengthScale() * fracture.energyThreshold();
+    double share = threshold / (fracture.fractureEnergy() + threshold);
+    return ("Toughness: about %s MPa m^0.5, where ice has 0.1 to 0.4. The threshold, which counts"
+            + " for more as the length scale grows, gives %s %% of the energy that a crack"
+            + " needs.")
+        .formatted(Phrases.rough(fracture.toughness() / 1e6), Math.round(100 * share));
+  }
+
+  private static String paperNumbers(Job job) {
+    Job.Ice ice = job.ice();
+    double shear = ice.youngsModulus() / (2 * (1 + ice.poissonRatio()));
+    double weight = job.ocean().density() * job.model().gravity();
+    double c1 = LENGTH * LENGTH * weight / (DISPLACEMENT * shear);
+    double power = 1 / ice.glenExponent();
+    double creep = ice.creep() ? Math.pow(ice.rateFactor() * TIME, power) : 0;
+    double c2 = creep * Math.pow(DISPLACEMENT / LENGTH, 1 - power) * shear;
+    String c3 =
+        job.fracture()
+            .map(f -> shear * DISPLACEMENT * DISPLACEMENT / (f.fractureEnergy() * LENGTH))
+            .map(value -> ", C3 = " + Phrases.rough(value))
+            .orElse("");
+    return "The paper's numbers, on its scales of 100 m, 1 cm and 1 year: C1 = %s, C2 = %s%s."
+        .formatted(Phrases.rough(c1), Phrases.rough(c2), c3);
+  }
+}

@@ -1,0 +1,166 @@
+package calve.simulation;
+
+import calve.diagnostics.Extras;
+import calve.fem.TimeStep;
+import calve.job.Boundary;
+import calve.job.Conditions;
+import calve.job.Fracture;
+import calve.job.Job;
+import calve.material.Degradation;
+import calve.mesh.Mesh;
+import calve.setup.Problem;
+import java.util.stream.DoubleStream;
+
+/**
+ * Steps that choose themselves. During creep they follow an estimate of implicit Euler's error.
+ * When a crack runs or a berg breaks off, the step is dropped, and the moment is closed in on by
+ * halving.
+ */
+final class AdaptiveTimeStepper implements TimeStepper {
+  /** The shortest step, as a share of the wait since the start or the last berg. */
+  private static final double RESOLUTION = 0.005;
+
+  /** The first step, as a share of the ice's relaxation time. */
+  private static final double FIRST = 0.1;
+
+  /** A ramp or the whole run takes at least this many of the first step. */
+  private static final double FEWEST = 50;
+
+  /**
+   * The rise of damage to aim at in one step, and the rise that drops it. Stress follows the shape
+   * a step late, so the steps must be short already before a crack runs.
+   */
+  private static final double GENTLE = 0.005;
+
+  private static final double RUNNING = 0.05;
+
+  private static final String STORED = "automatic_steps";
+
+  private final Job.Time job;
+  private final double first;
+
+  /** The longest step that follows the tide. */
+  private final double longest;
+
+  /** Times that a step must end on: the end of a spin-up, of each ramp, and of the run. */
+  private final double[] marks;
+
+  private double proposedStep;
+  private double waitingSince;
+
+  /** A step that ended at this time was dropped for a running crack. */
+  private double horizon;
+
+  AdaptiveTimeStepper(Problem domain, Extras stored) {
+    job = domain.job().time();
+    double start = domain.job().fracture().map(Fracture::start).orElse(0.0);
+    Conditions conditions = domain.job().conditions();
+    double thaw = conditions.meltwater().map(Conditions.Meltwater::start).orElse(0.0);
+    longest = conditions.tide().longestStep();
+    double[] ramps =
+        domain.boundaries().stream()
+            .mapToDouble(face -> face instanceof Boundary.Displacement ramp ? ramp.over() : 0)
+            .filter(over -> over > 0)
+            .toArray();
+    marks = DoubleStream.concat(DoubleStream.of(ramps), DoubleStream.of(start, thaw)).toArray();
+    double shortest = DoubleStream.of(ramps).reduce(job.end(), Math::min);
+    first = Math.min(FIRST * relaxationTime(domain), shortest / FEWEST);
+    double[] state = stored.list(STORED).orElse(new double[] {first, 0, 0});
+    proposedStep = state[0] > 0 ? state[0] : first;
+    waitingSince = state[1];
+    horizon = state[2];
+  }
+
+  @Override
+  public double nextEnd(double time) {
+    double length = horizon > time ? Math.min(proposedStep, (horizon - time) / 2) : proposedStep;
+    length = Math.min(longest, Math.max(length, shortest(time)));
+    double mark = job.end();
+    for (double other : marks) {
+      mark = other > time + SLACK * length ? Math.min(mark, other) : mark;
+    }
+    // Two equal steps reach a mark without leaving a sliver.
+    return mark - time <= length * (1 + SLACK) ? mark : time + Math.min(length, (mark - time) / 2);
+  }
+
+  @Override
+  public void review(TimeStep step, Discretisation body, int passes, boolean calved) {
+    if (step.length() <= shortest(step.start()) * (1 + SLACK)) {
+      return;
+    }
+    if (calved || body.damageGrowth() > RUNNING) {
+      horizon = step.end();
+      throw new TooLong();
+    }
+    double error = passes == 1 ? error(step, body) : 0;
+    if (error > 4 * job.tolerance()) {
+      proposedStep = step.length() * Math.max(0.2, factor(error));
+      throw new TooLong();
+    }
+  }
+
+  @Override
+  public void learn(TimeStep step, Discretisation body, boolean calved) {
+    if (calved || step.isLoading()) {
+      waitingSince = step.end();
+      proposedStep = first;
+      horizon = 0;
+    } else {
+      double factor = Math.min(factor(error(step, body)), GENTLE / body.damageGrowth());
+      proposedStep = step.length() * Math.max(0.5, Math.min(2, factor));
+    }
+  }
+
+  @Override
+  public Extras store(Extras extras) {
+    return extras.with(STORED, proposedStep, waitingSince, horizon);
+  }
+
+  private double shortest(double time) {
+    return Math.max(RESOLUTION * (time - waitingSince), first / 10);
+  }
+
+  /** The error grows as the square of the step. */
+  private double factor(double error) {
+    return 0.9 * Math.sqrt(job.tolerance() / error);
+  }
+
+  /**
+   * Half the difference between the step's displacement and that at the last step's speed, over the
+   * displacement so far; both as root mean squares over sound ice. Heights are left out: buoyancy
+   * corrects them a step late, so their speed jumps whenever the step's length changes. The last
+   * speed says nothing just after the loading or a berg.
+   */
+  private double error(TimeStep step, Discretisation body) {
+    if (step.start() == waitingSince) {
+      return 0;
+    }
+    Mesh mesh = body.mesh;
+    int d = mesh.dimension();
+    double[] displacement = body.mechanics.displacement();
+    double[] sums = new double[2];
+    for (int at = 0; at < mesh.cellVertices().length; at++) {
+      int vertex = mesh.cellVertices()[at];
+      double weight =
+          body.shape.metrics().volumes()[at / (d + 1)] * Degradation.of(body.damage[vertex]);
+      for (int i = mesh.vertexNodes()[vertex] * d, end = i + d - 1; i < end; i++) {
+        double miss = displacement[i] - step.length() * body.velocity[i];
+        double total = displacement[i] + body.travel[i];
+        sums[0] += weight * miss * miss;
+        sums[1] += weight * total * total;
+      }
+    }
+    mesh.ranks().sum(sums);
+    return sums[1] == 0 ? 0 : Math.sqrt(sums[0] / sums[1]) / 2;
+  }
+
+  /** Maxwell's time at the far-field stress of a floating shelf; infinite without creep. */
+  private static double relaxationTime(Problem domain) {
+    Job job = domain.job();
+    Job.Ice ice = job.ice();
+    double freeboard = domain.thickness() * Math.abs(1 - ice.density() / job.ocean().density());
+    double stress = ice.density() * job.model().gravity() * freeboard / 4;
+    double fluidity = ice.creep() ? ice.rateFactor() * Math.pow(stress, ice.glenExponent() - 1) : 0;
+    return (1 + ice.poissonRatio()) / (ice.youngsModulus() * fluidity);
+  }
+}

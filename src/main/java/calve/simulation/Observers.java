@@ -1,0 +1,39 @@
+package calve.simulation;
+
+import calve.parallel.Ranks;
+import calve.timing.Timings;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A run's observers, as one. The time that they take counts as output. */
+final class Observers {
+  /** Unwinds a step, on every rank, when an observer wants the run to stop. */
+  static final class Interruption extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private final List<Observer> observers;
+  private final Ranks ranks;
+  private final Timings timings;
+
+  Observers(List<Observer> observers, Ranks ranks, Timings timings) {
+    this.observers = observers;
+    this.ranks = ranks;
+    this.timings = timings;
+  }
+
+  void tell(Consumer<Observer> news) {
+    timings.run(Timings.Phase.OUTPUT, () -> observers.forEach(news));
+  }
+
+  void notice(String message) {
+    tell(observer -> observer.notice(message));
+  }
+
+  /** Collective. */
+  void stopIfAsked() {
+    if (ranks.any(observers.stream().anyMatch(Observer::wantsStop))) {
+      throw new Interruption();
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package calve.site;
+
+import calve.diagnostics.Clock;
+import calve.fracture.notches.Footprint;
+import calve.mesh.RootMesh;
+import calve.param.Place;
+import calve.param.Spatial;
+import calve.raster.Raster;
+import calve.raster.Window;
+import calve.spatial.BoundingBox;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+
+/** Reads a job's maps around its ice, and gives their values in the mesh's own coordinates. */
+public final class Site {
+  public static final double YEAR = 365.25 * Clock.DAY;
+
+  /** A map is read this share of the ice's extent beyond it, as the ice will move. */
+  private static final double MARGIN = 0.25;
+
+  /** Cells by which values are carried into a map's fill, whose edge never quite is the ice's. */
+  private static final int SPREAD = 4;
+
+  private static final double KELVIN = 273.15;
+
+  /** What a quantity is, which says how a map's units are taken. */
+  public enum Measure {
+    AS_GIVEN,
+    CELSIUS,
+    METRES_A_YEAR
+  }
+
+  private final int dimension;
+  private final Window window;
+  private final List<BoundaryFace> faces;
+
+  public final double originX;
+  public final double originY;
+
+  public Site(RootMesh root, List<BoundaryFace> faces) {
+    this.faces = faces;
+    dimension = root.dimension();
+    originX = root.origin()[0];
+    originY = dimension == 3 ? root.origin()[1] : 0;
+    BoundingBox ice = new Footprint(root).mapExtent();
+    double margin = MARGIN * Math.max(ice.x().length(), ice.y().length());
+    window =
+        new Window(
+            ice.x().min() - margin,
+            ice.x().max() + margin,
+            ice.y().min() - margin,
+            ice.y().max() + margin);
+  }
+
+  Raster read(Path file, String variable) {
+    return Raster.read(file, variable, window);
+  }
+
+  /** The same, over all of the ice. */
+  public DoubleBinaryOperator place(Spatial spatial, Measure measure) {
+    return place(spatial, measure, faces);
+  }
+
+  /** A map must cover the faces as they start; ice that later leaves it gets their mean. */
+  public DoubleBinaryOperator place(Spatial spatial, Measure measure, List<BoundaryFace> needed) {
+    if (spatial instanceof Spatial.Uniform uniform) {
+      return (x, y) -> uniform.value();
+    } else if (spatial instanceof Spatial.AlongX along) {
+      return (x, y) -> along.curve().at(x + originX);
+    }
+    Spatial.Mapped map = (Spatial.Mapped) spatial;
+    if (dimension == 2) {
+      throw map.place().error("a section has no place on a map. Give [[x, value], ...].");
+    }
+    Raster raster = read(map.file(), map.variable()).spread(SPREAD);
+    DoubleUnaryOperator convert = conversion(measure, raster, map);
+    double mean =
+        needed.stream()
+            .mapToDouble(face -> allowed(map, convert.applyAsDouble(at(raster, face)), face))
+            .average()
+            .orElse(0);
+    return (x, y) -> {
+      double value = convert.applyAsDouble(raster.at(x + originX, y + originY));
+      return Double.isNaN(value) ? mean : Math.max(map.min(), Math.min(map.max(), value));
+    };
+  }
+
+  /** What turns a map's speeds into metres a year. */
+  static double yearly(Raster raster, Path file, Place place) {
+    String unit =
+        raster
+            .units()
+            .toLowerCase(Locale.ROOT)
+            .replaceAll("ice|eq(uivalent)?|per|-1|[^a-z0-9]", "")
+            .replaceFirst("^met(er|re)s?", "m");
+    return switch (unit) {
+      case "", "ma", "my", "myr", "myear", "mannum" -> 1;
+      case "kma", "kmy", "kmyr", "kmyear" -> 1000;
+      case "md", "mday" -> YEAR / Clock.DAY;
+      case "ms", "msec", "msecond" -> YEAR;
+      default ->
+          throw place.error(
+              "%s is in \"%s\". Convert it to metres a year, a day or a second."
+                  .formatted(file, raster.units().replaceAll("\\p{Cc}", " ")));
+    };
+  }
+
+  private static double at(Raster raster, BoundaryFace face) {
+    return raster.at(face.x(), face.y());
+  }
+
+  private static DoubleUnaryOperator conversion(
+      Measure measure, Raster raster, Spatial.Mapped map) {
+    double factor = measure == Measure.METRES_A_YEAR ? yearly(raster, map.file(), map.place()) : 1;
+    return value ->
+        measure == Measure.CELSIUS && value > KELVIN / 2 ? value - KELVIN : factor * value;
+  }
+
+  private static double allowed(Spatial.Mapped map, double value, BoundaryFace face) {
+    if (value >= map.min() && value <= map.max()) {
+      return value;
+    }
+    String problem =
+        Double.isNaN(value)
+            ? "no value"
+            : "the value " + Phrases.rough(value) + ", which this key does not allow,";
+    throw map.place()
+        .error(
+            "%s has %s at x = %s, y = %s m, where there is ice. Mend the map, or move the window."
+                .formatted(
+                    map.file(),
+                    problem,
+                    Phrases.exact(Math.rint(face.x())),
+                    Phrases.exact(Math.rint(face.y()))));
+  }
+}

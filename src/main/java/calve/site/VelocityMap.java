@@ -1,0 +1,97 @@
+package calve.site;
+
+import calve.diagnostics.VelocityMisfit;
+import calve.fem.DirichletCondition;
+import calve.job.Boundary;
+import calve.mesh.RootMesh;
+import calve.mesh.query.Faces;
+import calve.raster.Raster;
+
+/** Measured horizontal velocity, in the mesh's coordinates and in metres a year. */
+public final class VelocityMap {
+  /** A driven face may drift this many cells into the fill. */
+  private static final int DRIFT = 2;
+
+  private final Boundary.Mapped source;
+  private final Site maps;
+  private final Raster[] measured;
+  private final Raster[] extended;
+  private final Raster[] spread;
+  private final double[] factors;
+
+  public VelocityMap(Boundary.Mapped source, Site maps) {
+    this.source = source;
+    this.maps = maps;
+    measured =
+        new Raster[] {maps.read(source.xFile(), source.x()), maps.read(source.yFile(), source.y())};
+    extended = spread(measured, source.extend());
+    spread = spread(extended, DRIFT);
+    factors =
+        new double[] {
+          Site.yearly(measured[0], source.xFile(), source.place()),
+          Site.yearly(measured[1], source.yFile(), source.place())
+        };
+  }
+
+  private static Raster[] spread(Raster[] components, int cells) {
+    return new Raster[] {components[0].spread(cells), components[1].spread(cells)};
+  }
+
+  private double at(Raster[] components, int axis, double x, double y) {
+    return factors[axis] * components[axis].at(x + maps.originX, y + maps.originY);
+  }
+
+  /** One component; NaN in the fill. */
+  public double measured(int axis, double x, double y) {
+    return at(measured, axis, x, y);
+  }
+
+  /** The same, but carried a little into the fill. */
+  public double driving(int axis, double x, double y) {
+    return at(spread, axis, x, y);
+  }
+
+  /**
+   * A point that has left the map stands still; {@link VelocityMisfit} ends the run when one does.
+   */
+  public DirichletCondition support() {
+    return new DirichletCondition.Driven(
+        new boolean[] {true, true, false},
+        (position, step, out) -> {
+          for (int axis = 0; axis < 2; axis++) {
+            double speed = driving(axis, position[0], position[1]);
+            out[axis] = Double.isNaN(speed) ? 0 : speed * step.length() / Site.YEAR;
+          }
+          out[2] = 0;
+        });
+  }
+
+  /** Refuses fill at the corners of a tag's faces, and halfway between them. */
+  public void requireUnder(RootMesh root, int tag) {
+    double[] at = root.coordinates();
+    for (int face = 0; face < root.faceTags().length; face++) {
+      for (int pair = 0; pair < 9 && root.faceTags()[face] == tag; pair++) {
+        int a = 3 * Faces.vertex(root.cells(), 4, face, 1 + pair / 3);
+        int b = 3 * Faces.vertex(root.cells(), 4, face, 1 + pair % 3);
+        double x = (at[a] + at[b]) / 2;
+        double y = (at[a + 1] + at[b + 1]) / 2;
+        if (Double.isNaN(at(extended, 0, x, y) + at(extended, 1, x, y))) {
+          throw source
+              .place()
+              .error(
+                  "%s, under the face \"%s\". Raise the map's extend, move geometry.window, or make that face \"slip\" or \"ocean\"."
+                      .formatted(gap(x, y), root.faceNames().get(tag).get(0)));
+        }
+      }
+    }
+  }
+
+  /** Words for a place without a velocity. */
+  public String gap(double x, double y) {
+    return "%s has no velocity at x = %s, y = %s m"
+        .formatted(
+            source.xFile(),
+            Phrases.exact(Math.rint(x + maps.originX)),
+            Phrases.exact(Math.rint(y + maps.originY)));
+  }
+}

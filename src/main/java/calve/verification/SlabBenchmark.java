@@ -1,0 +1,203 @@
+package calve.verification;
+
+import calve.diagnostics.Clock;
+import calve.failure.BadInput;
+import calve.fem.DeformedMesh;
+import calve.fem.DirichletCondition;
+import calve.fem.Quadrature;
+import calve.fem.State;
+import calve.fem.TimeStep;
+import calve.fracture.Pieces;
+import calve.geometry.slab.KuhnMesh;
+import calve.job.Job;
+import calve.material.Ice;
+import calve.material.Sea;
+import calve.mechanics.MechanicsProblem;
+import calve.mechanics.Parts;
+import calve.mechanics.Tolerances;
+import calve.mechanics.pointwise.Pointwise;
+import calve.mesh.Mesh;
+import calve.mesh.RefinementRule;
+import calve.parallel.Ranks;
+import calve.setup.Physics;
+import calve.timing.SolverStatistics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * One step of ten days of a floating slab, 1500 by 600 by 300 m, under a given damage: the problem
+ * that the peer in {@code benchmarks/} solves. It goes through the ordinary mechanics.
+ */
+public final class SlabBenchmark {
+  private static final int FINEST_ROOT = 40;
+  private static final double THICKNESS = 300;
+  private static final double FREEBOARD = 30;
+  private static final double GRAVITY = 9.81;
+  private static final Set<String> WALLS = Set.of("upstream", "left", "right");
+  private static final Tolerances TOLERANCES = new Tolerances(1e-6, Double.NaN, 1e-3, 40);
+
+  /** The damage: none, a crack in a quarter of a section, or one right through. */
+  public enum Case {
+    INTACT,
+    CRACKED,
+    CUT
+  }
+
+  /**
+   * The slab and its step.
+   *
+   * @param resolution the number of cubes through the thickness
+   * @param stretch flattens the cells: it multiplies every horizontal length
+   */
+  public record Problem(int resolution, Case kind, double stretch, double days) {
+    /** The problem that the peer solves. */
+    public Problem(int resolution, Case kind) {
+      this(resolution, kind, 1, 10);
+    }
+  }
+
+  /** The displacement of a top corner of the front. */
+  public record Corner(double ux, double uz) {}
+
+  /**
+   * The outcome of the step.
+   *
+   * @param residual the last over the first
+   * @param seconds for assembly, the preconditioner's set-up and all of Newton's method
+   */
+  public record Result(
+      long unknowns,
+      double residual,
+      int newton,
+      int krylov,
+      double seconds,
+      Corner cornerY0,
+      Corner cornerY600) {}
+
+  private SlabBenchmark() {}
+
+  /** Collective. */
+  public static Result run(Problem problem, Job.Method method, Ranks ranks) {
+    try (Mesh mesh = mesh(problem, FINEST_ROOT, ranks)) {
+      return step(mesh, THICKNESS / problem.resolution(), problem, method);
+    }
+  }
+
+  /**
+   * Every rank holds the root mesh, so a finer slab is bisected from a coarser one. Its cubes are
+   * the same, but are cut around other diagonals. Collective.
+   */
+  static Mesh mesh(Problem problem, int finestRoot, Ranks ranks) {
+    int cubes = problem.resolution();
+    while (cubes > finestRoot) {
+      if (cubes % 2 != 0 || problem.stretch() != 1) {
+        throw new BadInput(
+            ("a resolution above %s must come to %s or less by halving, and takes no --stretch."
+                    + " Try a multiple of 8.")
+                .formatted(finestRoot, finestRoot));
+      }
+      cubes /= 2;
+    }
+    double side = THICKNESS / cubes;
+    var root =
+        KuhnMesh.mesh(
+            planes(0, side * problem.stretch(), 5 * cubes),
+            planes(0, side * problem.stretch(), 2 * cubes),
+            planes(FREEBOARD - THICKNESS, side, cubes));
+    double wanted = THICKNESS / problem.resolution();
+    RefinementRule rule =
+        cubes == problem.resolution()
+            ? RefinementRule.NONE
+            : (corners, surface, base) -> reach(corners) > 1.5 * wanted;
+    return Mesh.distribute(root, ranks, rule);
+  }
+
+  /** A tetrahedron's greatest extent along any axis. */
+  private static double reach(double[] corners) {
+    double reach = 0;
+    for (int a = 3; a < corners.length; a++) {
+      for (int b = a % 3; b < a; b += 3) {
+        reach = Math.max(reach, Math.abs(corners[a] - corners[b]));
+      }
+    }
+    return reach;
+  }
+
+  private static Result step(Mesh mesh, double side, Problem problem, Job.Method method) {
+    SolverStatistics work = new SolverStatistics();
+    DeformedMesh shape = new DeformedMesh(mesh, mesh.initial().clone());
+    State state = new State(mesh, Quadrature.degreeTwo(3), List.of());
+    try (Pointwise mechanics =
+        new Pointwise(shape, state, setting(mesh, 2 * side), Physics.method(method), work)) {
+      double[] damage = new double[mesh.vertices().size()];
+      Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, problem));
+      Pieces pieces = Pieces.find(mesh, damage, new boolean[damage.length]);
+      mechanics.initialise();
+      mechanics.begin(new TimeStep(0, problem.days() * Clock.DAY));
+      mechanics.setDamage(damage, new Parts(pieces.count(), pieces.ofVertex()));
+      mesh.ranks().barrier();
+      long start = System.nanoTime();
+      double residual = mechanics.solve(TOLERANCES, () -> {});
+      double seconds = mesh.ranks().max(1e-9 * (System.nanoTime() - start));
+      return new Result(
+          3 * mesh.nodes().globalSize() + mesh.vertices().globalSize(),
+          residual,
+          work.newtonSteps(),
+          work.krylovIterations(),
+          seconds,
+          corner(mesh, mechanics.displacement(), 0, problem.stretch()),
+          corner(mesh, mechanics.displacement(), 600, problem.stretch()));
+    }
+  }
+
+  private static MechanicsProblem setting(Mesh mesh, double lengthScale) {
+    List<DirichletCondition> supports =
+        mesh.faceNames().stream()
+            .<DirichletCondition>map(
+                names ->
+                    names.stream().anyMatch(WALLS::contains)
+                        ? new DirichletCondition.Slip()
+                        : new DirichletCondition.Free())
+            .toList();
+    return new MechanicsProblem(
+        Ice.of(900, 9.33e9, 0.325, 3, 1.2e-25),
+        new Sea(1000 * GRAVITY, true),
+        GRAVITY,
+        supports,
+        lengthScale,
+        true);
+  }
+
+  /** It fades with the distance from a box that is one cell wide. */
+  private static double damage(double[] position, int at, double side, Problem problem) {
+    Case kind = problem.kind();
+    double along = position[at] / problem.stretch();
+    double x = Math.max(0, Math.max(1200 - side - along, along - 1200));
+    double y = kind == Case.CRACKED ? Math.max(0, position[at + 1] / problem.stretch() - 300) : 0;
+    double z = kind == Case.CRACKED ? Math.max(0, -120 - position[at + 2]) : 0;
+    return kind == Case.INTACT ? 0 : Math.exp(-Math.sqrt(x * x + y * y + z * z) / (2 * side));
+  }
+
+  private static Corner corner(Mesh mesh, double[] displacement, double y, double stretch) {
+    double[] x = mesh.initial();
+    double[] found = new double[2];
+    for (int vertex = 0; vertex < mesh.vertices().owned(); vertex++) {
+      double gap =
+          Math.abs(x[3 * vertex] / stretch - 1500)
+              + Math.abs(x[3 * vertex + 1] / stretch - y)
+              + Math.abs(x[3 * vertex + 2] - FREEBOARD);
+      if (gap < 1e-6) {
+        found[0] = displacement[3 * mesh.vertexNodes()[vertex]];
+        found[1] = displacement[3 * mesh.vertexNodes()[vertex] + 2];
+      }
+    }
+    mesh.ranks().sum(found);
+    return new Corner(found[0], found[1]);
+  }
+
+  private static double[] planes(double first, double side, int cells) {
+    return IntStream.rangeClosed(0, cells).mapToDouble(i -> first + i * side).toArray();
+  }
+}
