@@ -1,5 +1,6 @@
 package calve.cli;
 
+import calve.text.Format;
 import java.util.OptionalInt;
 
 /** How a sweep spreads its runs over a node's cores. */
@@ -11,6 +12,6 @@ record CoreShare(int atOnce, int ranks) {
   }
 
   String describe() {
-    return atOnce + " at a time, on " + Words.count(ranks, "rank") + " each";
+    return atOnce + " at a time, on " + Format.count(ranks, "rank") + " each";
   }
 }

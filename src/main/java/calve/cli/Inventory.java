@@ -7,6 +7,7 @@ import calve.parallel.Ranks;
 import calve.petsc.GraphPartitioner;
 import calve.petsc.Petsc;
 import calve.simulation.VectorUnit;
+import calve.text.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +44,7 @@ final class Inventory {
     lines.add(row("HDF5", Versions.parallel() + ", parallel", loaded("hdf5(_\\w*mpi\\w*)?\\.so")));
     lines.add(row("HDF5 Java", Versions.java(), loaded("hdf5_java")));
     lines.add(row("BLAS", "", blas()));
-    lines.add(row("vectors", Words.count(VectorUnit.lanes(), "cell") + " at once", ""));
+    lines.add(row("vectors", Format.count(VectorUnit.lanes(), "cell") + " at once", ""));
     lines.add(row("cores", System.getProperty("calve.cores", "unknown"), ""));
     lines.addAll(places(ranks));
     return lines;

@@ -6,6 +6,7 @@ import calve.diagnostics.StepReport;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Status;
+import calve.text.Format;
 import java.util.Locale;
 
 /** Tells how a run is going: a line a step in a log, and a bar on a terminal. */
@@ -53,7 +54,7 @@ final class Progress implements Observer {
             Locale.ROOT,
             "step %-4d day %-8s crevasse %6.1f m  passes %-3d Newton %-3d Krylov %d",
             step.step(),
-            Words.number(step.day()),
+            Format.measure(step.day()),
             crevasseDepth,
             effort.passes(),
             effort.newtonSteps(),
@@ -69,7 +70,7 @@ final class Progress implements Observer {
           String.format(
               Locale.ROOT,
               "A berg broke off on day %s: %.0f m long, %.3g %s.",
-              Words.number(berg.day()),
+              Format.measure(berg.day()),
               berg.length(),
               berg.volume(),
               run.mesh().dimension() == 2 ? "m^2 in section" : "m^3"));
@@ -111,8 +112,8 @@ final class Progress implements Observer {
             .formatted(
                 "#".repeat(filled),
                 "-".repeat(BAR_WIDTH - filled),
-                Words.number(clock.day()),
-                Words.number(lastDay),
+                Format.measure(clock.day()),
+                Format.measure(lastDay),
                 WallTime.format(now),
                 crevasseDepth > 0 ? "  crevasse " + Math.round(crevasseDepth) + " m" : "",
                 clock.passes() > 0 ? "  pass " + clock.passes() : ""));

@@ -1,6 +1,5 @@
 package calve.cli;
 
-import calve.diagnostics.Clock;
 import calve.failure.SolverFailure;
 import calve.job.Job;
 import calve.job.JobChanges;
@@ -15,6 +14,8 @@ import calve.simulation.Observer;
 import calve.simulation.Simulation;
 import calve.simulation.Status;
 import calve.simulation.VectorUnit;
+import calve.text.Format;
+import calve.text.Units;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -55,7 +56,7 @@ final class Runner {
       }
       try (Simulation simulation = prepare(job, results.startingPoint(), log)) {
         List<Observer> observers = new ArrayList<>();
-        observers.add(new Progress(log, job.time().end() / Clock.DAY));
+        observers.add(new Progress(log, job.time().end() / Units.DAY));
         observers.addAll(results.begin(settings(job), log::record));
         observers.add(new ReportWriter(folder, ranks, log::warn));
         observers.add(stop);
@@ -81,7 +82,7 @@ final class Runner {
               .formatted(
                   point.isBranch() ? "Branching from" : "Resuming from",
                   point.file(),
-                  Words.number(point.day())));
+                  Format.measure(point.day())));
       changes.forEach(change -> log.say("Changed: " + change + "."));
       simulation = Simulation.resume(job, point.snapshot());
     } else {
@@ -96,7 +97,7 @@ final class Runner {
             .formatted(
                 job.name(),
                 Words.size(job.dimension(), cells, simulation.unknowns()),
-                Words.count(ranks.size(), "rank")));
+                Format.count(ranks.size(), "rank")));
     if (job.dimension() == 3) {
       VectorUnit.whyUnused()
           .ifPresentOrElse(
@@ -115,7 +116,7 @@ final class Runner {
   }
 
   private Status conclude(Simulation simulation, Status status, Path folder, Log log) {
-    String day = Words.number(simulation.clock().day());
+    String day = Format.measure(simulation.clock().day());
     if (status == Status.FAILED) {
       throw new SolverFailure(
           "%s The state of day %s is saved in %s, for --resume."
@@ -133,7 +134,7 @@ final class Runner {
               .formatted(
                   status == Status.CALVED ? "Calved" : "Finished",
                   day,
-                  Words.count(simulation.clock().steps(), "step")));
+                  Format.count(simulation.clock().steps(), "step")));
     }
     log.say("The results are in " + folder + "; open report.html.");
     return status;

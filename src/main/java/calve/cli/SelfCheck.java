@@ -10,6 +10,7 @@ import calve.parallel.Ranks;
 import calve.storage.Inspection;
 import calve.storage.ResultFiles;
 import calve.storage.Summary;
+import calve.text.Format;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -71,7 +72,7 @@ final class SelfCheck {
           Locale.ROOT,
           "The self-check passed on %s: a bar was pulled, stopped and resumed, and meets Hooke's"
               + " law to %.0e.",
-          Words.count(ranks.size(), "rank"),
+          Format.count(ranks.size(), "rank"),
           error);
     } finally {
       remove(folder, ranks);

@@ -10,6 +10,7 @@ import calve.parallel.Ranks;
 import calve.study.Sweep;
 import calve.study.SweepCases;
 import calve.study.SweepRun;
+import calve.text.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,7 +105,7 @@ final class SweepCommand implements Subcommand {
     log.say(
         "%s, %s to do%s."
             .formatted(
-                Words.count(sweep.runs().size(), "run"),
+                Format.count(sweep.runs().size(), "run"),
                 pending.size(),
                 pending.isEmpty() ? "" : ": " + share.describe()));
     List<String> petsc = ((Calve) command.root().userObject()).petscOptions();

@@ -2,6 +2,7 @@ package calve.cli;
 
 import calve.study.Sweep;
 import calve.study.SweepRun;
+import calve.text.Format;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -103,7 +104,7 @@ final class SweepQueue {
 
   private String status(int waiting) {
     return going.keySet().stream()
-        .map(run -> "run " + run.index() + " on day " + Words.number(run.day()))
+        .map(run -> "run " + run.index() + " on day " + Format.measure(run.day()))
         .collect(Collectors.joining(", ", waiting + " waiting; ", ""));
   }
 }

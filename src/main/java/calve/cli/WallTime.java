@@ -2,6 +2,7 @@ package calve.cli;
 
 import calve.failure.BadInput;
 import calve.param.Durations;
+import calve.text.Units;
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -26,9 +27,9 @@ final class WallTime {
   static double parse(String text) {
     Matcher clock = CLOCK.matcher(text.strip());
     if (clock.matches()) {
-      return (clock.group(1) == null ? 0 : Durations.DAY * Integer.parseInt(clock.group(1)))
-          + Durations.HOUR * Integer.parseInt(clock.group(2))
-          + Durations.MINUTE * Integer.parseInt(clock.group(3))
+      return (clock.group(1) == null ? 0 : Units.DAY * Integer.parseInt(clock.group(1)))
+          + Units.HOUR * Integer.parseInt(clock.group(2))
+          + Units.MINUTE * Integer.parseInt(clock.group(3))
           + Integer.parseInt(clock.group(4));
     }
     return Durations.parse(text)

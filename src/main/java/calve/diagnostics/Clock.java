@@ -1,5 +1,7 @@
 package calve.diagnostics;
 
+import calve.text.Units;
+
 /**
  * Where a run stands in model time. All times are in seconds.
  *
@@ -10,13 +12,12 @@ package calve.diagnostics;
  * @param passes the passes done in the step under way; 0 between steps
  */
 public record Clock(int accepted, double time, double stepLength, int passes) {
-  public static final double DAY = 86_400;
 
   /** Before the loading. */
   public static final Clock START = new Clock(0, 0, 0, 0);
 
   public double day() {
-    return time / DAY;
+    return time / Units.DAY;
   }
 
   /** The steps taken since the loading. */

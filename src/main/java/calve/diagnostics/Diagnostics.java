@@ -7,7 +7,7 @@ import calve.fracture.cracks.Rift;
 import calve.fracture.cracks.RiftRegister;
 import calve.job.Fracture;
 import calve.simulation.Discretisation;
-import calve.site.Phrases;
+import calve.text.Format;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -107,6 +107,6 @@ public final class Diagnostics {
     return ("On day %s the faces of a crack have passed %s m through each other. Calve has no"
             + " contact, so from here on the ice near that crack is weaker than real ice. See"
             + " crack_overlap in series.csv.")
-        .formatted(Phrases.rough(clock.day()), Phrases.rough(overlap));
+        .formatted(Format.rough(clock.day()), Format.rough(overlap));
   }
 }

@@ -6,6 +6,7 @@ import calve.fracture.calving.CalvingEvent;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
 import calve.simulation.Discretisation;
+import calve.text.Units;
 import java.util.Optional;
 
 /**
@@ -14,7 +15,6 @@ import java.util.Optional;
  * volume, which makes that sum a check on a long run. Volumes are areas in 2D. All is collective.
  */
 final class IceBudget {
-  private static final double YEAR = 365.25 * Clock.DAY;
   private static final String STORED = "ice_budget";
   private static final String BALANCE = "mass_balance";
 
@@ -63,7 +63,9 @@ final class IceBudget {
         .with("departed_volume", departed)
         .with("current_volume", volumes[1])
         .with("budget_error", (volumes[1] + departedAsItWas + melted - accumulated) / atStart - 1)
-        .with("calving_rate", time > 0 && frontArea > 0 ? departed / frontArea / time * YEAR : 0);
+        .with(
+            "calving_rate",
+            time > 0 && frontArea > 0 ? departed / frontArea / time * Units.YEAR : 0);
   }
 
   Extras store(Extras extras) {

@@ -13,6 +13,7 @@ import calve.setup.Probes;
 import calve.simulation.Discretisation;
 import calve.simulation.Meter;
 import calve.simulation.RunView;
+import calve.text.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,6 @@ import java.util.stream.IntStream;
 
 /** What is measured on a body after a step was accepted. Methods are collective. */
 public final class StepReporter {
-  private static final double YEAR = 365.25 * Clock.DAY;
 
   private StepReporter() {}
 
@@ -36,7 +36,7 @@ public final class StepReporter {
     return new StepReport(
         clock.steps(),
         clock.day(),
-        clock.stepLength() / Clock.DAY,
+        clock.stepLength() / Units.DAY,
         last,
         cracks(body),
         new Stresses(body).surfacePeak(),
@@ -98,7 +98,7 @@ public final class StepReporter {
   public static List<Field> fields(Discretisation body) {
     List<Field> fields = new ArrayList<>();
     fields.add(atVertices("displacement", body.mesh, body.travel, 1));
-    fields.add(atVertices("velocity", body.mesh, body.velocity, YEAR));
+    fields.add(atVertices("velocity", body.mesh, body.velocity, Units.YEAR));
     fields.add(new Field("damage", Location.VERTEX, 1, body.damage));
     fields.addAll(new Stresses(body).fields());
     return fields;

@@ -4,9 +4,10 @@ import calve.failure.SolverFailure;
 import calve.fem.BoundaryFaces;
 import calve.fem.TimeStep;
 import calve.material.Degradation;
+import calve.mesh.query.Faces;
 import calve.simulation.Discretisation;
-import calve.site.Site;
 import calve.site.VelocityMap;
+import calve.text.Units;
 import java.util.Map;
 
 /** Compares the ice with the velocity maps that drive it. Methods are collective. */
@@ -29,7 +30,7 @@ public final class VelocityMisfit {
     for (int face = 0; face < faces.count() && !isLoading; face++) {
       double area = faces.normal(face, normal);
       // The middles of the edges integrate a quadratic exactly.
-      for (int local = 3; local < 6 && normal[2] > 0.7; local++) {
+      for (int local = 3; local < 6 && normal[2] > Faces.STEEP; local++) {
         add(body, map, faces.node(face, local), area * normal[2], sums);
       }
     }
@@ -76,8 +77,8 @@ public final class VelocityMisfit {
     double v = map.measured(1, x, y);
     if (!Double.isNaN(u + v)) {
       double weight = area * Degradation.of(mean(body, body.damage, node, 1, 0));
-      double du = Site.YEAR * body.velocity[3 * node] - u;
-      double dv = Site.YEAR * body.velocity[3 * node + 1] - v;
+      double du = Units.YEAR * body.velocity[3 * node] - u;
+      double dv = Units.YEAR * body.velocity[3 * node + 1] - v;
       sums[0] += weight;
       sums[1] += weight * (du * du + dv * dv);
       sums[2] += weight * (u * u + v * v);

@@ -2,7 +2,7 @@ package calve.geometry;
 
 import calve.failure.BadInput;
 import calve.material.Firn;
-import calve.text.Wording;
+import calve.text.Format;
 
 /** The densities, in kg/m^3, that set how deep ice floats. */
 public record Flotation(double iceDensity, double seaDensity, Firn firn) {
@@ -17,10 +17,10 @@ public record Flotation(double iceDensity, double seaDensity, Firn firn) {
   public double base(double thickness) {
     if (!(iceDensity > 0 && iceDensity < seaDensity)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "Ice of density %s does not float in a sea of density %s. Set ice.density below"
                   + " ocean.density.",
-              Wording.number(iceDensity), Wording.number(seaDensity)));
+              Format.number(iceDensity), Format.number(seaDensity)));
     }
     return -firn.solidAbove(thickness) * iceDensity / seaDensity;
   }

@@ -1,6 +1,6 @@
 package calve.geometry;
 
-import calve.text.Wording;
+import calve.text.Format;
 import java.util.Optional;
 
 /** Compares the height of measured ice with the height at which it would float. */
@@ -32,7 +32,7 @@ public final class Freeboard {
   /** What floating the ice changes, if anything. */
   public Optional<String> floated() {
     return Optional.of(
-            Wording.format(
+            Format.format(
                 "geometry.afloat moves the ice %s by up to %.1f m.",
                 worstMisfit > 0 ? "down" : "up", Math.abs(worstMisfit)))
         .filter(unused -> worstShare > TOLERANCE);
@@ -46,17 +46,17 @@ public final class Freeboard {
     double ratio = totalDraft / totalThickness;
     String cure =
         ratio > LIGHTEST_ICE && ratio < 1
-            ? Wording.format(
+            ? Format.format(
                 "ice.density = %.1f fits its freeboard best.", ratio * flotation.seaDensity())
             : "No density of ice fits: it is grounded, or its heights are not from sea level.";
     return Optional.of(
-        Wording.format(
+        Format.format(
             "The ice is up to %.1f m %s flotation for densities of %s and %s. %s"
                 + " geometry.afloat = true moves it into flotation.",
             Math.abs(worstMisfit),
             worstMisfit > 0 ? "above" : "below",
-            Wording.number(flotation.iceDensity()),
-            Wording.number(flotation.seaDensity()),
+            Format.number(flotation.iceDensity()),
+            Format.number(flotation.seaDensity()),
             cure));
   }
 }

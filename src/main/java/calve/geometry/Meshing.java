@@ -1,7 +1,7 @@
 package calve.geometry;
 
 import calve.failure.BadInput;
-import calve.text.Wording;
+import calve.text.Format;
 
 /**
  * How finely to mesh a shape.
@@ -57,7 +57,7 @@ public record Meshing(
   public static void requireWithinLimit(double cells) {
     if (cells > MAX_ROOT_CELLS) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "The coarse mesh would have about %,.0f cells, and the limit is %,d. Raise mesh.size,"
                   + " lower mesh.layers or take less ice; mesh.crack_size refines cracks alone.",
               cells, MAX_ROOT_CELLS));

@@ -1,7 +1,6 @@
 package calve.job;
 
 import calve.geometry.Geometry;
-import calve.param.Durations;
 import calve.param.Located;
 import calve.param.Parameter;
 import calve.param.Scalars;
@@ -12,6 +11,7 @@ import calve.param.TableReader;
 import calve.param.Value;
 import calve.param.ValueType;
 import calve.spatial.Interval;
+import calve.text.Units;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -212,6 +212,6 @@ final class BoundaryReader {
       return new Boundary.Displacement(face.get(Keys.DISPLACEMENT), face.get(Keys.OVER));
     }
     return new Boundary.Velocity(
-        Arrays.stream(face.get(Keys.VELOCITY)).map(yearly -> yearly / Durations.YEAR).toArray());
+        Arrays.stream(face.get(Keys.VELOCITY)).map(yearly -> yearly / Units.YEAR).toArray());
   }
 }

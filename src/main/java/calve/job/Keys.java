@@ -15,13 +15,13 @@ import static calve.param.Scalars.number;
 
 import calve.fracture.notches.Notch;
 import calve.material.DrivingForce;
-import calve.param.Durations;
 import calve.param.KeyTable;
 import calve.param.Parameter;
 import calve.param.Range;
 import calve.param.Scalars;
 import calve.spatial.IceSide;
 import calve.spatial.Interval;
+import calve.text.Units;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -414,7 +414,7 @@ public final class Keys {
   static final Parameter<Double> OUTPUT_EVERY =
       OUTPUT
           .key("every", duration(DELAY))
-          .byDefault(30 * Durations.DAY)
+          .byDefault(30 * Units.DAY)
           .means("Model time between outputs of the fields; 0 writes every step.");
 
   static final KeyTable CHECKPOINT =
@@ -422,7 +422,7 @@ public final class Keys {
   static final Parameter<Double> CHECKPOINT_EVERY =
       CHECKPOINT
           .key("every", duration(DELAY))
-          .byDefault(15 * Durations.MINUTE)
+          .byDefault(15 * Units.MINUTE)
           .means("Wall-clock time between checkpoints; 0 writes every step.");
   static final Parameter<Long> KEEP =
       CHECKPOINT

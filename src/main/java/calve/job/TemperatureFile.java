@@ -7,6 +7,7 @@ import calve.param.TomlText;
 import calve.spatial.Curve;
 import calve.text.DelimitedText;
 import calve.text.TextFile;
+import calve.text.Units;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,6 @@ import java.util.stream.IntStream;
 /** Reads a table of temperature by depth, as from a borehole. */
 public final class TemperatureFile {
   private static final long MAX_BYTES = 200_000;
-  private static final double KELVIN = 273.15;
 
   /** A profile that ends above this depth is unlikely to be in metres. */
   private static final double SHALLOWEST = 5;
@@ -103,7 +103,7 @@ public final class TemperatureFile {
   private void add(DelimitedText.Row row, Map<Double, Double> points) {
     double depth = number(row, depthColumn) + 0.0;
     double given = number(row, temperatureColumn);
-    double celsius = given > KELVIN / 2 ? given - KELVIN : given;
+    double celsius = given > Units.KELVIN / 2 ? given - Units.KELVIN : given;
     if (depth < 0) {
       throw error(row, "the depth is negative. Count it downwards from the surface.");
     }

@@ -1,8 +1,9 @@
 package calve.material;
 
+import calve.text.Units;
+
 /** The rate factor of Glen's law with n = 3, with the constants of Cuffey and Paterson (2010). */
 public final class Arrhenius {
-  private static final double KELVIN = 273.15;
   private static final double GAS_CONSTANT = 8.314;
 
   /** In degrees Celsius; the activation energy changes here. */
@@ -18,6 +19,7 @@ public final class Arrhenius {
   public static double rateFactor(double celsius) {
     double energy = celsius < KNEE ? COLD_ENERGY : WARM_ENERGY;
     return AT_KNEE
-        * Math.exp(-energy / GAS_CONSTANT * (1 / (celsius + KELVIN) - 1 / (KNEE + KELVIN)));
+        * Math.exp(
+            -energy / GAS_CONSTANT * (1 / (celsius + Units.KELVIN) - 1 / (KNEE + Units.KELVIN)));
   }
 }

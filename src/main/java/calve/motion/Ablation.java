@@ -27,9 +27,6 @@ public final class Ablation implements AutoCloseable {
    */
   public record Exchange(List<Optional<DoubleBinaryOperator>> rates, boolean onlyUnderWater) {}
 
-  /** A face whose normal had a smaller vertical part at the start is a cliff. */
-  private static final double STEEP = 0.7;
-
   /** Cliffs whose normals span a determinant above this make a corner. */
   private static final double CORNER = 0.02;
 
@@ -187,7 +184,7 @@ public final class Ablation implements AutoCloseable {
   /** Leaves the face's initial area vector in {@link #area}. */
   private boolean isCliff(int face) {
     Faces.areaVector(d, mesh.initial(), mesh.cellVertices(), face, area);
-    return area[2] * area[2] < STEEP * STEEP * Arithmetic.dot(area, area, 0, 3);
+    return area[2] * area[2] < Faces.STEEP * Faces.STEEP * Arithmetic.dot(area, area, 0, 3);
   }
 
   /** NaN if any cell is inside out. */

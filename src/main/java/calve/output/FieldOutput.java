@@ -1,6 +1,5 @@
 package calve.output;
 
-import calve.diagnostics.Clock;
 import calve.diagnostics.StepReport;
 import calve.mesh.Field;
 import calve.parallel.Collectively;
@@ -9,6 +8,7 @@ import calve.simulation.RunView;
 import calve.storage.AtomicFiles;
 import calve.storage.Frame;
 import calve.storage.ResultFiles;
+import calve.text.Units;
 import calve.view.View;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ final class FieldOutput {
     if (everySeconds.isEmpty()) {
       return false;
     }
-    double days = everySeconds.getAsDouble() / Clock.DAY;
+    double days = everySeconds.getAsDouble() / Units.DAY;
     return days <= 0
         || Math.floor(step.day() / days + SLACK)
             > Math.floor((step.day() - step.stepDays()) / days + SLACK);

@@ -1,5 +1,6 @@
 package calve.param;
 
+import calve.text.Units;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -8,10 +9,6 @@ import java.util.regex.Pattern;
 
 /** Durations as people write them, such as "10 days", to and from seconds. */
 public final class Durations {
-  public static final double MINUTE = 60;
-  public static final double HOUR = 60 * MINUTE;
-  public static final double DAY = 24 * HOUR;
-  public static final double YEAR = 365.25 * DAY;
 
   static final String NUMBER = "[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?";
 
@@ -21,14 +18,14 @@ public final class Durations {
     }
   }
 
-  private static final Unit WEEK = new Unit("week", 7 * DAY, List.of());
+  private static final Unit WEEK = new Unit("week", 7 * Units.DAY, List.of());
   private static final List<Unit> UNITS =
       List.of(
-          new Unit("year", YEAR, List.of("a", "y", "yr", "yrs")),
+          new Unit("year", Units.YEAR, List.of("a", "y", "yr", "yrs")),
           WEEK,
-          new Unit("day", DAY, List.of("d")),
-          new Unit("hour", HOUR, List.of("h", "hr", "hrs")),
-          new Unit("minute", MINUTE, List.of("min", "mins")),
+          new Unit("day", Units.DAY, List.of("d")),
+          new Unit("hour", Units.HOUR, List.of("h", "hr", "hrs")),
+          new Unit("minute", Units.MINUTE, List.of("min", "mins")),
           new Unit("second", 1, List.of("s", "sec", "secs")));
   private static final Pattern DURATION = Pattern.compile("\\h*(" + NUMBER + ")\\h*(\\p{L}+)\\h*");
 

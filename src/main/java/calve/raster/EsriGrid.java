@@ -1,9 +1,9 @@
 package calve.raster;
 
 import calve.failure.BadInput;
+import calve.text.Format;
 import calve.text.Numerals;
 import calve.text.TextFile;
-import calve.text.Wording;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -139,7 +139,7 @@ final class EsriGrid implements MapFile {
     }
     throw refusal(
         Math.min(line + 1, lines.size()),
-        Wording.format(
+        Format.format(
             "the grid has %d values, where %d rows of %d need %d. Mend this row, or ncols and"
                 + " nrows.",
             totals[choice], rows, columns, (long) columns * rows));
@@ -169,8 +169,7 @@ final class EsriGrid implements MapFile {
   private GridAxis axis(Key corner, Key centre, Key step, int count) {
     double size = number(header.containsKey(step) ? step : Key.CELLSIZE);
     if (!(size > 0)) {
-      throw new BadInput(
-          file + ": its cellsize is " + Wording.number(size) + ". Make it positive.");
+      throw new BadInput(file + ": its cellsize is " + Format.number(size) + ". Make it positive.");
     }
     double first = header.containsKey(centre) ? number(centre) : number(corner) + size / 2;
     return new GridAxis(first, size, count);
@@ -211,7 +210,7 @@ final class EsriGrid implements MapFile {
             () ->
                 refusal(
                     line,
-                    Wording.quote(word) + cause + " Write decimal points and no thousands marks."));
+                    Format.quote(word) + cause + " Write decimal points and no thousands marks."));
   }
 
   /** The usual spelling, which needs none of the patterns that would slow a large grid. */

@@ -2,9 +2,9 @@ package calve.raster;
 
 import calve.failure.BadInput;
 import calve.raster.Netcdf.Variable;
+import calve.text.Format;
 import calve.text.LengthUnit;
 import calve.text.Quantity;
-import calve.text.Wording;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -60,10 +60,10 @@ final class NetcdfMap implements MapFile {
       if (x.index() == y.index()
           || (index != x.index() && index != y.index() && map.extents()[index] != 1)) {
         throw new BadInput(
-            Wording.format(
+            Format.format(
                 "%s: %s has the shape %s, with more than x and y. Cut out one time or level, for"
                     + " example with ncks -d.",
-                file, Wording.quote(name), Arrays.toString(map.extents())));
+                file, Format.quote(name), Arrays.toString(map.extents())));
       }
     }
     return new Layer(
@@ -93,10 +93,10 @@ final class NetcdfMap implements MapFile {
     }
     boolean inDegrees = map.dimensions().stream().anyMatch(name -> name.matches("(?i)l(on|at).*"));
     throw new BadInput(
-        Wording.format(
+        Format.format(
             "%s: %s has no coordinate variable %s. %s",
             file,
-            Wording.quote(map.name()),
+            Format.quote(map.name()),
             direction.label(),
             inDegrees
                 ? "It is in degrees: project it to metres, for example with gdalwarp."
@@ -112,11 +112,11 @@ final class NetcdfMap implements MapFile {
   }
 
   private GridAxis axis(Variable coordinate) {
-    String name = Wording.quote(coordinate.name());
+    String name = Format.quote(coordinate.name());
     long count = coordinate.extents()[0];
     if (count < 2 || count > LONGEST_AXIS) {
       throw new BadInput(
-          Wording.format("%s: %s has %d values. Give 2 to %,d.", file, name, count, LONGEST_AXIS));
+          Format.format("%s: %s has %d values. Give 2 to %,d.", file, name, count, LONGEST_AXIS));
     }
     String units = netcdf.text(coordinate, "units");
     double metres =
@@ -124,9 +124,9 @@ final class NetcdfMap implements MapFile {
             .orElseThrow(
                 () ->
                     new BadInput(
-                        Wording.format(
+                        Format.format(
                             "%s: %s is in %s. Project the map to metres, for example with gdalwarp.",
-                            file, name, Wording.quote(units))));
+                            file, name, Format.quote(units))));
     double[] centres =
         DoubleStream.of(netcdf.read(coordinate, new long[1], coordinate.extents()))
             .map(unpacking(coordinate))
@@ -235,9 +235,9 @@ final class NetcdfMap implements MapFile {
       return attribute.equals("valid_range") ? absent : Double.parseDouble(text);
     } catch (NumberFormatException notANumber) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s: the %s of %s is %s. Make it a number.",
-              file, attribute, Wording.quote(variable.name()), Wording.quote(text)));
+              file, attribute, Format.quote(variable.name()), Format.quote(text)));
     }
   }
 }

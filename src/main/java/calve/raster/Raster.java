@@ -1,7 +1,7 @@
 package calve.raster;
 
 import calve.failure.BadInput;
-import calve.text.Wording;
+import calve.text.Format;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -46,9 +46,9 @@ public final class Raster {
       return all.contains(variable) ? variable : alike.get(0);
     }
     throw new BadInput(
-        Wording.format(
+        Format.format(
             "%s has no map called %s. Name one of those it has: %s.",
-            map.path(), Wording.quote(variable), Wording.list(all)));
+            map.path(), Format.quote(variable), Format.list(all)));
   }
 
   public static Raster cut(Path file, MapFile.Layer layer, Window window) {
@@ -57,7 +57,7 @@ public final class Raster {
     requireMetres(file, x, y);
     if (!extent(x, y).overlaps(window)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s covers %s, and none of %s. Give windows and outlines in the map's metres.",
               file, extent(x, y).describe(), window.describe()));
     }
@@ -65,7 +65,7 @@ public final class Raster {
     GridAxis.Run rows = y.covering(window.yMin(), window.yMax(), MARGIN);
     if ((long) columns.count() * rows.count() > MAX_CELLS) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s: %,d by %,d cells would be read, and the limit is %,d. Choose part of %s with"
                   + " geometry.window.",
               file, columns.count(), rows.count(), MAX_CELLS, extent(x, y).describe()));
@@ -88,14 +88,14 @@ public final class Raster {
     double farthest = Math.abs(x.first()) + Math.abs(y.first());
     if (!(finest >= 1 && coarsest <= Math.min(1e6, 100 * finest) && farthest < 1e9)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s has cells of %s by %s from x = %s, y = %s, which cannot be metres. If they are"
                   + " degrees or kilometres, project the map to metres, for example with gdalwarp.",
               file,
-              Wording.number(Math.abs(x.step())),
-              Wording.number(Math.abs(y.step())),
-              Wording.number(x.first()),
-              Wording.number(y.first())));
+              Format.number(Math.abs(x.step())),
+              Format.number(Math.abs(y.step())),
+              Format.number(x.first()),
+              Format.number(y.first())));
     }
   }
 

@@ -1,7 +1,7 @@
 package calve.raster;
 
 import calve.failure.BadInput;
-import calve.text.Wording;
+import calve.text.Format;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -195,7 +195,7 @@ final class TiffPixels {
   private void require(boolean supported, String otherwise) {
     if (!supported) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s has %s, which cannot be read. Save the values with gdal_translate -ot Float32 -co"
                   + " COMPRESS=DEFLATE -co TILED=YES.",
               tags.file(), otherwise));

@@ -1,7 +1,7 @@
 package calve.raster;
 
 import calve.failure.BadInput;
-import calve.text.Wording;
+import calve.text.Format;
 
 /** The part of a map to use, in map coordinates; a side that is open is infinite. */
 public record Window(double xMin, double xMax, double yMin, double yMax) {
@@ -21,9 +21,9 @@ public record Window(double xMin, double xMax, double yMin, double yMax) {
   private static void requireOrdered(String axis, double from, double to) {
     if (!(from < to)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "geometry.window.%s runs from %s. Give the smaller value first.",
-              axis, Wording.range(from, to)));
+              axis, Format.range(from, to)));
     }
   }
 
@@ -49,6 +49,6 @@ public record Window(double xMin, double xMax, double yMin, double yMax) {
   }
 
   public String describe() {
-    return "x = " + Wording.range(xMin, xMax) + ", y = " + Wording.range(yMin, yMax);
+    return "x = " + Format.range(xMin, xMax) + ", y = " + Format.range(yMin, yMax);
   }
 }

@@ -4,7 +4,8 @@ import calve.job.Fracture;
 import calve.job.Job;
 import calve.material.DrivingForce;
 import calve.mesh.Mesh;
-import calve.site.Phrases;
+import calve.text.Format;
+import calve.text.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,7 @@ public final class Advice {
   private static final double LENGTH = 100;
 
   private static final double DISPLACEMENT = 0.01;
-  private static final double TIME = 365.25 * 86_400;
+  private static final double TIME = Units.YEAR;
 
   /** Java, PETSc and MPI themselves. */
   private static final double BYTES_A_RANK = 220e6;
@@ -51,7 +52,7 @@ public final class Advice {
     facts.add(
         "Memory: about %s GB in all, on %s%s."
             .formatted(
-                Phrases.rough(memoryBytes(domain, ranks) / 1e9),
+                Format.rough(memoryBytes(domain, ranks) / 1e9),
                 ranks == 1 ? "1 rank" : ranks + " ranks",
                 grows ? ", and more as the mesh follows the cracks" : ""));
     return facts;
@@ -91,9 +92,9 @@ public final class Advice {
         ("The far-field stress of a shelf %s m thick, %s kPa, is above the strength, %s kPa. The"
                 + " whole shelf would crevasse, %s.")
             .formatted(
-                Phrases.rough(thickness),
-                Phrases.rough(stress / 1e3),
-                Phrases.rough(fracture.strength() / 1e3),
+                Format.rough(thickness),
+                Format.rough(stress / 1e3),
+                Format.rough(fracture.strength() / 1e3),
                 outcome));
   }
 
@@ -126,7 +127,7 @@ public final class Advice {
     return Optional.of(
         ("Damage may grow in cells of up to %s m, and fracture.length_scale is %s m. Cracks in"
                 + " cells that coarse come out too wide and too tough. %s")
-            .formatted(Phrases.rough(largest), Phrases.rough(fracture.lengthScale()), cure));
+            .formatted(Format.rough(largest), Format.rough(fracture.lengthScale()), cure));
   }
 
   private static List<String> notchesOutsideRegion(Problem domain) {
@@ -170,7 +171,7 @@ public final class Advice {
     return ("Toughness: about %s MPa m^0.5, where ice has 0.1 to 0.4. The threshold, which counts"
             + " for more as the length scale grows, gives %s %% of the energy that a crack"
             + " needs.")
-        .formatted(Phrases.rough(fracture.toughness() / 1e6), Math.round(100 * share));
+        .formatted(Format.rough(fracture.toughness() / 1e6), Math.round(100 * share));
   }
 
   private static String paperNumbers(Job job) {
@@ -184,9 +185,9 @@ public final class Advice {
     String c3 =
         job.fracture()
             .map(f -> shear * DISPLACEMENT * DISPLACEMENT / (f.fractureEnergy() * LENGTH))
-            .map(value -> ", C3 = " + Phrases.rough(value))
+            .map(value -> ", C3 = " + Format.rough(value))
             .orElse("");
     return "The paper's numbers, on its scales of 100 m, 1 cm and 1 year: C1 = %s, C2 = %s%s."
-        .formatted(Phrases.rough(c1), Phrases.rough(c2), c3);
+        .formatted(Format.rough(c1), Format.rough(c2), c3);
   }
 }

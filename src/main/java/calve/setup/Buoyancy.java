@@ -3,7 +3,7 @@ package calve.setup;
 import calve.failure.BadInput;
 import calve.job.Job;
 import calve.site.BoundaryFace;
-import calve.site.Phrases;
+import calve.text.Format;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +41,7 @@ final class Buoyancy {
     return Optional.of(
         ("The ice does not float as it is given: on loading it will %s by about %s m, and bend"
                 + " where it is held. Check its elevations, ice.density and ocean.density.")
-            .formatted(excess > 0 ? "sink" : "rise", Phrases.rough(shift)));
+            .formatted(excess > 0 ? "sink" : "rise", Format.rough(shift)));
   }
 
   /** The thickness above flotation. */
@@ -64,7 +64,7 @@ final class Buoyancy {
       return;
     }
     BoundaryFace worst = grounded.stream().max(Comparator.comparingDouble(this::excess)).get();
-    String y = job.dimension() == 3 ? ", y = " + Phrases.exact(Math.rint(worst.y())) : "";
+    String y = job.dimension() == 3 ? ", y = " + Format.number(Math.rint(worst.y())) : "";
     throw new BadInput(
         ("The ice of job \"%s\" is %s m above flotation at x = %s%s m, where it is %s m thick and"
                 + " its underside is at z = %s m, yet that face is ocean. For grounded ice make the"
@@ -72,10 +72,10 @@ final class Buoyancy {
                 + " out with geometry.window, or correct the elevations or the densities.")
             .formatted(
                 job.name(),
-                Phrases.rough(excess(worst)),
-                Phrases.exact(Math.rint(worst.x())),
+                Format.rough(excess(worst)),
+                Format.number(Math.rint(worst.x())),
                 y,
-                Phrases.rough(worst.thickness()),
-                Phrases.rough(worst.z())));
+                Format.rough(worst.thickness()),
+                Format.rough(worst.z())));
   }
 }

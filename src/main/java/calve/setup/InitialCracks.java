@@ -11,10 +11,10 @@ import calve.job.Job;
 import calve.mesh.Mesh;
 import calve.param.Located;
 import calve.param.Place;
-import calve.site.Phrases;
 import calve.spatial.BoundingBox;
 import calve.spatial.Interval;
 import calve.spatial.MapPoint;
+import calve.text.Format;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -76,7 +76,7 @@ final class InitialCracks {
     BoundingBox ice = footprint.mapExtent();
     return place.error(
         "%s touches no ice. It lies at %s m, and the ice lies within %s. Move it into the ice."
-            .formatted(what, where, Phrases.extent(ice, dimension)));
+            .formatted(what, where, ice.describe(dimension)));
   }
 
   private static String describe(Region region) {
@@ -91,9 +91,9 @@ final class InitialCracks {
   private static String describe(Notch notch) {
     StringJoiner parts = new StringJoiner(", ");
     if (notch.line() instanceof Notch.AtX at) {
-      parts.add("x = " + Phrases.exact(at.x()));
+      parts.add("x = " + Format.number(at.x()));
     } else if (notch.line() instanceof Notch.FromFront from) {
-      parts.add("from_front = " + Phrases.exact(from.distance()));
+      parts.add("from_front = " + Format.number(from.distance()));
     } else if (notch.line() instanceof Notch.Trace trace) {
       add(parts, "x", span(trace.points().stream().mapToDouble(MapPoint::x)));
       add(parts, "y", span(trace.points().stream().mapToDouble(MapPoint::y)));
@@ -109,7 +109,7 @@ final class InitialCracks {
 
   private static void add(StringJoiner parts, String name, Interval range) {
     if (!range.isAll()) {
-      parts.add(Phrases.range(name, range));
+      parts.add(range.describe(name));
     }
   }
 }

@@ -6,7 +6,7 @@ import calve.mesh.RefinementRule;
 import calve.mesh.RootMesh;
 import calve.mesh.Simplex;
 import calve.parallel.Ranks;
-import calve.site.Phrases;
+import calve.text.Format;
 import java.util.SplittableRandom;
 
 /**
@@ -32,7 +32,7 @@ final class MeshBudget {
   static void requireLikelyFit(Job job, RootMesh root, RefinementRule rule, Ranks ranks) {
     double cells = estimate(root, rule, ranks);
     if (cells > MARGIN * job.mesh().maxCells()) {
-      throw tooMany(job, "at least " + Phrases.rough(cells));
+      throw tooMany(job, "at least " + Format.rough(cells));
     }
   }
 
@@ -61,9 +61,9 @@ final class MeshBudget {
             .formatted(
                 job.name(),
                 cells,
-                Phrases.count(job.mesh().maxCells()),
-                Phrases.rough(job.mesh().crackSize()),
-                Phrases.rough(job.mesh().size())));
+                Format.count(job.mesh().maxCells()),
+                Format.rough(job.mesh().crackSize()),
+                Format.rough(job.mesh().size())));
   }
 
   /** One path down from a cell that wants a split, each step standing for all its like. */

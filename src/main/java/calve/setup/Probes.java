@@ -6,7 +6,7 @@ import calve.job.Job;
 import calve.job.Probe;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
-import calve.site.Phrases;
+import calve.text.Format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class Probes {
       } else if (site.moved() > ON_BOUNDARY * thickness) {
         warnings.add(
             "Probe \"%s\" lies %s m outside the ice, and was moved to the nearest point of it."
-                .formatted(probe.name(), Phrases.rough(site.moved())));
+                .formatted(probe.name(), Format.rough(site.moved())));
       }
     }
   }
@@ -107,7 +107,7 @@ public final class Probes {
     StringJoiner at = new StringJoiner(", ", "[", "]");
     String level = probe.level().name().toLowerCase(Locale.ROOT);
     for (double coordinate : probe.at()) {
-      at.add(Double.isNaN(coordinate) ? "\"" + level + "\"" : Phrases.exact(coordinate));
+      at.add(Double.isNaN(coordinate) ? "\"" + level + "\"" : Format.number(coordinate));
     }
     String cure =
         probe.level() == Probe.Level.GIVEN ? "; its z may be \"surface\" or \"base\"." : ".";
@@ -116,9 +116,6 @@ public final class Probes {
         .error(
             "probe \"%s\" at %s touches no ice, which lies within %s. Move it into the ice%s"
                 .formatted(
-                    probe.name(),
-                    at,
-                    Phrases.extent(footprint.mapExtent(), mesh.dimension()),
-                    cure));
+                    probe.name(), at, footprint.mapExtent().describe(mesh.dimension()), cure));
   }
 }

@@ -18,6 +18,7 @@ import calve.site.BedShape;
 import calve.site.BoundaryFace;
 import calve.site.Site;
 import calve.site.VelocityMap;
+import calve.text.Units;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -112,7 +113,7 @@ public final class Surroundings {
       boolean melts,
       List<BoundaryFace> faces,
       List<List<String>> names) {
-    double gain = (melts ? -1 : 1) / Site.YEAR;
+    double gain = (melts ? -1 : 1) / Units.YEAR;
     List<Optional<DoubleBinaryOperator>> rates = new ArrayList<>();
     for (List<String> ofTag : names) {
       int tag = rates.size();

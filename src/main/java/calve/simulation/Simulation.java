@@ -17,6 +17,7 @@ import calve.mechanics.SolveAccuracy;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
 import calve.setup.Problem;
+import calve.text.Units;
 import calve.timing.Timings;
 import java.util.ArrayList;
 import java.util.List;
@@ -202,8 +203,8 @@ public final class Simulation implements RunView, AutoCloseable {
         : String.format(
             Locale.ROOT,
             "A step of %.4g days from day %.6g",
-            step.length() / Clock.DAY,
-            step.start() / Clock.DAY);
+            step.length() / Units.DAY,
+            step.start() / Units.DAY);
   }
 
   @Override

@@ -38,7 +38,7 @@ public record BoundaryFace(
 
   /** Whether it is part of a side of the ice, and not of its top or bottom. */
   public boolean isSteep() {
-    return Math.abs(areaZ) < 0.7 * area();
+    return Math.abs(areaZ) < Faces.STEEP * area();
   }
 
   public boolean isUnderside() {

@@ -1,6 +1,5 @@
 package calve.site;
 
-import calve.diagnostics.Clock;
 import calve.fracture.notches.Footprint;
 import calve.mesh.RootMesh;
 import calve.param.Place;
@@ -8,6 +7,8 @@ import calve.param.Spatial;
 import calve.raster.Raster;
 import calve.raster.Window;
 import calve.spatial.BoundingBox;
+import calve.text.Format;
+import calve.text.Units;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -16,15 +17,12 @@ import java.util.function.DoubleUnaryOperator;
 
 /** Reads a job's maps around its ice, and gives their values in the mesh's own coordinates. */
 public final class Site {
-  public static final double YEAR = 365.25 * Clock.DAY;
 
   /** A map is read this share of the ice's extent beyond it, as the ice will move. */
   private static final double MARGIN = 0.25;
 
   /** Cells by which values are carried into a map's fill, whose edge never quite is the ice's. */
   private static final int SPREAD = 4;
-
-  private static final double KELVIN = 273.15;
 
   /** What a quantity is, which says how a map's units are taken. */
   public enum Measure {
@@ -99,8 +97,8 @@ public final class Site {
     return switch (unit) {
       case "", "ma", "my", "myr", "myear", "mannum" -> 1;
       case "kma", "kmy", "kmyr", "kmyear" -> 1000;
-      case "md", "mday" -> YEAR / Clock.DAY;
-      case "ms", "msec", "msecond" -> YEAR;
+      case "md", "mday" -> Units.YEAR / Units.DAY;
+      case "ms", "msec", "msecond" -> Units.YEAR;
       default ->
           throw place.error(
               "%s is in \"%s\". Convert it to metres a year, a day or a second."
@@ -116,7 +114,9 @@ public final class Site {
       Measure measure, Raster raster, Spatial.Mapped map) {
     double factor = measure == Measure.METRES_A_YEAR ? yearly(raster, map.file(), map.place()) : 1;
     return value ->
-        measure == Measure.CELSIUS && value > KELVIN / 2 ? value - KELVIN : factor * value;
+        measure == Measure.CELSIUS && value > Units.KELVIN / 2
+            ? value - Units.KELVIN
+            : factor * value;
   }
 
   private static double allowed(Spatial.Mapped map, double value, BoundaryFace face) {
@@ -126,14 +126,14 @@ public final class Site {
     String problem =
         Double.isNaN(value)
             ? "no value"
-            : "the value " + Phrases.rough(value) + ", which this key does not allow,";
+            : "the value " + Format.rough(value) + ", which this key does not allow,";
     throw map.place()
         .error(
             "%s has %s at x = %s, y = %s m, where there is ice. Mend the map, or move the window."
                 .formatted(
                     map.file(),
                     problem,
-                    Phrases.exact(Math.rint(face.x())),
-                    Phrases.exact(Math.rint(face.y()))));
+                    Format.number(Math.rint(face.x())),
+                    Format.number(Math.rint(face.y()))));
   }
 }

@@ -6,6 +6,8 @@ import calve.job.Boundary;
 import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
 import calve.raster.Raster;
+import calve.text.Format;
+import calve.text.Units;
 
 /** Measured horizontal velocity, in the mesh's coordinates and in metres a year. */
 public final class VelocityMap {
@@ -60,7 +62,7 @@ public final class VelocityMap {
         (position, step, out) -> {
           for (int axis = 0; axis < 2; axis++) {
             double speed = driving(axis, position[0], position[1]);
-            out[axis] = Double.isNaN(speed) ? 0 : speed * step.length() / Site.YEAR;
+            out[axis] = Double.isNaN(speed) ? 0 : speed * step.length() / Units.YEAR;
           }
           out[2] = 0;
         });
@@ -91,7 +93,7 @@ public final class VelocityMap {
     return "%s has no velocity at x = %s, y = %s m"
         .formatted(
             source.xFile(),
-            Phrases.exact(Math.rint(x + maps.originX)),
-            Phrases.exact(Math.rint(y + maps.originY)));
+            Format.number(Math.rint(x + maps.originX)),
+            Format.number(Math.rint(y + maps.originY)));
   }
 }

@@ -16,6 +16,15 @@ public record BoundingBox(Interval x, Interval y, Interval z) {
     return Math.max(x.length(), Math.max(y.length(), z.length()));
   }
 
+  /** Its ranges, for a message. */
+  public String describe(int dimension) {
+    return x.describe("x")
+        + (dimension == 3 ? ", " + y.describe("y") : "")
+        + ", "
+        + z.describe("z")
+        + " m";
+  }
+
   private static Interval range(double[] points, int dimension, int axis) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;

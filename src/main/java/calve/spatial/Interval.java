@@ -1,5 +1,7 @@
 package calve.spatial;
 
+import calve.text.Format;
+
 /** A closed range of one coordinate, in metres. Either end may be infinite. */
 public record Interval(double min, double max) {
   /** No limit at either end. */
@@ -14,6 +16,11 @@ public record Interval(double min, double max) {
 
   public boolean contains(double value) {
     return min <= value && value <= max;
+  }
+
+  /** As in "x = 0 to 100". */
+  public String describe(String name) {
+    return name + " = " + Format.range(min, max);
   }
 
   public boolean isAll() {

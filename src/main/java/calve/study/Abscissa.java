@@ -2,6 +2,7 @@ package calve.study;
 
 import calve.failure.BadInput;
 import calve.param.Durations;
+import calve.text.Units;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -47,7 +48,7 @@ record Abscissa(String key, String unit) {
     }
     String text = run.changes().value(key);
     if (unit.equals("days")) {
-      return Durations.parse(text.replace("\"", "")).orElse(Double.NaN) / Durations.DAY;
+      return Durations.parse(text.replace("\"", "")).orElse(Double.NaN) / Units.DAY;
     }
     Matcher number = NUMBER.matcher(text);
     return number.matches() && number.group(2).equals(unit)

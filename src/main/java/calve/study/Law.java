@@ -1,6 +1,6 @@
 package calve.study;
 
-import calve.param.Durations;
+import calve.text.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -152,7 +152,7 @@ final class Law {
 
   private boolean isCoarse(SweepOutcome run) {
     // Automatic steps, whose length here is 0, place a calving by themselves.
-    double step = run.setup().time().step() / Durations.DAY;
+    double step = run.setup().time().step() / Units.DAY;
     return run.calvings(kind).filter(c -> c.days() > 0 && step > COARSE * c.days()).isPresent();
   }
 

@@ -1,6 +1,6 @@
 package calve.study;
 
-import calve.param.Durations;
+import calve.text.Units;
 import java.util.Locale;
 
 /** What a calving law predicts. */
@@ -23,7 +23,7 @@ enum Measure {
     return switch (this) {
       case TIME -> calvings.days();
       case SIZE -> calvings.length();
-      case RATE -> calvings.retreat() / calvings.days() * Durations.YEAR / Durations.DAY;
+      case RATE -> calvings.retreat() / calvings.days() * Units.YEAR / Units.DAY;
     };
   }
 

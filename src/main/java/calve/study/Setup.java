@@ -6,9 +6,9 @@ import calve.geometry.slab.Slab;
 import calve.job.Boundary;
 import calve.job.Fracture;
 import calve.job.Job;
-import calve.param.Durations;
 import calve.param.Located;
 import calve.spatial.Interval;
+import calve.text.Units;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,7 +47,7 @@ record Setup(
 
   /** The day from which damage is driven, and the time to calving counts. */
   double startDay() {
-    return fracture.map(Fracture::start).orElse(0.0) / Durations.DAY;
+    return fracture.map(Fracture::start).orElse(0.0) / Units.DAY;
   }
 
   /**

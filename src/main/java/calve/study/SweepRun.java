@@ -4,9 +4,9 @@ import calve.failure.BadInput;
 import calve.job.Job;
 import calve.job.JobChanges;
 import calve.parallel.Collectively;
-import calve.param.Durations;
 import calve.storage.ResultFiles;
 import calve.storage.Summary;
+import calve.text.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +74,7 @@ public final class SweepRun {
   /** Whether the folder holds all that the job asks for. */
   public boolean isDone() {
     SweepOutcome outcome = outcome("");
-    double end = setup.time().end() / Durations.DAY;
+    double end = setup.time().end() / Units.DAY;
     return outcome.hasEnded()
         && (outcome.summary().orElseThrow().day() >= (1 - 1e-9) * end
             || (outcome.events() > 0 && setup.time().stopAtCalving()));

@@ -1,7 +1,7 @@
 package calve.study;
 
 import calve.job.Job;
-import calve.param.Durations;
+import calve.text.Units;
 
 /**
  * The simple model of Stocek, Arthern and Marsh: a shelf thins as dh/dt = -C h^(n + 1), until a
@@ -13,8 +13,7 @@ import calve.param.Durations;
  */
 record ThinningModel(double constant, double exponent) {
   private static final double RATIO =
-      Math.cbrt(
-          1 + 3 * constant(1.2e-25, 3, 900, 1000, 9.81) * Math.pow(300, 3) * 260 * Durations.DAY);
+      Math.cbrt(1 + 3 * constant(1.2e-25, 3, 900, 1000, 9.81) * Math.pow(300, 3) * 260 * Units.DAY);
 
   static ThinningModel of(Job job) {
     Job.Ice ice = job.ice();
@@ -29,7 +28,7 @@ record ThinningModel(double constant, double exponent) {
   double predict(Measure measure, double thickness) {
     double days =
         (Math.pow(RATIO, exponent) - 1)
-            / (exponent * constant * Math.pow(thickness, exponent) * Durations.DAY);
+            / (exponent * constant * Math.pow(thickness, exponent) * Units.DAY);
     return measure.of(new Calvings(days, thickness, thickness));
   }
 

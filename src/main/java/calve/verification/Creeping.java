@@ -1,9 +1,9 @@
 package calve.verification;
 
-import calve.diagnostics.Clock;
 import calve.diagnostics.StepReport;
 import calve.job.Job;
 import calve.simulation.Observer;
+import calve.text.Units;
 
 /** Creep of intact ice, against closed forms. */
 final class Creeping {
@@ -29,12 +29,12 @@ final class Creeping {
               "relaxation",
               "ice.glen_exponent=" + n,
               "ice.rate_factor=" + rateFactor,
-              "time.step=\"%s seconds\"".formatted(Clock.DAY / steps));
+              "time.step=\"%s seconds\"".formatted(Units.DAY / steps));
       StepReport last = sheet.run(job, new Observer() {}).last();
       double stress = History.force(last, "front")[0] / job.geometry().thickness();
       double modulus = job.ice().youngsModulus() / (1 + job.ice().poissonRatio());
       double first = modulus * STRAIN;
-      double decay = modulus * rateFactor * Math.pow(first, n - 1) * Clock.DAY;
+      double decay = modulus * rateFactor * Math.pow(first, n - 1) * Units.DAY;
       double exact = first * (n == 1 ? Math.exp(-decay) : 1 / Math.sqrt(1 + 2 * decay));
       errors[level] = Math.abs(stress / exact - 1);
       sheet.show(
@@ -82,7 +82,7 @@ final class Creeping {
   private static double strainRate(History run, int axis) {
     StepReport last = run.last();
     StepReport before = run.steps().get(run.steps().size() - 2);
-    return (stretch(last, axis) - stretch(before, axis)) / (GAUGE * last.stepDays() * Clock.DAY);
+    return (stretch(last, axis) - stretch(before, axis)) / (GAUGE * last.stepDays() * Units.DAY);
   }
 
   private static double stretch(StepReport step, int axis) {

@@ -1,6 +1,5 @@
 package calve.verification;
 
-import calve.diagnostics.Clock;
 import calve.failure.BadInput;
 import calve.fem.DeformedMesh;
 import calve.fem.DirichletCondition;
@@ -20,6 +19,7 @@ import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.parallel.Ranks;
 import calve.setup.Physics;
+import calve.text.Units;
 import calve.timing.SolverStatistics;
 import java.util.Arrays;
 import java.util.List;
@@ -135,7 +135,7 @@ public final class SlabBenchmark {
       Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, problem));
       Pieces pieces = Pieces.find(mesh, damage, new boolean[damage.length]);
       mechanics.initialise();
-      mechanics.begin(new TimeStep(0, problem.days() * Clock.DAY));
+      mechanics.begin(new TimeStep(0, problem.days() * Units.DAY));
       mechanics.setDamage(damage, new Parts(pieces.count(), pieces.ofVertex()));
       mesh.ranks().barrier();
       long start = System.nanoTime();

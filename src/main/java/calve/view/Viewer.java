@@ -2,6 +2,7 @@ package calve.view;
 
 import calve.mesh.Mesh;
 import calve.mesh.RootMesh;
+import calve.mesh.query.Faces;
 import java.util.function.IntPredicate;
 
 /**
@@ -91,7 +92,7 @@ public final class Viewer {
         }
         if (plane.kind().isSection()) {
           addFan(scraps, cut(plane, take(cell, face)), tag);
-        } else if (Math.abs(upwardness(cell, face)) < 0.7) {
+        } else if (Math.abs(upwardness(cell, face)) < Faces.STEEP) {
           addFan(scraps, project(plane, take(cell, face)), tag);
         }
       }

@@ -17,6 +17,7 @@ import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Snapshot;
 import calve.simulation.Status;
+import calve.text.Units;
 import calve.timing.Timings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -100,7 +101,7 @@ public final class ScriptedRun implements RunView, AutoCloseable {
         Arrays.setAll(values, at -> values[at] + increment[at]);
       }
       extras = Extras.NONE.with("thirds", (2 * clock.accepted() + clock.passes() + 1) / 3.0);
-      double length = clock.accepted() == 0 ? 0 : 10 * Clock.DAY;
+      double length = clock.accepted() == 0 ? 0 : 10 * Units.DAY;
       if (clock.passes() == 0) {
         clock = new Clock(clock.accepted(), clock.time(), length, 1);
         observers.forEach(observer -> observer.passDone(this));
@@ -131,7 +132,7 @@ public final class ScriptedRun implements RunView, AutoCloseable {
     return new StepReport(
         step,
         clock.day(),
-        clock.stepLength() / Clock.DAY,
+        clock.stepLength() / Units.DAY,
         last,
         new StepReport.Cracks(25.0 * step, step == 0 ? Double.NaN : 20 - 25.0 * step, 0),
         new StepReport.Peak(2e5, new double[mesh.dimension()]),
@@ -249,7 +250,7 @@ public final class ScriptedRun implements RunView, AutoCloseable {
 
   /** Fields every 20 days, and a checkpoint after every pass, of which three are kept. */
   public static Results.Settings settings(String job) {
-    return new Results.Settings(job, OptionalDouble.of(20 * Clock.DAY), 0, 3);
+    return new Results.Settings(job, OptionalDouble.of(20 * Units.DAY), 0, 3);
   }
 
   /** One call of the program on a folder; returns its warnings. */

@@ -3,12 +3,12 @@ package calve.setup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import calve.diagnostics.Clock;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
 import calve.testing.Installation;
 import calve.testing.SharedData;
+import calve.text.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ class RealIceTest {
     SeriesFile.Series series = run("ekstrom", data);
     assertThat(series.column("day")).endsWith(25, 30);
     double[] stretch = apart(series, "km_60", "km_62");
-    double rate = (stretch[6] - stretch[5]) / 2000 / (5 * Clock.DAY);
+    double rate = (stretch[6] - stretch[5]) / 2000 / (5 * Units.DAY);
     assertThat(rate).isCloseTo(weertman(data, 60_000, 62_000), withinPercentage(1));
     assertThat(opening(series)).isGreaterThan(2 * opening(intact("ekstrom", data)));
   }

@@ -12,8 +12,8 @@ import calve.geometry.slab.Planes;
 import calve.mesh.RootMesh;
 import calve.raster.Window;
 import calve.spatial.Profile;
+import calve.text.Format;
 import calve.text.Quantity;
-import calve.text.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,10 +81,10 @@ public final class Flowline implements Geometry {
     double length = flowline.last().x() - flowline.first().x();
     if (length < flowline.thickness() && !first.statesUnitOfX() && window.equals(Window.ALL)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s gives ice %s m long and %.0f m thick: is x in kilometres? Name its column x_km,"
                   + " or x_m if not.",
-              first.path(), Wording.number(length), flowline.thickness()));
+              first.path(), Format.number(length), flowline.thickness()));
     }
     return flowline;
   }

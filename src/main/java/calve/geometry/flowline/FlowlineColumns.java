@@ -2,9 +2,9 @@ package calve.geometry.flowline;
 
 import calve.failure.BadInput;
 import calve.text.DelimitedText.Row;
+import calve.text.Format;
 import calve.text.LengthUnit;
 import calve.text.Quantity;
-import calve.text.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -56,12 +56,12 @@ final class FlowlineColumns {
       Column other = columns.put(quantity.get(), new Column(index, header.cell(index), unit));
       if (other != null) {
         throw new BadInput(
-            Wording.format(
+            Format.format(
                 "%s, line %d: both %s and %s name the %s. Rename one.",
                 file,
                 header.line(),
-                Wording.quote(other.heading()),
-                Wording.quote(header.cell(index)),
+                Format.quote(other.heading()),
+                Format.quote(header.cell(index)),
                 quantity.get().label()));
       }
     }

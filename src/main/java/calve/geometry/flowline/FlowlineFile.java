@@ -5,11 +5,11 @@ import calve.geometry.IceColumn;
 import calve.geometry.flowline.FlowlineColumns.Column;
 import calve.text.DelimitedText;
 import calve.text.DelimitedText.Row;
+import calve.text.Format;
 import calve.text.LengthUnit;
 import calve.text.Numerals;
 import calve.text.Quantity;
 import calve.text.TextFile;
-import calve.text.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -92,7 +92,7 @@ final class FlowlineFile {
     String found =
         !headings.isEmpty() || data > 0
             ? "has the header "
-                + Wording.quote(
+                + Format.quote(
                     String.join(
                         ",", headings.isEmpty() ? table.rows().get(data - 1).cells() : headings))
             : "has no header";
@@ -169,7 +169,7 @@ final class FlowlineFile {
     if (table.rows().subList(0, firstRow).stream()
         .anyMatch(row -> String.join(" ", row.cells()).matches("(?is).*(km|kilomet).*"))) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s speaks of kilometres above its numbers. Name its columns x_km,%s or x_m,%2$s.",
               file, quantity.label()));
     }
@@ -188,7 +188,7 @@ final class FlowlineFile {
     }
     if (end < rows.size()) {
       warnings.add(
-          Wording.format(
+          Format.format(
               "%s: the text from line %d on has no x, and is ignored.",
               file, rows.get(end).line()));
     }
@@ -200,7 +200,7 @@ final class FlowlineFile {
     if (row.width() > headings.size()) {
       throw refusal(
           row.line(),
-          Wording.format(
+          Format.format(
               "%d values under %d headings. Name every column; if the numbers hold commas, part the"
                   + " columns with semicolons.",
               row.width(), headings.size()));
@@ -260,9 +260,9 @@ final class FlowlineFile {
         .orElseThrow(
             () ->
                 new BadInput(
-                    Wording.format(
+                    Format.format(
                         "%s: the column %s is in %s. Give it in m or km.",
-                        file, Wording.quote(column.heading()), Wording.quote(column.unit()))));
+                        file, Format.quote(column.heading()), Format.quote(column.unit()))));
   }
 
   private BadInput unreadable(Row row, Column column) {
@@ -273,8 +273,7 @@ final class FlowlineFile {
                 + " between columns and no thousands marks."
             : "is not a number. Correct it, or start the line with # to skip it.";
     return refusal(
-        row.line(),
-        Wording.quote(cell) + " under " + Wording.quote(column.heading()) + " " + cause);
+        row.line(), Format.quote(cell) + " under " + Format.quote(column.heading()) + " " + cause);
   }
 
   private List<Sample> ascending(List<Sample> samples) {
@@ -286,9 +285,9 @@ final class FlowlineFile {
       if (!(direction * (samples.get(i).x() - samples.get(i - 1).x()) > 0)) {
         throw refusal(
             samples.get(i).line(),
-            Wording.format(
+            Format.format(
                 "x = %s follows x = %s. Sort the rows by x, and give each x once.",
-                Wording.number(samples.get(i).x()), Wording.number(samples.get(i - 1).x())));
+                Format.number(samples.get(i).x()), Format.number(samples.get(i - 1).x())));
       }
     }
     if (direction < 0) {

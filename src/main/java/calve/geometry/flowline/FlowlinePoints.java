@@ -7,8 +7,8 @@ import calve.geometry.IceColumn;
 import calve.geometry.flowline.FlowlineFile.Sample;
 import calve.raster.Window;
 import calve.spatial.Profile;
+import calve.text.Format;
 import calve.text.Quantity;
-import calve.text.Wording;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +60,7 @@ final class FlowlinePoints {
         rows.stream().filter(row -> Double.isNaN(value.applyAsDouble(row))).toList();
     if (!gaps.isEmpty()) {
       warnings.add(
-          Wording.format(
+          Format.format(
               "%s has no %s in %d rows, the first on line %d. Gaps are bridged by straight lines.",
               source.path(), quantity.label(), gaps.size(), gaps.get(0).line()));
     }
@@ -81,21 +81,21 @@ final class FlowlinePoints {
     List<Point> ice = points.stream().filter(point -> point.thickness() > 0).toList();
     if (ice.size() < 2) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s runs from x = %s and has no ice of positive thickness in the window, x = %s. Check"
                   + " its columns, and give geometry.window in metres.",
               file,
-              Wording.range(xs[0], xs[xs.length - 1]),
-              Wording.range(window.xMin(), window.xMax())));
+              Format.range(xs[0], xs[xs.length - 1]),
+              Format.range(window.xMin(), window.xMax())));
     }
     double from = ice.get(0).x();
     double to = ice.get(ice.size() - 1).x();
     points.stream().filter(point -> point.x() > from && point.x() < to).forEach(this::requireIce);
     if (ice.size() < points.size()) {
       warnings.add(
-          Wording.format(
+          Format.format(
               "%s gives ice only from x = %s; the rest of the line is dropped.",
-              file, Wording.range(from, to)));
+              file, Format.range(from, to)));
     }
     warnOfTwoThicknesses(ice);
     return ice;
@@ -114,10 +114,10 @@ final class FlowlinePoints {
   private void requireIce(Point point) {
     if (!(point.thickness() > 0)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s: the thickness at x = %s is %s, which parts the ice. Correct it, or choose one side"
                   + " with geometry.window.",
-              file, Wording.number(point.x()), Wording.number(point.thickness())));
+              file, Format.number(point.x()), Format.number(point.thickness())));
     }
   }
 
@@ -127,9 +127,9 @@ final class FlowlinePoints {
         .findFirst()
         .map(
             point ->
-                Wording.format(
+                Format.format(
                     "%s: at x = %s the thickness is not surface minus base, which is used.",
-                    file, Wording.number(point.x())))
+                    file, Format.number(point.x())))
         .ifPresent(warnings::add);
   }
 }

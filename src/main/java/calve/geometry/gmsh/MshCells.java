@@ -4,7 +4,7 @@ import calve.failure.BadInput;
 import calve.geometry.Meshing;
 import calve.geometry.gmsh.MshFile.Element;
 import calve.spatial.Origin;
-import calve.text.Wording;
+import calve.text.Format;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ final class MshCells {
     long split = elements.stream().filter(e -> e.shape().corners > dimension + 1).count();
     if (split > 0) {
       notes.add(
-          Wording.format(
+          Format.format(
               "%s: %d elements are split into %s.",
               file.path(), split, dimension == 2 ? "triangles" : "tetrahedra"));
     }
@@ -97,7 +97,7 @@ final class MshCells {
   private BadInput noCells() {
     boolean solid = dimension == 2 || file.hasVolumes();
     return new BadInput(
-        Wording.format(
+        Format.format(
             "%s has no cells that fill a %s. Mesh it with gmsh -%d, and add a Physical %s: once there"
                 + " are physical groups, Gmsh saves only their elements.",
             file.path(),

@@ -3,7 +3,7 @@ package calve.geometry.gmsh;
 import calve.failure.BadInput;
 import calve.geometry.gmsh.MshFile.Element;
 import calve.mesh.RootMesh;
-import calve.text.Wording;
+import calve.text.Format;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,16 +75,16 @@ final class MshFaces {
     List<String> notes = new ArrayList<>();
     for (int group : groupsInside) {
       notes.add(
-          Wording.format(
+          Format.format(
               "%s: the physical group %s is not on the boundary, and is ignored. For a crack, give a"
                   + " [[fracture.notch]].",
               file.path(),
-              Wording.quote(file.name(mesh.dimension() - 1, group).orElse(String.valueOf(group)))));
+              Format.quote(file.name(mesh.dimension() - 1, group).orElse(String.valueOf(group)))));
     }
     long pieces = IntStream.range(0, parent.length).filter(cell -> parent[cell] == cell).count();
     if (pieces > 1) {
       notes.add(
-          Wording.format(
+          Format.format(
               "%s is in %d separate pieces. If they should be one, join them in Gmsh with Coherence"
                   + " or BooleanFragments.",
               file.path(), pieces));
@@ -110,7 +110,7 @@ final class MshFaces {
     if (twins.size() > 2
         || mesh.cone(vertices, mesh.cells()[one]) * mesh.cone(vertices, mesh.cells()[other]) > 0) {
       throw refusal(
-          Wording.format(
+          Format.format(
               "elements overlap at the face between %d and %d",
               cells.elementNumber(mesh.cellOf(other)), cells.elementNumber(mesh.cellOf(one))));
     }

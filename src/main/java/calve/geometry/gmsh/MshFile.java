@@ -2,8 +2,8 @@ package calve.geometry.gmsh;
 
 import calve.failure.BadInput;
 import calve.geometry.Meshing;
+import calve.text.Format;
 import calve.text.TextFile;
-import calve.text.Wording;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.nio.file.Path;
@@ -101,10 +101,10 @@ final class MshFile {
     version = written.matches("2([.,][012]0*)?") ? 2 : written.matches("4[.,]10*") ? 4 : 0;
     if (version == 0) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s is in Gmsh's format %s, and only 2.2 and 4.1 are read. Convert it with gmsh %1$s"
                   + " -save -format msh41 -o new.msh.",
-              file, Wording.quote(written.equals("4") ? "4.0" : written)));
+              file, Format.quote(written.equals("4") ? "4.0" : written)));
     }
     boolean binary = in.written() == 1;
     long sizeBytes = in.written();
@@ -194,7 +194,7 @@ final class MshFile {
     for (int axis = 0; axis < 3; axis++) {
       double value = in.real();
       if (!(Math.abs(value) < FARTHEST)) {
-        throw in.damaged("node " + number + " has the coordinate " + Wording.number(value));
+        throw in.damaged("node " + number + " has the coordinate " + Format.number(value));
       }
       coordinates.add(value);
     }

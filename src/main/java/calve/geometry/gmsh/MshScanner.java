@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calve.failure.BadInput;
+import calve.text.Format;
 import calve.text.TextFile;
-import calve.text.Wording;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -60,7 +60,7 @@ final class MshScanner {
   void endSection() {
     String word = word();
     if (!word.equalsIgnoreCase("$End" + section)) {
-      throw damaged("found " + Wording.quote(word) + " where the section should end");
+      throw damaged("found " + Format.quote(word) + " where the section should end");
     }
   }
 
@@ -107,7 +107,7 @@ final class MshScanner {
     try {
       return Long.parseLong(word);
     } catch (NumberFormatException notWhole) {
-      throw damaged("found " + Wording.quote(word) + " where a whole number should be");
+      throw damaged("found " + Format.quote(word) + " where a whole number should be");
     }
   }
 
@@ -140,7 +140,7 @@ final class MshScanner {
     try {
       return Double.parseDouble(word.replace(',', '.').replace('D', 'e').replace('d', 'e'));
     } catch (NumberFormatException notReal) {
-      throw damaged("found " + Wording.quote(word) + " where a number should be");
+      throw damaged("found " + Format.quote(word) + " where a number should be");
     }
   }
 
@@ -158,11 +158,11 @@ final class MshScanner {
       line += bytes.get(at) == '\n' ? 1 : 0;
     }
     return new BadInput(
-        Wording.format(
+        Format.format(
             "%s, %s, in %s: %s. Save the mesh again from Gmsh.",
             file,
             binary ? "byte " + bytes.position() : "line " + line,
-            Wording.quote("$" + section),
+            Format.quote("$" + section),
             cause));
   }
 

@@ -3,8 +3,8 @@ package calve.geometry.grid;
 import calve.failure.BadInput;
 import calve.fracture.notches.Notch;
 import calve.spatial.MapPoint;
+import calve.text.Format;
 import calve.text.TextFile;
-import calve.text.Wording;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -42,7 +42,7 @@ public final class GeoJson {
     int points = lines.stream().mapToInt(List::size).sum();
     if (lines.isEmpty() || points > MOST_TRACE_POINTS) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s has %d points in lines. Draw each rift as a LineString, with at most %,d in all.",
               file, points, MOST_TRACE_POINTS));
     }
@@ -70,7 +70,7 @@ public final class GeoJson {
     } catch (JsonProcessingException failure) {
       JsonLocation at = failure.getLocation();
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s%s: this is not JSON. Save it as GeoJSON, for example with ogr2ogr -f GeoJSON.",
               file, at == null ? "" : ", line " + at.getLineNr() + ", column " + at.getColumnNr()));
     }
@@ -92,7 +92,7 @@ public final class GeoJson {
       case "polygon" -> polygons.add(lines(coordinates));
       case "multipolygon" -> coordinates.forEach(polygon -> polygons.add(lines(polygon)));
       case "point", "multipoint" -> {}
-      default -> throw refusal("has an object of type " + Wording.quote(type));
+      default -> throw refusal("has an object of type " + Format.quote(type));
     }
   }
 
@@ -115,7 +115,7 @@ public final class GeoJson {
       boolean isPosition =
           position.path(0).isNumber() && position.path(1).isNumber() && position.size() <= 3;
       if (!isPosition || !(Math.abs(point.x) + Math.abs(point.y) < 1e9)) {
-        throw refusal("has " + Wording.quote(position.toString()) + " where [x, y] should be");
+        throw refusal("has " + Format.quote(position.toString()) + " where [x, y] should be");
       }
       points.add(new Coordinate(point.x + 0.0, point.y + 0.0), false);
     }

@@ -8,9 +8,9 @@ import calve.raster.MapFile.Flag;
 import calve.raster.MapFile.Layer;
 import calve.raster.Raster;
 import calve.raster.Window;
+import calve.text.Format;
 import calve.text.LengthUnit;
 import calve.text.Quantity;
-import calve.text.Wording;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -84,10 +84,10 @@ final class IceVariables {
             .toList();
     if (names.size() > 1 && !names.contains(quantity.label())) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s: each of %s could be the %s. %s",
               map.path(),
-              Wording.list(names),
+              Format.list(names),
               quantity.label(),
               quantity == Quantity.THICKNESS ? "Choose with geometry.variable." : "Rename one."));
     }
@@ -101,10 +101,10 @@ final class IceVariables {
             Quantity.THICKNESS, hasUnderside ? heights.get(Quantity.SURFACE) : null);
     if (grid == null) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s has no thickness, nor a surface with a base or a bed. Its maps are %s; if one is"
                   + " the thickness, name it in geometry.variable.",
-              map.path(), Wording.list(map.variables())));
+              map.path(), Format.list(map.variables())));
     }
     return grid;
   }
@@ -116,9 +116,9 @@ final class IceVariables {
             .orElseThrow(
                 () ->
                     new BadInput(
-                        Wording.format(
+                        Format.format(
                             "%s: %s is in %s. Give it in m or km.",
-                            map.path(), Wording.quote(name), Wording.quote(raster.units()))));
+                            map.path(), Format.quote(name), Format.quote(raster.units()))));
     // A bed may well lie at -999 m, so only what no height can be is taken for undeclared fill.
     return raster.with(
         Arrays.stream(raster.values())

@@ -2,7 +2,7 @@ package calve.geometry.grid;
 
 import calve.failure.BadInput;
 import calve.raster.Window;
-import calve.text.Wording;
+import calve.text.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +43,7 @@ record Outline(Path file, Geometry area) {
     Window around = new Window(box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY());
     if (!around.overlaps(window)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s covers %s, and none of geometry.window, %s. Remove one of them.",
               file, around.describe(), window.describe()));
     }
@@ -79,9 +79,9 @@ record Outline(Path file, Geometry area) {
         boolean closes = free.isEmpty() || end.distance(loop.get(0)) <= gap(end, next);
         if ((closes ? end.distance(loop.get(0)) : gap(end, next)) > widest) {
           throw new BadInput(
-              Wording.format(
+              Format.format(
                   "%s: the outline is open at x = %s, y = %s. Close it.",
-                  file, Wording.number(end.x), Wording.number(end.y)));
+                  file, Format.number(end.x), Format.number(end.y)));
         }
         if (closes) {
           break;

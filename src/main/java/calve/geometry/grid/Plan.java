@@ -4,7 +4,7 @@ import calve.failure.BadInput;
 import calve.raster.Raster;
 import calve.raster.Window;
 import calve.spatial.Origin;
-import calve.text.Wording;
+import calve.text.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -82,7 +82,7 @@ final class Plan {
     List<Polygon> pieces = pieces(withoutWedges(kept));
     if (pieces.isEmpty()) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s has no ice, or only slivers, in %s. Check the file, geometry.window and any"
                   + " geometry.outline.",
               file, box.describe()));
@@ -91,13 +91,13 @@ final class Plan {
     int pinholes = pieces.get(0).getNumInteriorRing() - polygon.getNumInteriorRing();
     if (pinholes > 0) {
       notes.add(
-          Wording.format(
+          Format.format(
               "%s: holes smaller than four cells in the ice are filled from their neighbours: %d.",
               file, pinholes));
     }
     if (pieces.size() > 1) {
       notes.add(
-          Wording.format(
+          Format.format(
               "%s: islands are dropped: %d of %.2f km^2 in all, which do not join the main %.2f"
                   + " km^2 of ice within the window.",
               file,

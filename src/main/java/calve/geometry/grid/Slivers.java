@@ -2,7 +2,7 @@ package calve.geometry.grid;
 
 import calve.raster.Raster;
 import calve.raster.Window;
-import calve.text.Wording;
+import calve.text.Format;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +39,7 @@ final class Slivers {
     long narrow = slivers.drop(cell -> values[cell] > 0 && !slivers.isInSquareOfIce(cell));
     if (thin + narrow > 0) {
       notes.add(
-          Wording.format(
+          Format.format(
               "%s: slivers are dropped: %d cells thinner than %.1f m, and %d in strips one cell"
                   + " wide.",
               file, thin, least, narrow));

@@ -12,7 +12,7 @@ import calve.mesh.RootMesh;
 import calve.raster.MapFile;
 import calve.raster.Raster;
 import calve.raster.Window;
-import calve.text.Wording;
+import calve.text.Format;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -208,7 +208,7 @@ public final class ThicknessGrid implements Geometry {
     double length = plan.polygon().getEnvelopeInternal().maxExtent();
     if (length < meanThickness && window.equals(Window.ALL)) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s gives ice %.0f m across and %.0f m thick. If its coordinates are kilometres, save"
                   + " them in metres; if not, give a geometry.window.",
               file, length, meanThickness));

@@ -3,7 +3,7 @@ package calve.geometry.slab;
 import calve.failure.BadInput;
 import calve.geometry.Meshing;
 import calve.mesh.RootMesh;
-import calve.text.Wording;
+import calve.text.Format;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -30,9 +30,9 @@ public record FrontStep(boolean isFoot, double length, double depth) {
       double from, double front, Meshing meshing, double[] through, double thickness) {
     if (length >= front - from) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s.length is %s m, and the ice is only %s m long. Shorten it.",
-              key(), Wording.number(length), Wording.number(front - from)));
+              key(), Format.number(length), Format.number(front - from)));
     }
     double start = front - length;
     double sliver = Math.min(meshing.sliverWidth(thickness), Math.min(length, start - from) / 2);
@@ -46,10 +46,10 @@ public record FrontStep(boolean isFoot, double length, double depth) {
     int top = heights.length - 1;
     if (!(heights[0] < z() && z() < heights[top])) {
       throw new BadInput(
-          Wording.format(
+          Format.format(
               "%s.depth puts the step at z = %s m, and the ice there reaches from z = %s m. Move it"
                   + " into the ice.",
-              key(), Wording.number(z()), Wording.range(heights[0], heights[top])));
+              key(), Format.number(z()), Format.range(heights[0], heights[top])));
     }
     double near = (heights[top] - heights[0]) / top / 3;
     DoubleStream kept =

@@ -5,7 +5,7 @@ import calve.geometry.Flotation;
 import calve.geometry.Geometry;
 import calve.geometry.Meshing;
 import calve.mesh.RootMesh;
-import calve.text.Wording;
+import calve.text.Format;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -43,7 +43,7 @@ public record Slab(
     if (!(Math.abs(base) < 1e6 * thickness)) {
       throw new BadInput(
           "geometry.base is "
-              + Wording.number(base)
+              + Format.number(base)
               + ". Give its height above sea level in metres.");
     }
   }
@@ -101,7 +101,7 @@ public record Slab(
           "geometry."
               + key
               + " is "
-              + Wording.number(value)
+              + Format.number(value)
               + ". Give a positive length in metres.");
     }
   }

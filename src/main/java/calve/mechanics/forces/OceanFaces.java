@@ -8,6 +8,7 @@ import calve.material.Degradation;
 import calve.mechanics.Forcing;
 import calve.mechanics.MechanicsProblem;
 import calve.mechanics.operator.LocalStiffness;
+import calve.mesh.query.Faces;
 import java.util.Arrays;
 
 /**
@@ -15,9 +16,6 @@ import java.util.Arrays;
  * an underside gains as it sinks. A face that sea level cuts is split there.
  */
 final class OceanFaces {
-  /** A face is a top if the vertical part of its normal is above this. */
-  private static final double FLAT = 0.7;
-
   private final DeformedMesh shape;
   private final MechanicsProblem setting;
   private final BoundaryFaces faces;
@@ -133,7 +131,7 @@ final class OceanFaces {
 
   /** An underside gains buoyancy as it sinks, and a top under water, such as a foot's, load. */
   private boolean isBuoyant() {
-    return normal[d - 1] < -1e-9 || (normal[d - 1] > FLAT && highest() < 0);
+    return normal[d - 1] < -1e-9 || (normal[d - 1] > Faces.STEEP && highest() < 0);
   }
 
   private double highest() {

@@ -9,6 +9,9 @@ import java.util.List;
  * the corner opposite.
  */
 public final class Faces {
+  /** A face is a cliff, and no top or underside, if its normal's vertical part is below this. */
+  public static final double STEEP = 0.7;
+
   private Faces() {}
 
   /** For each tag, whether it answers to the name "front". */
