@@ -253,10 +253,6 @@ inline double calve_solver_residual(KSP solver) {
   return KSPGetResidualNorm(solver, &norm) == 0 ? norm : 0;
 }
 
-inline int calve_solver_keep_preconditioner(KSP solver, bool keep) {
-  return KSPSetReusePreconditioner(solver, keep ? PETSC_TRUE : PETSC_FALSE);
-}
-
 // Positive when the last solve converged.
 inline int calve_solver_reason(KSP solver) {
   KSPConvergedReason reason = KSP_CONVERGED_ITERATING;

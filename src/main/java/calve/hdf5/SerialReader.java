@@ -27,7 +27,7 @@ public final class SerialReader implements AutoCloseable {
   public record Shape(long rows, int width) {}
 
   /** An HDF5 identifier, and the call that releases it. */
-  record Handle(long id, LongConsumer release) implements AutoCloseable {
+  private record Handle(long id, LongConsumer release) implements AutoCloseable {
     @Override
     public void close() {
       release.accept(id);
@@ -38,7 +38,7 @@ public final class SerialReader implements AutoCloseable {
     void read(long dataset, long inMemory, long inFile);
   }
 
-  static long open(Path path) {
+  private static long open(Path path) {
     try {
       H5.H5error_off();
     } catch (LinkageError missing) {

@@ -1,6 +1,5 @@
 package calve.raster;
 
-import calve.failure.BadInput;
 import calve.text.TextFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -23,11 +22,7 @@ public interface MapFile extends AutoCloseable {
   static MapFile open(Path file) {
     String magic = new String(TextFile.head(file, 4), StandardCharsets.ISO_8859_1);
     return switch (magic) {
-      case "CDF\1", "CDF\2" -> new NetcdfMap(file, new NetcdfClassic(file));
-      case "CDF\5" ->
-          throw new BadInput(
-              file + " is NetCDF of the kind CDF-5. Convert it with nccopy -k netCDF-4.");
-      case "\211HDF" -> new NetcdfMap(file, new Netcdf4(file));
+      case "CDF\1", "CDF\2", "CDF\5", "\211HDF" -> new NetcdfMap(file);
       case "II*\0", "MM\0*", "II+\0", "MM\0+" -> new GeoTiff(file);
       default -> new EsriGrid(file);
     };

@@ -1,7 +1,8 @@
 package calve.raster;
 
 import calve.failure.BadInput;
-import calve.raster.Netcdf.Variable;
+import calve.hdf5.NetcdfFile;
+import calve.hdf5.NetcdfFile.Variable;
 import calve.text.Format;
 import calve.text.LengthUnit;
 import calve.text.Quantity;
@@ -25,13 +26,12 @@ final class NetcdfMap implements MapFile {
   private record Along(Variable coordinate, int index) {}
 
   private final Path file;
-  private final Netcdf netcdf;
+  private final NetcdfFile netcdf;
   private final List<Variable> variables;
 
-  /** Takes over the open file. */
-  NetcdfMap(Path file, Netcdf netcdf) {
+  NetcdfMap(Path file) {
     this.file = file;
-    this.netcdf = netcdf;
+    netcdf = new NetcdfFile(file);
     try {
       variables = netcdf.variables();
     } catch (BadInput damaged) {

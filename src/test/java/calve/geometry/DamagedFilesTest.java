@@ -39,6 +39,7 @@ class DamagedFilesTest {
         "shelf.asc",
         "shelf-bedmachine.nc",
         "shelf-packed.nc",
+        "shelf-packed-5.nc",
         "shelf-bedmachine-4.nc",
         "shelf-lzw.tif",
         "shelf-deflate.tif",

@@ -16,10 +16,14 @@ import calve.geometry.grid.ThicknessGrid;
 import calve.geometry.grid.ThicknessGrid.Choices;
 import calve.mesh.RootMesh;
 import calve.testing.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,7 +43,9 @@ class MapFileTest {
     "shelf-planes.tif, 2",
     "shelf-continent.tif, ''",
     "shelf-packed.nc, THK",
-    "shelf-packed-4.nc, ''"
+    "shelf-packed-4.nc, ''",
+    "shelf-packed-5.nc, ''",
+    "shelf-plain.h5, ''"
   })
   void everyFormatGivesTheSameValuesAtTheSamePlaces(String name, String variable) {
     Raster whole = Raster.read(Samples.file(name), variable, SHELF);
@@ -54,6 +60,25 @@ class MapFileTest {
             Samples.file(name), variable, new Window(X + 1800, X + 1900, Y + 1800, Y + 1900));
     assertEquals(Samples.shelf(1833, 1871), corner.at(X + 1833, Y + 1871), 1e-6);
     assertThat(corner.at(X + 50, Y + 50)).isNaN();
+  }
+
+  /** The NetCDF library alone would read the missing values as zeros. */
+  @ParameterizedTest
+  @ValueSource(strings = {"bedmachine", "bedmachine-4", "packed", "packed-5"})
+  void aNetcdfFileThatLacksItsLastByteIsRefused(String form, @TempDir Path folder)
+      throws IOException {
+    byte[] whole = Files.readAllBytes(Samples.file("shelf-" + form + ".nc"));
+    Path file = Files.write(folder.resolve("cut.nc"), Arrays.copyOf(whole, whole.length - 1));
+    assertRefused(() -> read(file, Window.ALL), "cut.nc", "cut short");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a b[1]#mode=c.nc", "file:d?e.nc"})
+  void aNetcdfFileMayHaveAnyName(String name, @TempDir Path folder) throws IOException {
+    for (String sample : List.of("shelf-packed.nc", "shelf-packed-4.nc")) {
+      Path file = Files.write(folder.resolve(name), Files.readAllBytes(Samples.file(sample)));
+      assertEquals(400, Raster.read(file, "", SHELF).at(X + 50, Y + 50));
+    }
   }
 
   @Test
