@@ -1,13 +1,19 @@
 package calve.geometry;
 
+import calve.text.Quantity;
+import java.util.function.ToDoubleFunction;
+
 /** The ice on one vertical. Either value is NaN where it is not known. */
 public record IceColumn(double thickness, double base) {
   /**
-   * The column that some of these values imply; the others are NaN. Ice whose height is not given
-   * floats, unless the bed is in the way.
+   * The column that the given heights imply; those that are not known are NaN. Ice whose height is
+   * not given floats, unless the bed is in the way.
    */
-  public static IceColumn from(
-      double thickness, double surface, double base, double bed, Flotation flotation) {
+  public static IceColumn from(ToDoubleFunction<Quantity> given, Flotation flotation) {
+    double thickness = given.applyAsDouble(Quantity.THICKNESS);
+    double surface = given.applyAsDouble(Quantity.SURFACE);
+    double base = given.applyAsDouble(Quantity.BASE);
+    double bed = given.applyAsDouble(Quantity.BED);
     if (!Double.isNaN(surface) && !Double.isNaN(base)) {
       return new IceColumn(surface - base, base);
     }

@@ -54,12 +54,6 @@ public final class SerialReader implements AutoCloseable {
     }
   }
 
-  public boolean has(String topLevelName) {
-    return guarded(
-        "its list of contents is damaged",
-        () -> H5.H5Lexists(file, topLevelName, HDF5Constants.H5P_DEFAULT));
-  }
-
   public long integerAttribute(String name) {
     return guarded(
         unreadable(name),

@@ -103,7 +103,7 @@ public final class TemperatureFile {
   private void add(DelimitedText.Row row, Map<Double, Double> points) {
     double depth = number(row, depthColumn) + 0.0;
     double given = number(row, temperatureColumn);
-    double celsius = given > Units.KELVIN / 2 ? given - Units.KELVIN : given;
+    double celsius = Units.celsius(given);
     if (depth < 0) {
       throw error(row, "the depth is negative. Count it downwards from the surface.");
     }

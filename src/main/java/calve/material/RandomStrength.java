@@ -1,5 +1,8 @@
 package calve.material;
 
+import static calve.spatial.SplitMix64.GOLDEN;
+import static calve.spatial.SplitMix64.mix;
+
 /**
  * A lognormal factor on the strength, with a mean of 1. It is a function of the seed and the place
  * alone, so it is the same on any mesh and any ranks: hashed noise on a lattice, smoothed by a
@@ -11,7 +14,6 @@ public final class RandomStrength {
   private static final double SPACING = 0.5;
 
   private static final int REACH = 6;
-  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   private final long seed;
   private final double spacing;
@@ -61,12 +63,5 @@ public final class RandomStrength {
   private static double noise(long hash) {
     int sum = (short) hash + (short) (hash >> 16) + (short) (hash >> 32) + (short) (hash >> 48);
     return (sum + 2) * Math.sqrt(3) / 65_536;
-  }
-
-  /** The finaliser of SplitMix64. */
-  private static long mix(long key) {
-    long z = (key ^ (key >>> 30)) * 0xBF58476D1CE4E5B9L;
-    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-    return z ^ (z >>> 31);
   }
 }

@@ -2,13 +2,13 @@ package calve.mesh;
 
 import calve.failure.BadInput;
 import calve.parallel.Ranks;
+import calve.text.Format;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Rivara's conforming longest-edge bisection, in place and in parallel.
@@ -217,8 +217,7 @@ final class Bisection {
   private void checkLimits() {
     if (ranks.sum((long) leaves.count) > maxCells) {
       throw new BadInput(
-          String.format(
-              Locale.ROOT,
+          Format.format(
               "Refining the mesh needs more than mesh.max_cells = %d cells."
                   + " Raise mesh.crack_size, or raise mesh.max_cells if there is memory for more.",
               maxCells));

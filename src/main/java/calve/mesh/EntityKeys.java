@@ -1,5 +1,7 @@
 package calve.mesh;
 
+import calve.spatial.SplitMix64;
+
 /**
  * Names for vertices, edges and faces that do not depend on the partition.
  *
@@ -8,7 +10,6 @@ package calve.mesh;
  * equal with a chance of about n * n / 2^65: 3 in 10,000 for a hundred million nodes.
  */
 final class EntityKeys {
-  private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
   private EntityKeys() {}
 
@@ -34,11 +35,8 @@ final class EntityKeys {
     return home(~key, count);
   }
 
-  /** The output function of SplitMix64, a bijection. */
+  /** A hash that is a bijection, and does not keep 0 as it is. */
   static long mix(long value) {
-    long z = value + GOLDEN;
-    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+    return SplitMix64.mix(value + SplitMix64.GOLDEN);
   }
 }

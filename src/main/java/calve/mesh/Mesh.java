@@ -2,10 +2,10 @@ package calve.mesh;
 
 import calve.failure.BadInput;
 import calve.parallel.Ranks;
+import calve.text.Format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -69,12 +69,10 @@ public final class Mesh implements AutoCloseable {
     long total = root.cells().length / (root.dimension() + 1);
     if (total > maxCells) {
       throw new BadInput(
-          String.format(
-              Locale.ROOT,
+          Format.format(
               "The mesh has %d cells before any refinement, more than mesh.max_cells = %d."
                   + " Raise mesh.size, or raise mesh.max_cells if there is memory for more.",
-              total,
-              maxCells));
+              total, maxCells));
     }
     int first = (int) (total * ranks.rank() / ranks.size());
     int end = (int) (total * (ranks.rank() + 1) / ranks.size());

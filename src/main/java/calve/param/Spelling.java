@@ -3,6 +3,7 @@ package calve.param;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Suggests the known word that a mistyped one most likely meant. */
 public final class Spelling {
@@ -26,27 +27,11 @@ public final class Spelling {
 
   /** The share of letters that differ; a part of a name ("threshold") counts as close to it. */
   private static double unlikeness(String typed, String known) {
-    double share = distance(typed, known) / (double) Math.max(typed.length(), known.length());
+    int edits = LevenshteinDistance.getDefaultInstance().apply(typed, known);
+    double share = edits / (double) Math.max(typed.length(), known.length());
     boolean part =
         Math.min(typed.length(), known.length()) > 2
             && (known.contains(typed) || typed.contains(known));
     return part ? share / 3 : share;
-  }
-
-  /** Levenshtein's edit distance. */
-  private static int distance(String a, String b) {
-    int[] row = new int[b.length() + 1];
-    for (int j = 0; j < row.length; j++) {
-      row[j] = j;
-    }
-    for (int i = 0; i < a.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (a.charAt(i) == b.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[b.length()];
   }
 }

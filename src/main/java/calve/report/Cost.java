@@ -1,7 +1,7 @@
 package calve.report;
 
-import static calve.report.Markup.count;
 import static calve.report.Markup.number;
+import static calve.text.Format.count;
 
 import calve.storage.Summary;
 import java.util.List;

@@ -1,8 +1,7 @@
 package calve.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Locale;
+import calve.text.Format;
+import org.apache.commons.lang3.StringUtils;
 
 /** Text and numbers for HTML and SVG. */
 final class Markup {
@@ -30,28 +29,23 @@ final class Markup {
     double size = Math.abs(value);
     String shown;
     if (size != 0 && (size < 1e-4 || size >= 1e9)) {
-      shown = String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
+      shown = Format.format("%." + (digits - 1) + "e", value);
       shown = shown.replaceFirst("\\.?0*e", "e").replaceFirst("e\\+?(-?)0*", "e$1");
     } else if (size >= Math.max(1e4, Math.pow(10, digits))) {
-      shown = String.format(Locale.ROOT, "%,.0f", value);
+      shown = Format.format("%,.0f", value);
     } else {
-      MathContext precision = new MathContext(Math.max(digits, size >= 1000 ? 4 : 1));
-      shown = BigDecimal.valueOf(value).round(precision).stripTrailingZeros().toPlainString();
+      shown = Format.digits(value, Math.max(digits, size >= 1000 ? 4 : 1));
     }
     return shown.replace('-', '\u2212');
   }
 
   static String count(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
-  }
-
-  static String capitalised(String words) {
-    return words.isEmpty() ? "" : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    return Format.count(count);
   }
 
   /** A name in snake case, as words. */
   static String heading(String name) {
-    return capitalised(name.replace('_', ' '));
+    return StringUtils.capitalize(name.replace('_', ' '));
   }
 
   static String number(double value) {

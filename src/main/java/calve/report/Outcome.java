@@ -5,12 +5,14 @@ import static calve.report.Markup.number;
 import calve.storage.Numbers;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
+import calve.text.Format;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * What came of a run: in a sentence, in a few figures, and berg by berg.
@@ -23,7 +25,7 @@ record Outcome(Summary summary, SeriesFile.Series series, boolean unbreakable) {
   String sentence() {
     String day = "day " + number(summary.day(), 4);
     return switch (summary.status()) {
-      case "calved" -> Markup.capitalised(calving()) + ".";
+      case "calved" -> StringUtils.capitalize(calving()) + ".";
       case "finished" -> "In " + span() + ", " + soFar() + ".";
       case "running" -> "Running, at " + day + ": so far " + soFar() + ".";
       case "failed" -> "The run failed after " + day + ". Until then " + soFar() + ".";
@@ -35,7 +37,7 @@ record Outcome(Summary summary, SeriesFile.Series series, boolean unbreakable) {
     return switch (summary.status()) {
       case "running" -> "The run last wrote its results at " + lastWritten + ".";
       case "interrupted" -> "It goes on with --resume.";
-      default -> Markup.capitalised(Objects.requireNonNullElse(summary.failure(), ""));
+      default -> StringUtils.capitalize(Objects.requireNonNullElse(summary.failure(), ""));
     };
   }
 
@@ -103,7 +105,7 @@ record Outcome(Summary summary, SeriesFile.Series series, boolean unbreakable) {
           isSection() ? number(severed) + " m\u00b2" : number(severed / 1e9) + " km\u00b3";
       figures.add(new Html.Figure("Severed", volume));
     }
-    figures.add(new Html.Figure("Unknowns", Markup.count(summary.unknowns())));
+    figures.add(new Html.Figure("Unknowns", Format.count(summary.unknowns())));
     figures.add(new Html.Figure("Wall time", Cost.duration(summary.wallSeconds())));
     return Html.figures(figures);
   }
@@ -125,7 +127,7 @@ record Outcome(Summary summary, SeriesFile.Series series, boolean unbreakable) {
     further.forEach(name -> headings.add(Markup.heading(name)));
     List<List<String>> rows = new ArrayList<>();
     for (Summary.Berg berg : bergs.subList(0, Math.min(MOST_BERGS, bergs.size()))) {
-      List<String> row = new ArrayList<>(List.of(Markup.count(rows.size() + 1L)));
+      List<String> row = new ArrayList<>(List.of(Format.count(rows.size() + 1L)));
       row.addAll(List.of(number(berg.day(), 4), number(berg.length()), number(berg.volume())));
       for (String name : further) {
         row.add(

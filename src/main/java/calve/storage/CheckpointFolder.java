@@ -3,13 +3,13 @@ package calve.storage;
 import calve.failure.StorageFailure;
 import calve.parallel.Collectively;
 import calve.parallel.Ranks;
+import calve.text.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -58,7 +58,7 @@ public record CheckpointFolder(Path path) {
         "cannot read " + path,
         () -> {
           long last = written().stream().mapToLong(AtomicFiles::numberOf).max().orElse(0);
-          return String.format(Locale.ROOT, "checkpoint-%06d.h5", last + 1);
+          return Format.format("checkpoint-%06d.h5", last + 1);
         });
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import calve.hdf5.Dataset;
 import calve.parallel.Ranks;
+import calve.spatial.SplitMix64;
 import java.util.HexFormat;
 
 /**
@@ -17,7 +18,7 @@ final class Checksum {
   private Checksum() {}
 
   static long term(long index, long bits) {
-    return mix(bits ^ mix(index + 1));
+    return SplitMix64.mix(bits ^ SplitMix64.mix(index + 1));
   }
 
   /** The share of a slice that starts at the given row of its table. */
@@ -51,12 +52,5 @@ final class Checksum {
 
   static String hex(long checksum) {
     return HexFormat.of().toHexDigits(checksum);
-  }
-
-  /** The output function of the SplitMix64 generator. */
-  private static long mix(long value) {
-    long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
   }
 }

@@ -1,9 +1,9 @@
 package calve.storage;
 
 import calve.hdf5.SerialReader;
+import calve.text.Format;
 import calve.view.Plane;
 import java.util.List;
-import java.util.Locale;
 
 /** The contents of one field file: the mesh and its fields at one step. */
 public record Frame(
@@ -33,7 +33,7 @@ public record Frame(
 
   /** The file's name within the folder of fields. */
   String fileName() {
-    return String.format(Locale.ROOT, "step-%06d.h5", step);
+    return Format.format("step-%06d.h5", step);
   }
 
   static Frame read(SerialReader file, String source) {

@@ -1,5 +1,7 @@
 package calve.storage;
 
+import static calve.text.Format.format;
+
 import calve.failure.BadInput;
 import calve.failure.StorageFailure;
 import calve.hdf5.Dataset;
@@ -10,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** What a checkpoint holds, and whether it is whole, as lines to print. It needs no MPI. */
 public record Inspection(List<String> lines, boolean whole) {
@@ -115,10 +116,5 @@ public record Inspection(List<String> lines, boolean whole) {
       checksum += Checksum.of(slice, first);
     }
     entry.require(file, shape.rows(), shape.width(), checksum);
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }

@@ -2,6 +2,7 @@ package calve.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calve.text.Csv;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -9,12 +10,10 @@ import java.io.RandomAccessFile;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +21,6 @@ import java.util.stream.Stream;
  * is an empty cell. For one process.
  */
 public record SeriesFile(Path path) {
-  private static final Pattern HEADING = Pattern.compile("\"((?:[^\"]|\"\")*+)\"|[^,]+");
   private static final Pattern FORMULA_START = Pattern.compile("^(?=[=+\\-@])");
 
   /** One value of a row. */
@@ -77,8 +75,7 @@ public record SeriesFile(Path path) {
         text.substring(0, text.lastIndexOf('\n') + 1)
             .lines()
             .skip(1)
-            .map(
-                line -> Arrays.stream(line.split(",", -1)).mapToDouble(SeriesFile::parse).toArray())
+            .map(line -> Csv.exactCells(line).stream().mapToDouble(SeriesFile::parse).toArray())
             .filter(row -> row.length == columns.size() && !Double.isNaN(row[0]))
             .toList();
     return new Series(columns, rows);
@@ -88,25 +85,17 @@ public record SeriesFile(Path path) {
     if (!Files.exists(path)) {
       return List.of();
     }
-    String header;
-    try (BufferedReader reader =
+    try (var reader =
         new BufferedReader(new InputStreamReader(Files.newInputStream(path), UTF_8))) {
-      header = reader.readLine();
+      // A spreadsheet that saves the file puts a byte-order mark in front.
+      return Csv.exactCells(
+          Objects.requireNonNullElse(reader.readLine(), "").replace("\ufeff", ""));
     }
-    List<String> columns = new ArrayList<>();
-    // A spreadsheet that saves the file puts a byte-order mark in front.
-    Matcher headings = HEADING.matcher(header == null ? "" : header.replace("\ufeff", ""));
-    while (headings.find()) {
-      String quoted = headings.group(1);
-      columns.add(quoted == null ? headings.group() : quoted.replace("\"\"", "\""));
-    }
-    return columns;
   }
 
   private void replace(List<String> columns, List<double[]> rows) throws IOException {
-    StringBuilder text = new StringBuilder();
-    text.append(
-        columns.stream().map(SeriesFile::quoted).collect(Collectors.joining(",", "", "\n")));
+    var text =
+        new StringBuilder(String.join(",", columns.stream().map(Csv::quote).toList()) + "\n");
     rows.forEach(row -> text.append(line(row, columns.size())));
     AtomicFiles.write(path, text.toString());
   }
@@ -154,10 +143,5 @@ public record SeriesFile(Path path) {
   /** Keeps a user's name on one line, and keeps a spreadsheet from running it as a formula. */
   private static String asText(String column) {
     return FORMULA_START.matcher(column.replaceAll("\\p{Cntrl}", " ")).replaceFirst("'");
-  }
-
-  private static String quoted(String column) {
-    boolean plain = column.chars().noneMatch(c -> c == ',' || c == ';' || c == '"');
-    return plain ? column : '"' + column.replace("\"", "\"\"") + '"';
   }
 }

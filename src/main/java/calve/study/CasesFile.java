@@ -2,7 +2,7 @@ package calve.study;
 
 import calve.failure.BadInput;
 import calve.param.Place;
-import calve.text.DelimitedText;
+import calve.text.Csv;
 import calve.text.Numerals;
 import calve.text.TextFile;
 import java.math.BigDecimal;
@@ -21,8 +21,11 @@ import java.util.stream.IntStream;
 final class CasesFile {
   private static final long MAX_BYTES = 4 << 20;
   private static final int LONGEST_LINE = 10_000;
-  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
-  private static final char NO_SEPARATOR = '\n';
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', Csv.BLANKS);
+
+  /** For a table of one column: ASCII's unit separator, which text does not hold. */
+  private static final char NO_SEPARATOR = '\u001f';
+
   private static final Pattern KEY =
       Pattern.compile("[A-Za-z_]{2,}+(?:\\[\\d|\\.[A-Za-z_\"\\d])[^=]*");
   private static final Pattern QUANTITY = Pattern.compile("(.{1,64}?)(\\s*\\p{L}+)?");
@@ -33,16 +36,11 @@ final class CasesFile {
   private record Row(Place place, List<String> cells) {}
 
   private final Path file;
-  private final List<String> lines;
+  private final List<Csv.Line> lines;
 
   private CasesFile(Path file) {
     this.file = file;
-    lines =
-        TextFile.read(file, MAX_BYTES)
-            .replace('\u00a0', ' ')
-            .replaceAll("[\u201c\u201d]", "\"")
-            .lines()
-            .toList();
+    lines = Csv.lines(TextFile.read(file, MAX_BYTES));
   }
 
   static List<SweepCase> read(Path file) {
@@ -51,7 +49,7 @@ final class CasesFile {
 
   private List<SweepCase> cases() {
     for (int at = 0; at < lines.size(); at++) {
-      char separator = separator(line(at));
+      char separator = separator(at);
       Row header = row(at, separator);
       if (isHeader(header)) {
         return cases(keys(header), rowsAfter(at, header, separator), separator);
@@ -80,13 +78,11 @@ final class CasesFile {
     return REMARKS.matcher(heading).matches();
   }
 
-  private static char separator(String header) {
-    for (char separator : SEPARATORS) {
-      if (Cells.split(separator == ' ' ? header.strip() : header, separator).size() > 1) {
-        return separator;
-      }
-    }
-    return NO_SEPARATOR;
+  private char separator(int header) {
+    return SEPARATORS.stream()
+        .filter(separator -> row(header, separator).cells.size() > 1)
+        .findFirst()
+        .orElse(NO_SEPARATOR);
   }
 
   /** An unnamed first column numbers the rows, as pandas and R write it. */
@@ -185,23 +181,14 @@ final class CasesFile {
     return shown.toLowerCase(Locale.ROOT) + cell.substring(number.length());
   }
 
+  /** A comment has no cells. */
   private Row row(int at, char separator) {
-    List<String> cells = Cells.split(line(at), separator);
-    return new Row(
-        place(at),
-        cells.stream().filter(c -> separator != ' ' || !c.isEmpty()).map(Cells::unquote).toList());
-  }
-
-  /** Empty for a comment. */
-  private String line(int at) {
-    String line = lines.get(at);
-    if (line.length() > LONGEST_LINE) {
-      throw place(at).error("the line is longer than " + LONGEST_LINE + " characters. Shorten it.");
+    Csv.Line line = lines.get(at);
+    Place place = new Place(file.toString(), line.number());
+    if (line.text().length() > LONGEST_LINE) {
+      throw place.error("the line is longer than " + LONGEST_LINE + " characters. Shorten it.");
     }
-    return DelimitedText.isHashComment(line) ? "" : line;
-  }
-
-  private Place place(int at) {
-    return new Place(file.toString(), at + 1);
+    return new Row(
+        place, line.isHashComment() ? List.of() : ValueLists.ofRow(line.text(), separator));
   }
 }

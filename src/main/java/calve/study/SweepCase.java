@@ -2,8 +2,8 @@ package calve.study;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calve.text.Format;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -37,11 +37,8 @@ public record SweepCase(List<Change> changes) {
     }
     CRC32 checksum = new CRC32();
     checksum.update(full.getBytes(UTF_8));
-    return String.format(
-        Locale.ROOT,
-        "%s-%08x",
-        safe.substring(0, Math.min(safe.length(), LONGEST_NAME)),
-        checksum.getValue());
+    return Format.format(
+        "%s-%08x", safe.substring(0, Math.min(safe.length(), LONGEST_NAME)), checksum.getValue());
   }
 
   /** A key's value; empty where the job's own stands. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** The cases of a sweep: every combination of a file's rows and of the values of each key. */
 public final class SweepCases {
@@ -70,7 +71,7 @@ public final class SweepCases {
 
   private static List<SweepCase> values(String argument) {
     String[] sides = argument.split("=", 2);
-    List<String> items = sides.length < 2 ? List.of("") : Cells.split(sides[1], ',');
+    List<String> items = sides.length < 2 ? List.of("") : ValueLists.ofArgument(sides[1]);
     if (sides[0].isBlank() || items.contains("")) {
       throw new BadInput(
           ("--vary %s: write a key and its values, with commas between them and no blanks, as in"
@@ -99,10 +100,6 @@ public final class SweepCases {
       throw new BadInput("--vary: the range " + item + " is empty. Put the lesser number first.");
     }
     requireFew(last - first + 1);
-    List<String> values = new ArrayList<>();
-    for (long value = first; value <= last; value++) {
-      values.add(Long.toString(value));
-    }
-    return values;
+    return LongStream.rangeClosed(first, last).mapToObj(Long::toString).toList();
   }
 }

@@ -2,6 +2,8 @@ package calve.study;
 
 import calve.job.Fracture;
 import calve.storage.Summary;
+import calve.text.Csv;
+import calve.text.Numerals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +63,12 @@ final class SweepTable {
   }
 
   private static String line(List<String> cells) {
-    return cells.stream().map(Cells::quote).collect(Collectors.joining(",", "", "\n"));
+    return cells.stream().map(SweepTable::cell).collect(Collectors.joining(",", "", "\n"));
+  }
+
+  /** A leading apostrophe keeps a spreadsheet from running a text as a formula. */
+  private static String cell(String text) {
+    boolean looksLikeFormula = text.matches("(?s)[=+@\\-\\t\\r].*") && !Numerals.isNumber(text);
+    return Csv.quote(looksLikeFormula ? "'" + text : text);
   }
 }

@@ -1,26 +1,26 @@
 package calve.text;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import calve.failure.BadInput;
+import com.ibm.icu.text.CharsetDetector;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.Arrays;
+import org.apache.commons.lang3.Strings;
 
 /**
  * Reads a user's file whole. Text may be UTF-8, UTF-16 or UTF-32, with or without a byte-order
  * mark, or else Windows-1252, which covers Latin-1. Every line end becomes {@code \n}.
  */
 public final class TextFile {
+  /** The confidence, of 100, that ICU gives UTF-16 when nothing speaks for or against it. */
+  private static final int NO_EVIDENCE = 10;
+
   private TextFile() {}
 
   /** The file's text; refuses a file that is missing, binary or larger than {@code maxBytes}. */
@@ -59,71 +59,43 @@ public final class TextFile {
 
   /** Decodes bytes that were read from {@code file}. */
   public static String decode(byte[] bytes, Path file) {
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+    String magic = new String(bytes, 0, Math.min(4, bytes.length), StandardCharsets.ISO_8859_1);
+    if (magic.equals("PK\3\4") || magic.equals("\320\317\21\340")) {
       throw new BadInput(
           file + " is a spreadsheet, a document or a zip archive. Save it as plain text.");
     }
-    if (startsWith(bytes, 0x1F, 0x8B)) {
+    if (magic.startsWith("\37\213")) {
       throw new BadInput(file + " is compressed. Unpack it with gunzip.");
     }
-    String text = characters(bytes);
-    if (text.indexOf('\0') >= 0) {
+    String text = new String(bytes, charset(bytes));
+    // Some binary data is valid UTF-32, but then it has no ASCII.
+    if (text.indexOf('\0') >= 0 || (text.length() > 1 && text.chars().allMatch(c -> c > 127))) {
       throw new BadInput(file + " holds binary data where text is expected. Save it as text.");
     }
-    if (text.endsWith("\u001a")) { // The end-of-file mark of DOS.
-      text = text.substring(0, text.length() - 1);
-    }
-    return text.replace("\ufeff", "")
+    // Drops the end-of-file mark of DOS, and byte-order marks, also that of UTF-8 on Windows-1252.
+    return Strings.CS
+        .removeEnd(Strings.CS.removeStart(text, "\u00ef\u00bb\u00bf"), "\u001a")
+        .replace("\ufeff", "")
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
   }
 
-  private static String characters(byte[] bytes) {
-    if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-      return new String(bytes, Charset.forName("UTF-32"));
-    }
-    if (startsWith(bytes, 0xFF, 0xFE) || mostlyZero(bytes, 1)) {
-      return new String(bytes, UTF_16LE);
-    }
-    if (startsWith(bytes, 0xFE, 0xFF) || mostlyZero(bytes, 0)) {
-      return new String(bytes, UTF_16BE);
-    }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-      return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
-    }
-  }
-
-  /** In UTF-16, every other byte of Latin text is zero. */
-  private static boolean mostlyZero(byte[] bytes, int parity) {
-    int pairs = Math.min(bytes.length / 2, 256);
-    int zeros = 0;
-    for (int i = 0; i < pairs; i++) {
-      zeros += bytes[2 * i + parity] == 0 ? 1 : 0;
-    }
-    return 2 * zeros > pairs;
-  }
-
-  private static boolean startsWith(byte[] bytes, int... prefix) {
-    for (int i = 0; i < prefix.length; i++) {
-      if (i >= bytes.length || (bytes[i] & 0xFF) != prefix[i]) {
-        return false;
-      }
-    }
-    return true;
+  /** ICU's guesses among legacy encodings are passed over: on tables of numbers they are noise. */
+  private static Charset charset(byte[] bytes) {
+    return Arrays.stream(new CharsetDetector().setText(bytes).detectAll())
+        .filter(match -> match.getName().startsWith("UTF") && match.getConfidence() > NO_EVIDENCE)
+        .map(match -> Charset.forName(match.getName()))
+        .findFirst()
+        .orElse(Charset.forName("windows-1252"));
   }
 
   private static BadInput tooLarge(Path file, long maxBytes) {
     return new BadInput(
-        String.format(
-            Locale.ROOT,
+        Format.format(
             "%s is larger than the limit of %,d bytes for this kind of file. Check that it is the"
                 + " right file, or cut it down.",
-            file,
-            maxBytes));
+            file, maxBytes));
   }
 
   private static BadInput unreadable(Path file, IOException cause) {

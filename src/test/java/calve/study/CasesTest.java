@@ -61,11 +61,19 @@ class CasesTest {
             "Geometry.Thickness;TIME.END\n412,5;1,5 years\n500,0;\n",
             "\"\",\"geometry.thickness\",\"time.end\"\n\"1\",412.50,\"1.5 years\"\n\"2\",5e2,\n",
             "geometry.thickness,time.end,Notes\n412.5,1.5 years,\"thin, cold\"\n500,\n",
+            "geometry.thickness,notes,time.end\n412.5,\"thin,\ncold\",1.5 years\n500,,\n",
+            "geometry.thickness  time.end\n412.5  \"1.5 years\"\n500  \"\"\n",
             CLEAN.replace(',', '\t'))) {
       assertThat(read(saved)).as(saved).isEqualTo(clean);
     }
     assertThat(CasesFile.read(Files.writeString(folder.resolve("wide.csv"), CLEAN, UTF_16)))
         .isEqualTo(clean);
+  }
+
+  @Test
+  void aListNeedsNoQuotes() throws IOException {
+    assertThat(read("aa.x,bb.y,cc.z\n[1, 2],{a = \"p\", b = \"q\"},\"[3,4]\"\n").get(0).overrides())
+        .containsExactly("aa.x=[1, 2]", "bb.y={a = \"p\", b = \"q\"}", "cc.z=[3,4]");
   }
 
   @Test

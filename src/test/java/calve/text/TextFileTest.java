@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import calve.failure.BadInput;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,6 +31,24 @@ class TextFileTest {
         assertEquals(TEXT, TextFile.read(file, 1000), encoding + " with a mark");
       }
     }
+  }
+
+  /** A detector that goes by letter frequencies misreads some of these. */
+  @Test
+  void oneAccentAmongEnglishOrNumbersIsReadRightly() throws IOException {
+    String job = Files.readString(Path.of("jobs/calving-3d.toml"));
+    for (String body : List.of(job, "0 1\n", "0,400.5\n".repeat(5000))) {
+      for (String note : List.of("Ö\n", "# 5 °C ± 1\n", "“x”\n", "1\u00a0500\n")) {
+        for (String text : List.of(note + body, body + note)) {
+          for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252")) {
+            byte[] bytes = text.getBytes(Charset.forName(encoding));
+            assertEquals(text, TextFile.decode(bytes, Path.of("saved.txt")), encoding);
+          }
+        }
+      }
+    }
+    byte[] mixed = "\u00ef\u00bb\u00bfEkström".getBytes(StandardCharsets.ISO_8859_1);
+    assertEquals("Ekström", TextFile.decode(mixed, Path.of("saved.txt")));
   }
 
   @Test

@@ -11,7 +11,7 @@ import calve.geometry.slab.FrontStep;
 import calve.geometry.slab.Planes;
 import calve.mesh.RootMesh;
 import calve.raster.Window;
-import calve.spatial.Profile;
+import calve.spatial.Curve;
 import calve.text.Format;
 import calve.text.Quantity;
 import java.nio.file.Path;
@@ -31,18 +31,16 @@ public final class Flowline implements Geometry {
   private final Flotation flotation;
   private final List<String> notes;
   private Optional<FrontStep> step = Optional.empty();
-  private final Profile thickness = new Profile();
-  private final Profile base = new Profile();
+  private final Curve thickness;
+  private final Curve base;
 
   private Flowline(List<Point> points, Optional<Bed> bed, Flotation flotation, List<String> notes) {
     this.bed = bed;
     this.points = points;
     this.flotation = flotation;
     this.notes = List.copyOf(notes);
-    for (Point point : points) {
-      thickness.add(point.x(), point.thickness());
-      base.add(point.x(), point.base());
-    }
+    thickness = Curve.through(points, Point::x, Point::thickness);
+    base = Curve.through(points, Point::x, Point::base);
   }
 
   /** Reads a table of x with thickness, or with surface and base or bed. Thickness alone floats. */

@@ -6,12 +6,14 @@ import calve.geometry.Flotation;
 import calve.geometry.IceColumn;
 import calve.geometry.flowline.FlowlineFile.Sample;
 import calve.raster.Window;
-import calve.spatial.Profile;
+import calve.spatial.Curve;
 import calve.text.Format;
 import calve.text.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -24,10 +26,7 @@ final class FlowlinePoints {
   private final Path file;
   private final Flotation flotation;
   private final List<String> warnings;
-  private final Profile thickness = new Profile();
-  private final Profile surface = new Profile();
-  private final Profile base = new Profile();
-  private final Profile bed = new Profile();
+  private final Map<Quantity, Curve> curves = new EnumMap<>(Quantity.class);
   private final List<Sample> samples = new ArrayList<>();
 
   FlowlinePoints(Path file, Flotation flotation, List<String> warnings) {
@@ -40,22 +39,18 @@ final class FlowlinePoints {
   void add(FlowlineFile source) {
     List<Sample> rows = source.samples();
     samples.addAll(rows);
-    take(source, rows, Quantity.THICKNESS, Sample::thickness, thickness);
-    take(source, rows, Quantity.SURFACE, Sample::surface, surface);
-    take(source, rows, Quantity.BASE, Sample::base, base);
-    take(source, rows, Quantity.BED, Sample::bed, bed);
+    take(source, rows, Quantity.THICKNESS, Sample::thickness);
+    take(source, rows, Quantity.SURFACE, Sample::surface);
+    take(source, rows, Quantity.BASE, Sample::base);
+    take(source, rows, Quantity.BED, Sample::bed);
   }
 
   private void take(
-      FlowlineFile source,
-      List<Sample> rows,
-      Quantity quantity,
-      ToDoubleFunction<Sample> value,
-      Profile profile) {
-    if (!source.has(quantity) || profile.xs().length > 0) {
+      FlowlineFile source, List<Sample> rows, Quantity quantity, ToDoubleFunction<Sample> value) {
+    if (!source.has(quantity) || curve(quantity).xs().length > 0) {
       return;
     }
-    rows.forEach(row -> profile.add(row.x(), value.applyAsDouble(row)));
+    curves.put(quantity, Curve.through(rows, Sample::x, value));
     List<Sample> gaps =
         rows.stream().filter(row -> Double.isNaN(value.applyAsDouble(row))).toList();
     if (!gaps.isEmpty()) {
@@ -102,12 +97,16 @@ final class FlowlinePoints {
   }
 
   Optional<Bed> bed() {
-    return bed.xs().length == 0 ? Optional.empty() : Optional.of((x, y) -> bed.at(x));
+    Curve bed = curve(Quantity.BED);
+    return bed.xs().length == 0 ? Optional.empty() : Optional.of((x, y) -> bed.within(x));
+  }
+
+  private Curve curve(Quantity quantity) {
+    return curves.getOrDefault(quantity, Curve.NONE);
   }
 
   private Point at(double x) {
-    IceColumn ice =
-        IceColumn.from(thickness.at(x), surface.at(x), base.at(x), bed.at(x), flotation);
+    IceColumn ice = IceColumn.from(quantity -> curve(quantity).within(x), flotation);
     return new Point(x, ice.thickness(), ice.base());
   }
 
@@ -122,8 +121,9 @@ final class FlowlinePoints {
   }
 
   private void warnOfTwoThicknesses(List<Point> ice) {
+    Curve thickness = curve(Quantity.THICKNESS);
     ice.stream()
-        .filter(point -> Math.abs(thickness.at(point.x()) / point.thickness() - 1) > 0.01)
+        .filter(point -> Math.abs(thickness.within(point.x()) / point.thickness() - 1) > 0.01)
         .findFirst()
         .map(
             point ->

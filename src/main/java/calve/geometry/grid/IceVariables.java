@@ -48,13 +48,8 @@ final class IceVariables {
     thickness = grid.with(new double[grid.values().length]);
     base = grid.with(new double[grid.values().length]);
     for (int cell = 0; cell < grid.values().length; cell++) {
-      IceColumn ice =
-          IceColumn.from(
-              height(Quantity.THICKNESS, cell),
-              height(Quantity.SURFACE, cell),
-              height(Quantity.BASE, cell),
-              height(Quantity.BED, cell),
-              flotation);
+      int at = cell;
+      IceColumn ice = IceColumn.from(quantity -> height(quantity, at), flotation);
       thickness.values()[cell] = ice.thickness() > 0 ? ice.thickness() : Double.NaN;
       base.values()[cell] = ice.base();
     }

@@ -52,6 +52,9 @@ class FlowlineTest {
         "# x thk\n  0   400.5\n 1.5e3  300\n 3000  200",
         ",\"Ice thickness\",x_km,note\n0,200,3,\"a, b\"\n1,300,1.5,\n2,400.5,0,c\n",
         "x,thickness\nkm,m\n0,400.5\n1.5,300\n3,200\n",
+        "\"x\n(km)\",note,thickness\n0,\"two\nlines, 1, 2\",400.5\n1.5,,300\n3,,200\n",
+        "\"Line 4\n# a \"quote\nx,thickness,note\n0,400.5,\"\n1500,300,\"\n3000,200,5\" core\n",
+        "x,thickness,note\n0,400.5,\"about\n1500,300,\"about\n3000,200,\n",
         "x,surface,base\n0,40.05,-360.45\n1500,30,-270\n3000,20,-180\n",
         "x,surface,bed\n0,40.05,-900\n1500,30,-900\n3000,20,-900\n",
         "x,thickness\n0,400.5\n1500,300\n2000,NaN\n2500,-9999\n3000,200\n3500,0\n",
@@ -94,6 +97,7 @@ class FlowlineTest {
     assertRefused(() -> read("x;thickness\n0;400\n1,500;200\n"), "line 3", "thousands");
     assertRefused(() -> read("x,thickness\n0,400,5\n3000,200,5\n"), "line 2", "semicolons");
     assertRefused(() -> read(CLEAN + "2000,100\n"), "line 5", "Sort");
+    assertRefused(() -> read("\"A\nB\"\n\n" + CLEAN + "2000,100\n"), "line 8", "Sort");
     assertRefused(() -> read(CLEAN.replace(",300", ",0")), "x = 1500", "parts the ice");
     assertRefused(() -> read(CLEAN.replace(",300", ",3OO")), "line 3", "not a number");
     assertRefused(() -> read(CLEAN.replace("1500,", "#DIV/0!,")), "line 3", "#DIV/0!");
