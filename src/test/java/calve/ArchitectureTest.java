@@ -1,23 +1,32 @@
 package calve;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import calve.text.Csv;
+import calve.text.DelimitedText;
+import calve.text.TextFile;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A package uses those in lower rows, and its own row without cycles. */
 class ArchitectureTest {
   private static final Path SOURCES = Path.of("src/main/java");
+  private static final int MOST_FILES = 25;
 
   private static final List<String> ROWS =
       List.of(
@@ -25,12 +34,46 @@ class ArchitectureTest {
           "study report verification",
           "output",
           "simulation",
-          "job geometry storage view",
-          "mechanics fracture damage",
+          "diagnostics",
+          "setup",
+          "site",
+          "job",
+          "storage view",
+          "geometry.grid geometry.gmsh geometry.flowline geometry.slab",
+          "geometry",
+          "raster",
+          "mechanics.pointwise mechanics.fourfield",
+          "mechanics.forces",
+          "mechanics.solver",
+          "motion",
+          "mechanics.operator",
+          "mechanics damage",
+          "fracture.calving fracture.cracks fracture.notches",
+          "fracture",
           "material",
-          "multigrid fem mesh",
+          "multigrid fem mesh mesh.query",
           "parallel petsc hdf5",
-          "text failure");
+          "param",
+          "spatial timing text failure");
+
+  /** Uses of a higher row that are still to be removed. Add none. */
+  private static final Set<String> UPWARD =
+      Set.of(
+          "diagnostics -> simulation",
+          "site -> diagnostics",
+          "mechanics -> mechanics.operator",
+          "mechanics -> mechanics.solver",
+          "param -> job");
+
+  private static final Map<String, Integer> ROW_OF = new HashMap<>();
+
+  static {
+    for (int row = 0; row < ROWS.size(); row++) {
+      for (String name : words(ROWS.get(row))) {
+        ROW_OF.put("calve." + name, row);
+      }
+    }
+  }
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -39,33 +82,56 @@ class ArchitectureTest {
 
   @Test
   void everyPackageHasARowAndSaysWhatItIsFor() {
-    Set<String> found = PRODUCT.stream().map(JavaClass::getPackageName).collect(Collectors.toSet());
-    assertThat(found).contains("calve.parallel");
-    assertThat(packages(String.join(" ", ROWS))).containsAll(found);
+    Set<String> found = PRODUCT.stream().map(ArchitectureTest::name).collect(Collectors.toSet());
+    assertThat(words(String.join(" ", ROWS))).containsExactlyInAnyOrderElementsOf(found);
     assertThat(found)
-        .allSatisfy(
-            name ->
-                assertThat(SOURCES.resolve(name.replace('.', '/') + "/package-info.java"))
-                    .exists());
+        .allSatisfy(name -> assertThat(folder(name).resolve("package-info.java")).exists());
   }
 
   @Test
   void noPackageUsesAHigherRow() {
-    for (int row = 1; row < ROWS.size(); row++) {
-      forbid(ROWS.get(row), packages(String.join(" ", ROWS.subList(0, row))));
+    Stream<String> upward =
+        PRODUCT.stream()
+            .flatMap(user -> user.getDirectDependenciesFromSelf().stream())
+            .filter(use -> row(use.getTargetClass()) < row(use.getOriginClass()))
+            .filter(use -> !UPWARD.contains(arrow(use)))
+            .map(use -> arrow(use) + " in " + use.getSourceCodeLocation().getSourceFileName());
+    assertThat(upward.distinct().sorted()).isEmpty();
+  }
+
+  /** Cycles through two rows would need a use of a higher one, so each row is checked alone. */
+  @Test
+  void noRowHasACycle() {
+    for (String row : ROWS) {
+      SlicesRuleDefinition.slices()
+          .matching("calve.(**)")
+          .should()
+          .beFreeOfCycles()
+          .check(PRODUCT.that(describe(row, type -> words(row).contains(name(type)))));
     }
   }
 
   @Test
-  void thereAreNoCycles() {
-    slices().matching("calve.(*)..").should().beFreeOfCycles().check(PRODUCT);
+  void packagesAreSmallButForTheMeshAndTheCommands() throws IOException {
+    Map<Path, Long> sizes =
+        sources().stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+    sizes.keySet().removeAll(List.of(folder("mesh"), folder("cli")));
+    assertThat(sizes)
+        .isNotEmpty()
+        .allSatisfy(
+            (folder, size) -> assertThat(size).as("%s", folder).isLessThanOrEqualTo(MOST_FILES));
+  }
+
+  @Test
+  void noTwoFilesShareAName() throws IOException {
+    assertThat(sources()).isNotEmpty().extracting(Path::getFileName).doesNotHaveDuplicates();
   }
 
   @Test
   void onlyTheBindingsTouchNativeCodeAndMpj() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages("parallel petsc hdf5"))
+        .resideOutsideOfPackages(trees("parallel petsc hdf5"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -75,31 +141,70 @@ class ArchitectureTest {
 
   @Test
   void packagesKeepToTheirOwnJob() {
-    forbid("cli", packages("mechanics damage fem material"));
-    forbid("study report", packages("petsc"));
-    forbid("output job geometry storage", packages("mechanics damage"));
-    forbid("simulation", packages("storage hdf5 text"));
-    forbid("mechanics fracture damage", packages("hdf5 text"));
-    forbid("material", packages("mesh fem parallel petsc hdf5"));
+    forbid("cli", "mechanics damage fem material");
+    forbid("study report", "petsc");
+    forbid("output job geometry storage", "mechanics damage");
+    forbid("simulation", "storage hdf5");
+    forbid("mechanics fracture damage", "hdf5");
+    forbid("material", "mesh fem parallel petsc hdf5");
   }
 
-  private static void forbid(String users, String[] used) {
+  @Test
+  void theNumericsReadNoTextFiles() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(users))
+        .resideInAnyPackage(trees("simulation mechanics fracture damage"))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(used)
-        .allowEmptyShould(true)
+        .belongToAnyOf(TextFile.class, DelimitedText.class, Csv.class)
         .check(PRODUCT);
   }
 
-  private static String[] packages(String names) {
-    List<String> packages = new ArrayList<>();
-    for (String name : names.split(" ", -1)) {
-      packages.add("calve." + name);
+  private static void forbid(String users, String used) {
+    for (String user : trees(users)) {
+      noClasses()
+          .that()
+          .resideInAPackage(user)
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(trees(used))
+          .check(PRODUCT);
     }
-    return packages.toArray(String[]::new);
+  }
+
+  /** Patterns for these packages with their sub-packages. */
+  private static String[] trees(String names) {
+    assertThat(words(names)).allSatisfy(name -> assertThat(folder(name)).isDirectory());
+    return words(names).stream().map(name -> "calve." + name + "..").toArray(String[]::new);
+  }
+
+  /** Counted from the top. Libraries lie below all rows. */
+  private static int row(JavaClass type) {
+    return ROW_OF.getOrDefault(type.getPackageName(), ROWS.size());
+  }
+
+  private static String arrow(Dependency use) {
+    return name(use.getOriginClass()) + " -> " + name(use.getTargetClass());
+  }
+
+  private static String name(JavaClass type) {
+    return type.getPackageName().replaceFirst("^calve\\.", "");
+  }
+
+  private static List<String> words(String text) {
+    return List.of(text.split(" ", -1));
+  }
+
+  private static Path folder(String name) {
+    return SOURCES.resolve("calve/" + name.replace('.', '/'));
+  }
+
+  private static List<Path> sources() throws IOException {
+    try (Stream<Path> files = Files.walk(SOURCES)) {
+      return files
+          .filter(file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
+          .toList();
+    }
   }
 
   /** Leaves out the tests and the generated preset, wherever they were compiled to. */

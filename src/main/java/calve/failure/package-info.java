@@ -1,2 +1,2 @@
-/** The two failures that users are told about without a stack trace. */
+/** The failures that users are told about without a stack trace. */
 package calve.failure;

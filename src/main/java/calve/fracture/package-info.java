@@ -1,5 +1,5 @@
 /**
- * Cracks: where they start and may grow, how fine the mesh is there, the damage field, and the
- * crevasses, pieces and bergs that it shows. Knows no job and no files.
+ * What all fracture code shares: the pieces of the ice, depths, the front, and the cell size wanted
+ * near cracks. The phase field itself is in {@code calve.damage}.
  */
 package calve.fracture;

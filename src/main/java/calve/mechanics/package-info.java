@@ -1,5 +1,5 @@
 /**
- * The equilibrium of damaged, creeping ice: residuals, tangents, Newton's method and its
- * preconditioners, and the motion of the mesh. It knows no file and no job.
+ * The statement of the equilibrium of damaged, creeping ice, and the interfaces that its
+ * formulations and forces implement. The sub-packages solve it.
  */
 package calve.mechanics;

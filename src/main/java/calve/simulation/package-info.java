@@ -1,2 +1,5 @@
-/** The time loop, its state and its calving events. It knows no file format. */
+/**
+ * The time loop: steps, the staggered iteration between mechanics and damage, remeshing and
+ * calving. It knows no file format. Start at {@link calve.simulation.Simulation}.
+ */
 package calve.simulation;

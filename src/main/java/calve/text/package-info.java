@@ -1,2 +1,2 @@
-/** Reads text as people save it: any common encoding, line end and way of writing a number. */
+/** Reads text and tables as people save them, and writes numbers and units. */
 package calve.text;

@@ -1,0 +1,5 @@
+/**
+ * Small geometric types and functions that need no mesh: intervals, boxes, points, segments and
+ * piecewise linear curves.
+ */
+package calve.spatial;
