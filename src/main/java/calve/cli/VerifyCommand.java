@@ -16,7 +16,10 @@ import picocli.CommandLine.Parameters;
     description = "Run problems whose answers are known, and compare.",
     customSynopsis = "calve verify [CASE...] [OPTIONS] [-- PETSc options]",
     sortOptions = false,
-    footer = {"", "The exit code is 1 if a value is missed."})
+    footer = {
+      "",
+      "The exit code is 1 if a value is missed. A known miss counts only if it has changed."
+    })
 final class VerifyCommand implements Subcommand {
   private static final String FOLDER = "jobs/verification";
 

@@ -66,7 +66,7 @@ final class FourFields {
 
   static void calving(Verdicts sheet) {
     History run = sheet.run("four-field-calving");
-    sheet.withinPercent("calving day", 275, 30, run.calvingDay());
+    sheet.within("calving day", 275, 25, run.calvingDay());
     sheet.show("berg length (m)", "480", run.bergLength());
   }
 

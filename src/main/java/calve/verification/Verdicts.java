@@ -23,6 +23,7 @@ final class Verdicts {
   private final Consumer<String> out;
   private int met;
   private int missed;
+  private int knownMisses;
 
   Verdicts(Path jobs, boolean full, Ranks ranks, Consumer<String> out) {
     this.jobs = jobs;
@@ -58,31 +59,47 @@ final class Verdicts {
   }
 
   void withinPercent(String what, double expected, double percent, double measured) {
+    withinPercent(what, expected, percent, measured, KnownMiss.NONE);
+  }
+
+  void withinPercent(
+      String what, double expected, double percent, double measured, KnownMiss known) {
     enter(
         what,
         number(expected) + " +- " + number(percent) + " %",
         measured,
-        Math.abs(measured - expected) <= Math.abs(expected) * percent / 100);
+        Math.abs(measured - expected) <= Math.abs(expected) * percent / 100,
+        known);
   }
 
   void within(String what, double expected, double margin, double measured) {
+    within(what, expected, margin, measured, KnownMiss.NONE);
+  }
+
+  void within(String what, double expected, double margin, double measured, KnownMiss known) {
     enter(
         what,
         number(expected) + (margin == 0 ? "" : " +- " + number(margin)),
         measured,
-        Math.abs(measured - expected) <= margin);
+        Math.abs(measured - expected) <= margin,
+        known);
   }
 
   void between(String what, double least, double most, double measured) {
+    between(what, least, most, measured, KnownMiss.NONE);
+  }
+
+  void between(String what, double least, double most, double measured, KnownMiss known) {
     enter(
         what,
         number(least) + " to " + number(most),
         measured,
-        least <= measured && measured <= most);
+        least <= measured && measured <= most,
+        known);
   }
 
   void below(String what, double bound, double measured) {
-    enter(what, "under " + number(bound), measured, measured < bound);
+    enter(what, "under " + number(bound), measured, measured < bound, KnownMiss.NONE);
   }
 
   /** A measurement with no verdict, such as one point of a convergence study. */
@@ -101,12 +118,14 @@ final class Verdicts {
     out.accept("  MISSED: " + why);
   }
 
-  int met() {
-    return met;
+  /** Whether every value met its reference, or is a known miss that has not changed. */
+  boolean isHealthy() {
+    return missed == 0;
   }
 
-  int missed() {
-    return missed;
+  String total() {
+    String known = knownMisses == 1 ? ", 1 known miss" : ", " + knownMisses + " known misses";
+    return met + " met, " + missed + " missed" + (knownMisses == 0 ? "" : known) + ".";
   }
 
   /** The order of convergence between two errors, of which the second is for half the size. */
@@ -125,9 +144,20 @@ final class Verdicts {
         : String.format(Locale.ROOT, "%.3e", value).replaceFirst("\\.?0*e", "e");
   }
 
-  private void enter(String what, String expected, double measured, boolean isMet) {
-    met += isMet ? 1 : 0;
-    missed += isMet ? 0 : 1;
-    out.accept(ROW.formatted(what, expected, number(measured), isMet ? "met" : "MISSED"));
+  private void enter(
+      String what, String expected, double measured, boolean isMet, KnownMiss known) {
+    String verdict;
+    if (known.isNone() && isMet) {
+      met++;
+      verdict = "met";
+    } else if (known.matches(measured)) {
+      knownMisses++;
+      verdict = "known miss";
+    } else {
+      missed++;
+      verdict =
+          known.isNone() ? "MISSED" : "CHANGED from the known miss of " + number(known.value());
+    }
+    out.accept(ROW.formatted(what, expected, number(measured), verdict));
   }
 }

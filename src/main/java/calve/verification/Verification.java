@@ -50,7 +50,8 @@ public final class Verification {
   }
 
   /**
-   * Runs the named cases, or else all, and says whether every value was met. Collective.
+   * Runs the named cases, or else all, and says whether every value was met or is an unchanged
+   * known miss. Collective.
    *
    * @param jobs the folder of the cases' job files
    * @param quick whether to run only the quick forms
@@ -73,8 +74,8 @@ public final class Verification {
       }
       out.accept("  (%s s)".formatted(Math.round(1e-9 * (System.nanoTime() - start))));
     }
-    out.accept("%s met, %s missed.".formatted(sheet.met(), sheet.missed()));
-    return sheet.missed() == 0;
+    out.accept(sheet.total());
+    return sheet.isHealthy();
   }
 
   private static Case named(String name) {

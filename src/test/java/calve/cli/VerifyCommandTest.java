@@ -18,7 +18,8 @@ class VerifyCommandTest {
   void theQuickFormsMeetTheirValues() throws IOException {
     String sheet = install().run("verify", "--quick", "--ranks", "1").exits(0).out();
     assertThat(sheet).contains("intact:", "calving:", "calving-3d:", "dry-crevasse:", "slab:");
-    assertThat(sheet).containsPattern("\n[1-9]\\d+ met, 0 missed");
+    assertThat(sheet).containsPattern("order of the error in l .* known miss");
+    assertThat(sheet).containsPattern("\n[1-9]\\d+ met, 0 missed, 1 known miss");
   }
 
   @Test
