@@ -99,6 +99,18 @@ inline int calve_option_set(const char *name, const char *value) { return PetscO
 
 inline int calve_option_clear(const char *name) { return PetscOptionsClearValue(NULL, name); }
 
+// The options that nothing has read yet: for each, a line with its name (without the dash) and one with its value.
+// Asking for options by name would mark them as used.
+inline const char *calve_options_unread() {
+  static std::string text;
+  PetscInt count = 0;
+  char **names = NULL, **values = NULL;
+  text.clear();
+  if (PetscOptionsLeftGet(NULL, &count, &names, &values) != 0) return "";
+  for (PetscInt i = 0; i < count; i++) text += std::string(names[i]) + "\n" + (values[i] ? values[i] : "") + "\n";
+  return PetscOptionsLeftRestore(NULL, &count, &names, &values) == 0 ? text.c_str() : "";
+}
+
 // The name has no leading dash.
 inline bool calve_option_used(const char *name) {
   PetscBool used = PETSC_FALSE;

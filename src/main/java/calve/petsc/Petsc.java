@@ -2,22 +2,33 @@ package calve.petsc;
 
 import calve.failure.BadInput;
 import calve.preset.Native;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** PETSc itself: its start and end, its errors, and the options that the user gave it. */
 public final class Petsc {
   private static final Pattern OPTION_NAME = Pattern.compile("-[A-Za-z].*");
-  private static final Map<String, String> userOptions = new LinkedHashMap<>();
+
+  /** The user's options from every source. Names are in lower case, as PETSc ignores their case. */
+  private static final Map<String, String> userOptions = new HashMap<>();
+
+  private static final Set<String> commandLine = new LinkedHashSet<>();
 
   private Petsc() {}
 
-  /** Called once, after MPI has started. */
+  /** Called once, after MPI has started. PETSc reads PETSC_OPTIONS and .petscrc here. */
   public static void start() {
     check(Native.calve_petsc_start(Shells.CALLBACK));
+    List<String> lines = Native.calve_options_unread().lines().toList();
+    for (int i = 0; i + 1 < lines.size(); i += 2) {
+      userOptions.put("-" + lines.get(i).toLowerCase(Locale.ROOT), lines.get(i + 1));
+    }
   }
 
   public static void stop() {
@@ -52,14 +63,15 @@ public final class Petsc {
       boolean hasValue = i + 1 < words.size() && !OPTION_NAME.matcher(words.get(i + 1)).matches();
       String value = hasValue ? words.get(++i) : "";
       check(Native.calve_option_set(name, value));
-      userOptions.put(name, value);
+      userOptions.put(name.toLowerCase(Locale.ROOT), value);
+      commandLine.add(name);
     }
-    if (userGave("-log_view")) {
+    if (commandLine.contains("-log_view")) {
       check(Native.calve_petsc_start_logging());
     }
   }
 
-  /** Whether the user gave this option; its name starts with a dash. */
+  /** Whether the user gave this option, in any of PETSc's ways. Its name starts with a dash. */
   public static boolean userGave(String name) {
     return userOptions.containsKey(name);
   }
@@ -69,9 +81,9 @@ public final class Petsc {
     return Optional.ofNullable(userOptions.get(name));
   }
 
-  /** The user's options that nothing has read so far: most likely, they are misspelt. */
+  /** The command line's options that nothing has read so far: most likely, they are misspelt. */
   public static List<String> unusedOptions() {
-    return userOptions.keySet().stream()
+    return commandLine.stream()
         .filter(name -> !name.equals("-log_view") && !name.equals("-options_left"))
         .filter(name -> !Native.calve_option_used(name.substring(1)))
         .toList();

@@ -5,16 +5,26 @@ import static calve.petsc.Petsc.check;
 import calve.failure.BadInput;
 import calve.preset.Native;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 
 /** A Krylov method with its preconditioner. The user's options win over ours. All is collective. */
 public final class Solver implements AutoCloseable {
   /** How a solve ended; {@code residual} is the norm that the method last saw. */
   public record Outcome(boolean converged, int iterations, double residual, String reason) {}
 
+  /**
+   * For each prefix, the defaults that are now in PETSc's global database. Solvers may share a
+   * prefix, and PETSc reads some options as late as the first solve, so each puts its own there
+   * before a call.
+   */
+  private static final Map<String, String> installed = new HashMap<>();
+
   private final long[] handle = new long[1];
   private final String prefix;
-  private final List<String> ourOptions = new ArrayList<>();
+  private final String defaults;
   private final List<Integer> shells = new ArrayList<>();
   private final boolean userSetTolerance;
   private final boolean userSetIterations;
@@ -27,9 +37,10 @@ public final class Solver implements AutoCloseable {
    */
   public Solver(String prefix, String defaults, Matrix operator, Matrix preconditioning) {
     this.prefix = prefix;
+    this.defaults = defaults;
     userSetTolerance = Petsc.userGave("-" + prefix + "ksp_rtol");
     userSetIterations = Petsc.userGave("-" + prefix + "ksp_max_it");
-    offer(defaults);
+    installDefaults();
     check(Native.calve_solver_create(handle));
     check(Native.KSPSetOptionsPrefix(handle[0], prefix));
     check(Native.KSPSetOperators(handle[0], operator.handle(), preconditioning.handle()));
@@ -50,6 +61,7 @@ public final class Solver implements AutoCloseable {
 
   /** Builds the preconditioner now, if its matrix has changed. */
   public void setUp() {
+    installDefaults();
     checkOptions(Native.KSPSetUp(handle[0]));
   }
 
@@ -72,6 +84,7 @@ public final class Solver implements AutoCloseable {
 
   /** Solves as a part of a preconditioner, where the outer method judges the result. */
   public void apply(Vector right, Vector solution) {
+    installDefaults();
     checkOptions(Native.KSPSolve(handle[0], right.handle(), solution.handle()));
   }
 
@@ -79,16 +92,31 @@ public final class Solver implements AutoCloseable {
   public void close() {
     check(Native.KSPDestroy(handle));
     shells.forEach(Shells::release);
-    ourOptions.forEach(name -> check(Native.calve_option_clear(name)));
+    clearDefaults();
   }
 
-  private void offer(String defaults) {
-    String[] words = defaults.strip().split("\\s+", -1);
+  private void installDefaults() {
+    if (!defaults.equals(installed.get(prefix))) {
+      clearDefaults();
+      forEachDefault(defaults, (name, value) -> check(Native.calve_option_set(name, value)));
+      installed.put(prefix, defaults);
+    }
+  }
+
+  private void clearDefaults() {
+    String former = installed.remove(prefix);
+    if (former != null) {
+      forEachDefault(former, (name, value) -> check(Native.calve_option_clear(name)));
+    }
+  }
+
+  /** Leaves out the options that the user gave. */
+  private void forEachDefault(String options, BiConsumer<String, String> action) {
+    String[] words = options.strip().split("\\s+", -1);
     for (int i = 0; i + 1 < words.length; i += 2) {
       String name = "-" + prefix + words[i].substring(1);
       if (!Petsc.userGave(name)) {
-        check(Native.calve_option_set(name, words[i + 1]));
-        ourOptions.add(name);
+        action.accept(name, words[i + 1]);
       }
     }
   }
