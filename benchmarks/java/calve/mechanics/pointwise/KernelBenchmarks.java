@@ -77,12 +77,12 @@ public class KernelBenchmarks {
   /** The displacement block on arrays of single precision, as the smoother applies it. */
   @Benchmark
   public void vectorShear() {
-    on.vector.addShear(on.singleDisplacement, Kernel.DEVIATOR, on.singleForces);
+    on.vector.addShear(on.singleDisplacement, on.singleForces);
   }
 
   @Benchmark
   public void plainShear() {
-    on.plain.addShear(on.singleDisplacement, Kernel.DEVIATOR, on.singleForces);
+    on.plain.addShear(on.singleDisplacement, on.singleForces);
   }
 
   @Benchmark

@@ -4,6 +4,7 @@ import calve.mesh.GuidedRule;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.mesh.query.CellShape;
+import calve.mesh.query.LabelCorrecting;
 import java.util.Arrays;
 
 /**
@@ -38,7 +39,7 @@ public final class SizeField {
   private final double[] splittable;
 
   private final double[] sizes;
-  private final double[] edgeLengths;
+  private final LabelCorrecting grading;
   private final double largest;
 
   /** {@code limit} is the finest that the mesh may ever become. Collective. */
@@ -63,8 +64,7 @@ public final class SizeField {
       splittable[cell] = may ? sizes[cell] : 0;
     }
     largest = mesh.ranks().max(Arrays.stream(sizes).reduce(0, Math::max));
-    edgeLengths = new double[mesh.nodes().size()];
-    Arrays.setAll(edgeLengths, this::edgeLength);
+    grading = new LabelCorrecting(mesh, vertex -> true);
   }
 
   /** Whether a cell is larger than a crack in it would need. */
@@ -87,14 +87,7 @@ public final class SizeField {
               ? crackSize - GROWTH * lead * lengthScale
               : Math.min(4 * largest, resolved * Math.max(1, factor * FAINT / damage[vertex]));
     }
-    boolean changed;
-    do {
-      changed = false;
-      while (sweep(wanted)) {
-        changed = true;
-      }
-      mesh.vertices().halo().min(wanted, 1);
-    } while (mesh.ranks().any(changed));
+    grading.lower(wanted, 1, (source, target, length) -> GROWTH * length);
     return wanted;
   }
 
@@ -125,30 +118,5 @@ public final class SizeField {
       least = Math.min(least, field[mesh.cellVertices()[at]]);
     }
     return least;
-  }
-
-  private boolean sweep(double[] wanted) {
-    int[] ends = mesh.nodeEnds();
-    boolean changed = false;
-    for (int at = 0; at < ends.length; at++) {
-      double allowed = wanted[ends[at ^ 1]] + GROWTH * edgeLengths[at / 2];
-      if (allowed < wanted[ends[at]]) {
-        wanted[ends[at]] = allowed;
-        changed = true;
-      }
-    }
-    return changed;
-  }
-
-  private double edgeLength(int node) {
-    int d = mesh.dimension();
-    double square = 0;
-    for (int axis = 0; axis < d; axis++) {
-      double step =
-          mesh.initial()[mesh.nodeEnds()[2 * node] * d + axis]
-              - mesh.initial()[mesh.nodeEnds()[2 * node + 1] * d + axis];
-      square += step * step;
-    }
-    return Math.sqrt(square);
   }
 }

@@ -1,8 +1,6 @@
 package calve.mesh;
 
 import calve.parallel.Ranks;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -12,59 +10,29 @@ import java.util.stream.IntStream;
 final class Adaptation {
   private final Mesh mesh;
   private final Ranks ranks;
-  private final FieldPacking cargo;
+  private final FieldPacking packing;
 
   Adaptation(Mesh mesh, List<Field> fields) {
     mesh.requireFit(fields);
     this.mesh = mesh;
     ranks = mesh.ranks();
-    cargo = new FieldPacking(mesh.dimension(), fields);
-  }
-
-  MeshWithFields refine(boolean[] marks, CellTransfer transfer, long maxCells) {
-    Mesh.requireLength("marks", marks.length, mesh.cellCount());
-    var marked = new BitSet(marks.length);
-    for (int cell = 0; cell < marks.length; cell++) {
-      marked.set(cell, marks[cell]);
-    }
-    Leaves leaves = cargo.load(mesh, cell -> 0);
-    new Bisection(ranks, leaves, inheritance(transfer), maxCells).refine(marked);
-    Partition.keepEven(ranks, leaves);
-    return number(leaves, mesh.faceNames());
-  }
-
-  Optional<MeshWithFields> refineTo(double[] sizes, CellTransfer transfer, long maxCells) {
-    Mesh.requireLength("sizes", sizes.length, mesh.cellCount());
-    if (!Arrays.stream(sizes).allMatch(size -> size > 0)) {
-      throw new IllegalArgumentException("A cell's size must be positive");
-    }
-    if (!ranks.any(
-        IntStream.range(0, sizes.length).anyMatch(cell -> mesh.longestEdge(cell) > sizes[cell]))) {
-      return Optional.empty();
-    }
-    Leaves leaves = cargo.load(mesh, cell -> sizes[cell]);
-    RuleRefinement.Test tooLong = (cells, cell) -> cells.longestEdge(cell) > cells.mark(cell);
-    return Optional.of(refineUntil(tooLong, leaves, transfer, maxCells));
+    packing = new FieldPacking(mesh.dimension(), fields);
   }
 
   /** The first field is the guide. */
   Optional<MeshWithFields> refineBy(GuidedRule rule, CellTransfer transfer, long maxCells) {
-    var test = new RuleQuery(rule, mesh.dimension(), cargo.items.get(0).first());
-    Leaves leaves = cargo.load(mesh, cell -> 0);
+    var test = new RuleQuery(rule, mesh.dimension(), packing.items.get(0).first());
+    Leaves leaves = packing.load(mesh, cell -> 0);
     if (!ranks.any(IntStream.range(0, leaves.count).anyMatch(c -> test.wantsSplit(leaves, c)))) {
       return Optional.empty();
     }
-    return Optional.of(refineUntil(test, leaves, transfer, maxCells));
-  }
-
-  private MeshWithFields refineUntil(
-      RuleRefinement.Test test, Leaves leaves, CellTransfer transfer, long maxCells) {
-    if (new RuleRefinement(ranks, test, inheritance(transfer), maxCells).refine(leaves)) {
+    var inheritance = new FieldInheritance(mesh.dimension(), packing, transfer);
+    if (new RuleRefinement(ranks, test, inheritance, maxCells).refine(leaves)) {
       Partition.anew(ranks, leaves);
     } else {
       Partition.keepEven(ranks, leaves);
     }
-    return number(leaves, mesh.faceNames());
+    return Optional.of(number(leaves, mesh.faceNames()));
   }
 
   Optional<MeshWithFields> coarsen(
@@ -76,9 +44,9 @@ final class Adaptation {
     if (levels < 1 || !new Coarsening(ranks, bare, keep).isPossible()) {
       return Optional.empty();
     }
-    Leaves leaves = cargo.load(mesh, willing);
+    Leaves leaves = packing.load(mesh, willing);
     var coarsening = new Coarsening(ranks, leaves, keep);
-    var merger = new FieldMerger(mesh.dimension(), cargo, merge);
+    var merger = new FieldMerger(mesh.dimension(), packing, merge);
     int undone = 0;
     while (undone < levels && coarsening.undoLevel(merger)) {
       undone++;
@@ -88,11 +56,9 @@ final class Adaptation {
   }
 
   MeshWithFields remove(boolean[] marks, int exposedTag, List<List<String>> faceNames) {
-    if (exposedTag < 0 || exposedTag >= faceNames.size()) {
-      throw new IllegalArgumentException("The mesh has no face tag " + exposedTag);
-    }
+
     Mesh.requireLength("marks", marks.length, mesh.cellCount());
-    Leaves leaves = cargo.load(mesh, cell -> 0);
+    Leaves leaves = packing.load(mesh, cell -> 0);
     leaves.drop(cell -> marks[cell]);
     long[] neighbours = FaceNeighbours.of(ranks, leaves);
     for (int face = 0; face < neighbours.length; face++) {
@@ -104,14 +70,10 @@ final class Adaptation {
     return number(leaves, faceNames);
   }
 
-  private FieldInheritance inheritance(CellTransfer transfer) {
-    return new FieldInheritance(mesh.dimension(), cargo, transfer);
-  }
-
   private MeshWithFields number(Leaves leaves, List<List<String>> faceNames) {
     var topology = new Topology(ranks, leaves);
     return new MeshWithFields(
         new Mesh(ranks, mesh.origin(), faceNames, leaves, topology),
-        cargo.unload(leaves, topology));
+        packing.unload(leaves, topology));
   }
 }

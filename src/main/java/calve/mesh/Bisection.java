@@ -40,7 +40,7 @@ final class Bisection {
   private final Inheritance inheritance;
   private final long maxCells;
   private final int[][] edges;
-  private final SparseExchange news;
+  private final SparseExchange splitMessages;
   private final IntArrayList unchecked = new IntArrayList();
 
   /** For each vertex, ranks that include all others that have it or may come to have it. */
@@ -62,7 +62,7 @@ final class Bisection {
     this.inheritance = inheritance;
     this.maxCells = maxCells;
     edges = Simplex.edges(leaves.dimension);
-    news = new SparseExchange(ranks);
+    splitMessages = new SparseExchange(ranks);
     neighbours = new ArrayList<>(Arrays.asList(SharingRanks.ofVertices(ranks, leaves)));
     touched.size(vertices.size());
   }
@@ -98,7 +98,7 @@ final class Bisection {
 
   private boolean exchangeSplitEdges() {
     boolean learned = false;
-    for (long[] ends : news.send()) {
+    for (long[] ends : splitMessages.send()) {
       for (int at = 0; at < ends.length; at += 2) {
         if (splitEdges.add(EntityKeys.edge(ends[at], ends[at + 1]))) {
           touchIfHere(ends[at]);
@@ -197,8 +197,8 @@ final class Bisection {
       touched.set(a, sweep);
       touched.set(b, sweep);
       for (int rank : sharers) {
-        news.add(rank, vertices.keys[a]);
-        news.add(rank, vertices.keys[b]);
+        splitMessages.add(rank, vertices.keys[a]);
+        splitMessages.add(rank, vertices.keys[b]);
       }
     }
     neighbours.add(sharers);

@@ -3,13 +3,6 @@ package calve.mesh;
 /** Gives a parent cell its values of a {@code CELL} field, once for each bisection undone. */
 @FunctionalInterface
 public interface CellMerge {
-  /** The mean of the children's values. Their initial volumes are equal. */
-  CellMerge MEAN =
-      (field, children, corners, parent) -> {
-        for (int i = 0; i < parent.length; i++) {
-          parent[i] = 0.5 * (children[0][i] + children[1][i]);
-        }
-      };
 
   /**
    * Fills {@code parent}. Neither {@code children} nor {@code corners} may be changed or kept.

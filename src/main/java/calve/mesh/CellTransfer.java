@@ -3,9 +3,6 @@ package calve.mesh;
 /** Gives a child cell its values of a {@code CELL} field, once for each bisection. */
 @FunctionalInterface
 public interface CellTransfer {
-  /** Both children take the parent's values. */
-  CellTransfer COPY =
-      (field, parent, corners, child) -> System.arraycopy(parent, 0, child, 0, child.length);
 
   /**
    * Fills {@code child}. Neither {@code parent} nor {@code corners} may be changed or kept.

@@ -10,7 +10,7 @@ final class FieldInheritance implements Bisection.Inheritance {
   /** A child's corners in the parent's corners, and its nodes in the parent's shape functions. */
   private record Child(double[] corners, double[][] nodeWeights) {}
 
-  private final FieldPacking cargo;
+  private final FieldPacking packing;
   private final CellTransfer transfer;
   private final int corners;
   private final int[][] nodeEnds;
@@ -22,8 +22,8 @@ final class FieldInheritance implements Bisection.Inheritance {
   private final double[][] parentValues;
   private final double[][] childValues;
 
-  FieldInheritance(int dimension, FieldPacking cargo, CellTransfer transfer) {
-    this.cargo = cargo;
+  FieldInheritance(int dimension, FieldPacking packing, CellTransfer transfer) {
+    this.packing = packing;
     this.transfer = transfer;
     corners = dimension + 1;
     int[][] edges = Simplex.edges(dimension);
@@ -33,24 +33,24 @@ final class FieldInheritance implements Bisection.Inheritance {
       children[edge[0]][edge[1]] = child(edge[0], edge[1]);
       children[edge[1]][edge[0]] = child(edge[1], edge[0]);
     }
-    parentPayload = new double[cargo.payloadWidth];
-    parentValues = cargo.scratch();
-    childValues = cargo.scratch();
+    parentPayload = new double[packing.payloadWidth];
+    parentValues = packing.scratch();
+    childValues = packing.scratch();
   }
 
   @Override
   public void divide(double[] payload, int parent, int sibling, int first, int second) {
-    int width = cargo.payloadWidth;
+    int width = packing.payloadWidth;
     System.arraycopy(payload, parent * width, parentPayload, 0, width);
-    payload[sibling * width + Leaves.WISH] = parentPayload[Leaves.WISH];
+
     fill(children[first][second], payload, parent * width);
     fill(children[second][first], payload, sibling * width);
   }
 
   private void fill(Child child, double[] payload, int row) {
-    for (int i = 0; i < cargo.items.size(); i++) {
-      Field field = cargo.items.get(i).field();
-      int first = cargo.items.get(i).first();
+    for (int i = 0; i < packing.items.size(); i++) {
+      Field field = packing.items.get(i).field();
+      int first = packing.items.get(i).first();
       if (field.location() == Location.NODE) {
         interpolate(child.nodeWeights(), first, field.width(), payload, row);
       } else if (field.location() == Location.CELL) {

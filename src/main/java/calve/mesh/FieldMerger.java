@@ -5,7 +5,7 @@ package calve.mesh;
  * values at the parent's nodes, and {@code CELL} fields are merged as the caller says.
  */
 final class FieldMerger {
-  private final FieldPacking cargo;
+  private final FieldPacking packing;
   private final CellMerge merge;
   private final int[][] nodeEnds;
 
@@ -15,8 +15,8 @@ final class FieldMerger {
   private final double[][][] childValues;
   private final double[][] parentValues;
 
-  FieldMerger(int dimension, FieldPacking cargo, CellMerge merge) {
-    this.cargo = cargo;
+  FieldMerger(int dimension, FieldPacking packing, CellMerge merge) {
+    this.packing = packing;
     this.merge = merge;
     nodeEnds = Simplex.nodeEnds(dimension);
     corners = new double[dimension + 1][dimension + 1][][];
@@ -26,20 +26,20 @@ final class FieldMerger {
             Simplex.half(dimension, edge[0], edge[1]), Simplex.half(dimension, edge[1], edge[0])
           };
     }
-    parentValues = cargo.scratch();
+    parentValues = packing.scratch();
     childValues =
-        cargo.items.stream()
+        packing.items.stream()
             .map(item -> new double[2][item.field().width()])
             .toArray(double[][][]::new);
   }
 
   /** Overwrites the row of {@code cell}, the child at the bisected edge's corner {@code first}. */
   void join(double[] payload, int cell, int sibling, int first, int second) {
-    for (int i = 0; i < cargo.items.size(); i++) {
-      Field field = cargo.items.get(i).field();
+    for (int i = 0; i < packing.items.size(); i++) {
+      Field field = packing.items.get(i).field();
       int width = field.width();
-      int here = cell * cargo.payloadWidth + cargo.items.get(i).first();
-      int there = sibling * cargo.payloadWidth + cargo.items.get(i).first();
+      int here = cell * packing.payloadWidth + packing.items.get(i).first();
+      int there = sibling * packing.payloadWidth + packing.items.get(i).first();
       if (field.location() == Location.NODE) {
         // Descending, so that the midpoint's value moves to its edge before it is overwritten.
         for (int node = nodeEnds.length - 1; node >= 0; node--) {

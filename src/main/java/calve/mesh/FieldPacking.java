@@ -23,7 +23,7 @@ final class FieldPacking {
     this.dimension = dimension;
     nodesPerCell = Simplex.nodeCount(dimension);
     int vertexColumn = VertexTable.geometryWidth(dimension);
-    int payloadColumn = Leaves.WISH + 1;
+    int payloadColumn = Leaves.MARK + 1;
     for (Field field : fields) {
       if (field.location() == Location.VERTEX) {
         items.add(new Item(field, vertexColumn));
@@ -38,7 +38,7 @@ final class FieldPacking {
   }
 
   /** The mesh's cells, in its order, loaded with the fields and each one's {@link Leaves#mark}. */
-  Leaves load(Mesh mesh, IntToDoubleFunction wishes) {
+  Leaves load(Mesh mesh, IntToDoubleFunction marks) {
     var vertices = new VertexTable(vertexWidth, mesh.vertices().size());
     for (long key : mesh.vertices().keys()) {
       vertices.intern(key);
@@ -48,7 +48,7 @@ final class FieldPacking {
     var leaves = new Leaves(dimension, vertices, payloadWidth, capacity);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       leaves.add(mesh.roots()[cell], mesh.paths()[cell]);
-      leaves.payload[cell * payloadWidth + Leaves.WISH] = wishes.applyAsDouble(cell);
+      leaves.payload[cell * payloadWidth + Leaves.MARK] = marks.applyAsDouble(cell);
     }
     System.arraycopy(mesh.cellVertices(), 0, leaves.cellVertices, 0, mesh.cellVertices().length);
     System.arraycopy(mesh.faceTags(), 0, leaves.faceTags, 0, mesh.faceTags().length);

@@ -13,7 +13,7 @@ final class Leaves {
   static final int INSIDE = RootMesh.INTERIOR;
 
   /** The column of a {@link FieldPacking}'s payload that holds the {@link #mark}. */
-  static final int WISH = 0;
+  static final int MARK = 0;
 
   final int dimension;
   final int corners;
@@ -50,6 +50,11 @@ final class Leaves {
         leaves.cellVertices[cell * leaves.corners + i] = vertices.intern(root.cells()[from]);
         leaves.faceTags[cell * leaves.corners + i] = root.faceTags()[from];
       }
+      if (Simplex.volume(dimension, root.coordinates(), root.cells(), source * leaves.corners)
+          < 0) {
+        swapWithNext(leaves.cellVertices, cell * leaves.corners);
+        swapWithNext(leaves.faceTags, cell * leaves.corners);
+      }
     }
     for (int vertex = 0; vertex < vertices.size(); vertex++) {
       int source = (int) vertices.keys[vertex];
@@ -58,7 +63,7 @@ final class Leaves {
       vertices.rows[row + dimension] = root.surface()[source];
       vertices.rows[row + dimension + 1] = root.base()[source];
     }
-    leaves.orient();
+
     return leaves;
   }
 
@@ -108,14 +113,9 @@ final class Leaves {
     System.arraycopy(payload, from * payloadWidth, payload, to * payloadWidth, payloadWidth);
   }
 
-  /** What the caller asked of a cell, such as its size. Children and parents inherit it. */
+  /** Positive if the cell may be coarsened. A parent inherits it. */
   double mark(int cell) {
-    return payload[cell * payloadWidth + WISH];
-  }
-
-  double longestEdge(int cell) {
-    return Simplex.longestEdge(
-        dimension, vertices.rows, vertices.width, cellVertices, cell * corners);
+    return payload[cell * payloadWidth + MARK];
   }
 
   int tag(int cell, int face) {
@@ -129,32 +129,6 @@ final class Leaves {
   /** An initial coordinate, or another entry of the corner's row in the vertex table. */
   double coordinate(int cell, int corner, int axis) {
     return vertices.rows[vertex(cell, corner) * vertices.width + axis];
-  }
-
-  private void orient() {
-    for (int cell = 0; cell < count; cell++) {
-      if (determinant(cell) < 0) {
-        swapWithNext(cellVertices, cell * corners);
-        swapWithNext(faceTags, cell * corners);
-      }
-    }
-  }
-
-  private double determinant(int cell) {
-    if (dimension == 2) {
-      return minor(cell, 0, 1);
-    }
-    return side(cell, 3, 0) * minor(cell, 1, 2)
-        + side(cell, 3, 1) * minor(cell, 2, 0)
-        + side(cell, 3, 2) * minor(cell, 0, 1);
-  }
-
-  private double minor(int cell, int a, int b) {
-    return side(cell, 1, a) * side(cell, 2, b) - side(cell, 1, b) * side(cell, 2, a);
-  }
-
-  private double side(int cell, int corner, int axis) {
-    return coordinate(cell, corner, axis) - coordinate(cell, 0, axis);
   }
 
   private static void swapWithNext(int[] values, int at) {

@@ -94,37 +94,8 @@ public final class Mesh implements AutoCloseable {
   }
 
   /**
-   * Bisects each marked cell, and others until the mesh conforms. {@code VERTEX} and {@code NODE}
+   * Bisects until the rule wants no more, and the mesh conforms. {@code VERTEX} and {@code NODE}
    * fields remain the same linear and quadratic functions.
-   */
-  public MeshWithFields refine(boolean[] marks, List<Field> fields, CellTransfer transfer) {
-    return refine(marks, fields, transfer, Long.MAX_VALUE);
-  }
-
-  /**
-   * The same, within a limit.
-   *
-   * @throws BadInput as soon as there are more than {@code maxCells} cells; this mesh stays usable
-   */
-  public MeshWithFields refine(
-      boolean[] marks, List<Field> fields, CellTransfer transfer, long maxCells) {
-    return new Adaptation(this, fields).refine(marks, transfer, maxCells);
-  }
-
-  /**
-   * Bisects each cell until no piece of it has an edge longer than its entry in {@code sizes},
-   * which may be infinite, and others until the mesh conforms.
-   *
-   * @return empty if no cell on any rank is too large
-   * @throws BadInput as soon as there are more than {@code maxCells} cells; this mesh stays usable
-   */
-  public Optional<MeshWithFields> refineTo(
-      double[] sizes, List<Field> fields, CellTransfer transfer, long maxCells) {
-    return new Adaptation(this, fields).refineTo(sizes, transfer, maxCells);
-  }
-
-  /**
-   * Bisects until the rule wants no more, and the mesh conforms.
    *
    * @param guide a value for each vertex, which new vertices interpolate
    * @return empty if the rule splits no cell on any rank
@@ -152,12 +123,10 @@ public final class Mesh implements AutoCloseable {
     return new Adaptation(this, fields).coarsen(marks, levels, keep, merge);
   }
 
-  /** Deletes the marked cells. The faces that this lays open take {@code exposedTag}. */
-  public MeshWithFields remove(boolean[] marks, int exposedTag, List<Field> fields) {
-    return new Adaptation(this, fields).remove(marks, exposedTag, faceNames);
-  }
-
-  /** The same, with the tag that has exactly these names, which is added if there is none. */
+  /**
+   * Deletes the marked cells. The faces that this lays open take the tag with exactly these names,
+   * which is added if there is none.
+   */
   public MeshWithFields remove(boolean[] marks, List<String> exposedNames, List<Field> fields) {
     var names = new ArrayList<>(faceNames);
     if (!names.contains(exposedNames)) {
@@ -212,8 +181,8 @@ public final class Mesh implements AutoCloseable {
 
   /** The length of a cell's longest edge, in the initial shape. */
   public double longestEdge(int cell) {
-    return Simplex.longestEdge(
-        dimension, initial, dimension, topology.cellVertices, cell * (dimension + 1));
+    return Math.sqrt(
+        Simplex.longestEdgeSquared(dimension, initial, cellVertices(), cell * (dimension + 1)));
   }
 
   /** The number of this rank's cells, vertices or nodes, with ghosts. */

@@ -7,8 +7,8 @@ import java.util.Arrays;
 /**
  * Moves leaves between ranks, each with its vertices and payload.
  *
- * <p>The integers of a parcel are its counts of vertices and cells, the vertices' keys, and for
- * each cell its root, its path, and a word a corner: the vertex within the parcel above the face's
+ * <p>The integers of a message are its counts of vertices and cells, the vertices' keys, and for
+ * each cell its root, its path, and a word a corner: the vertex within the message above the face's
  * tag. Its reals are the vertices' rows and then the cells' payloads.
  */
 final class Migration {
@@ -57,44 +57,44 @@ final class Migration {
   }
 
   private static long[] packIntegers(Leaves leaves, int[] cells, int[] used, int[] places) {
-    long[] parcel = new long[HEADER + used.length + cells.length * (2 + leaves.corners)];
+    long[] message = new long[HEADER + used.length + cells.length * (2 + leaves.corners)];
     int at = 0;
-    parcel[at++] = used.length;
-    parcel[at++] = cells.length;
+    message[at++] = used.length;
+    message[at++] = cells.length;
     for (int vertex : used) {
-      parcel[at++] = leaves.vertices.keys[vertex];
+      message[at++] = leaves.vertices.keys[vertex];
     }
     for (int cell : cells) {
-      parcel[at++] = leaves.roots[cell];
-      parcel[at++] = leaves.paths[cell];
+      message[at++] = leaves.roots[cell];
+      message[at++] = leaves.paths[cell];
       for (int corner = 0; corner < leaves.corners; corner++) {
         long place = places[leaves.vertex(cell, corner)];
         int tag = leaves.faceTags[cell * leaves.corners + corner];
-        parcel[at++] = (place << Integer.SIZE) | Integer.toUnsignedLong(tag);
+        message[at++] = (place << Integer.SIZE) | Integer.toUnsignedLong(tag);
       }
     }
-    return parcel;
+    return message;
   }
 
   private static double[] packReals(Leaves leaves, int[] cells, int[] used) {
     int width = leaves.vertices.width;
     int payloadWidth = leaves.payloadWidth;
-    double[] parcel = new double[Math.addExact(used.length * width, cells.length * payloadWidth)];
+    double[] message = new double[Math.addExact(used.length * width, cells.length * payloadWidth)];
     int at = 0;
     for (int vertex : used) {
-      System.arraycopy(leaves.vertices.rows, vertex * width, parcel, at, width);
+      System.arraycopy(leaves.vertices.rows, vertex * width, message, at, width);
       at += width;
     }
     for (int cell : cells) {
-      System.arraycopy(leaves.payload, cell * payloadWidth, parcel, at, payloadWidth);
+      System.arraycopy(leaves.payload, cell * payloadWidth, message, at, payloadWidth);
       at += payloadWidth;
     }
-    return parcel;
+    return message;
   }
 
   private static void unpack(Leaves leaves, long[][] integers, double[][] reals) {
     long arriving =
-        Arrays.stream(integers).mapToLong(parcel -> parcel.length > 0 ? parcel[1] : 0).sum();
+        Arrays.stream(integers).mapToLong(message -> message.length > 0 ? message[1] : 0).sum();
     leaves.reserve(Math.toIntExact(leaves.count + arriving));
     for (int rank = 0; rank < integers.length; rank++) {
       if (integers[rank].length > 0) {

@@ -14,11 +14,13 @@ record Ownership(Numbering numbering, int[] places) {
   /**
    * Keeps the keys' order among the owned and among each owner's ghosts. Collective.
    *
-   * @param lots for each key, a number that all its holders agree on, and that picks among them
+   * @param tieBreakers for each key, a number that all its holders agree on, and that picks among
+   *     them
    */
-  static Ownership settle(Ranks ranks, long[] keys, int[][] others, IntToLongFunction lots) {
+  static Ownership settle(Ranks ranks, long[] keys, int[][] others, IntToLongFunction tieBreakers) {
     int[] owners = new int[keys.length];
-    Arrays.setAll(owners, index -> owner(lots.applyAsLong(index), ranks.rank(), others[index]));
+    Arrays.setAll(
+        owners, index -> owner(tieBreakers.applyAsLong(index), ranks.rank(), others[index]));
     int[] places = places(ranks, owners);
     int owned = (int) Arrays.stream(owners).filter(owner -> owner == ranks.rank()).count();
     long[] placedKeys = new long[keys.length];
@@ -47,12 +49,15 @@ record Ownership(Numbering numbering, int[] places) {
     return new Ownership(new Numbering(ranks, placedKeys, ghostRanks, remoteIndices), places);
   }
 
-  /** Picks by the lot, so that all holders agree and a border's keys fall evenly to its sides. */
-  private static int owner(long lot, int self, int[] others) {
+  /**
+   * Picks by the tieBreaker, so that all holders agree and a border's keys fall evenly to its
+   * sides.
+   */
+  private static int owner(long tieBreaker, int self, int[] others) {
     if (others.length == 0) {
       return self;
     }
-    int choice = EntityKeys.choose(lot, others.length + 1);
+    int choice = EntityKeys.choose(tieBreaker, others.length + 1);
     int ownPlace = -Arrays.binarySearch(others, self) - 1;
     return choice == ownPlace ? self : others[choice < ownPlace ? choice : choice - 1];
   }

@@ -17,18 +17,18 @@ final class Restoration {
       throw damaged("its columns differ in length, or hold an impossible path or face tag");
     }
     // Nodal values are looked up at the end, when each rank knows its nodes.
-    var cargo =
+    var packing =
         new FieldPacking(
             tables.dimension(),
             tables.fields().stream().filter(field -> field.location() != Location.NODE).toList());
-    Leaves leaves = leaves(tables, cargo, ranks);
+    Leaves leaves = leaves(tables, packing, ranks);
     Partition.anew(ranks, leaves);
     var topology = new Topology(ranks, leaves);
     var mesh = new Mesh(ranks, tables.origin(), tables.faceNames(), leaves, topology);
     try {
       var nodes = new RowDirectory(ranks, "nodes", tables.nodeKeys(), mesh.nodes().keys());
       return new MeshWithFields(
-          mesh, merge(tables.fields(), cargo.unload(leaves, topology), nodes));
+          mesh, merge(tables.fields(), packing.unload(leaves, topology), nodes));
     } catch (BadInput e) {
       mesh.close();
       throw e;
@@ -54,23 +54,24 @@ final class Restoration {
     return fields;
   }
 
-  private static Leaves leaves(MeshTables tables, FieldPacking cargo, Ranks ranks) {
+  private static Leaves leaves(MeshTables tables, FieldPacking packing, Ranks ranks) {
     MeshTables.Cells cells = tables.cells();
     MeshTables.Vertices stored = tables.vertices();
-    var vertices = new VertexTable(cargo.vertexWidth, stored.keys().length);
-    var leaves = new Leaves(tables.dimension(), vertices, cargo.payloadWidth, cells.roots().length);
+    var vertices = new VertexTable(packing.vertexWidth, stored.keys().length);
+    var leaves =
+        new Leaves(tables.dimension(), vertices, packing.payloadWidth, cells.roots().length);
     for (int cell = 0; cell < cells.roots().length; cell++) {
       leaves.add(cells.roots()[cell], cells.paths()[cell]);
     }
     Arrays.setAll(leaves.cellVertices, at -> vertices.intern(cells.cornerKeys()[at]));
     System.arraycopy(cells.faceTags(), 0, leaves.faceTags, 0, leaves.faceTags.length);
-    cargo.writeCells(leaves.payload);
+    packing.writeCells(leaves.payload);
 
-    double[] rows = new double[Math.multiplyExact(stored.keys().length, cargo.vertexWidth)];
-    cargo.writeVertices(stored.initial(), stored.surface(), stored.base(), rows);
+    double[] rows = new double[Math.multiplyExact(stored.keys().length, packing.vertexWidth)];
+    packing.writeVertices(stored.initial(), stored.surface(), stored.base(), rows);
     double[] fetched =
         new RowDirectory(ranks, "vertices", stored.keys(), vertices.copyOfKeys())
-            .fetch(rows, cargo.vertexWidth);
+            .fetch(rows, packing.vertexWidth);
     System.arraycopy(fetched, 0, vertices.rows, 0, fetched.length);
     return leaves;
   }

@@ -69,11 +69,11 @@ final class RowDirectory {
   }
 
   private long[][] sendHome(long[] sent) {
-    var bag = new SparseExchange(ranks);
+    var exchange = new SparseExchange(ranks);
     for (long key : sent) {
-      bag.add(EntityKeys.home(key, ranks.size()), key);
+      exchange.add(EntityKeys.home(key, ranks.size()), key);
     }
-    return bag.send();
+    return exchange.send();
   }
 
   private double[][] sortByHome(double[] values, int width) {
@@ -81,13 +81,13 @@ final class RowDirectory {
     for (long key : keys) {
       counts[EntityKeys.home(key, ranks.size())]++;
     }
-    double[][] parcels = new double[counts.length][];
-    Arrays.setAll(parcels, rank -> new double[counts[rank] * width]);
+    double[][] messages = new double[counts.length][];
+    Arrays.setAll(messages, rank -> new double[counts[rank] * width]);
     int[] written = new int[counts.length];
     for (int row = 0; row < keys.length; row++) {
       int home = EntityKeys.home(keys[row], ranks.size());
-      System.arraycopy(values, row * width, parcels[home], width * written[home]++, width);
+      System.arraycopy(values, row * width, messages[home], width * written[home]++, width);
     }
-    return parcels;
+    return messages;
   }
 }

@@ -1,7 +1,7 @@
 package calve.mesh;
 
 /** Puts one cell after another to a {@link RefinementRule}, without allocating. */
-final class RuleQuery implements RuleRefinement.Test {
+final class RuleQuery {
   private final GuidedRule rule;
   private final int guideColumn;
   private final int dimension;
@@ -42,8 +42,7 @@ final class RuleQuery implements RuleRefinement.Test {
     return rule.wantsSplit(corners, surface, base, least);
   }
 
-  @Override
-  public boolean wantsSplit(Leaves leaves, int cell) {
+  boolean wantsSplit(Leaves leaves, int cell) {
     for (int corner = 0; corner < leaves.corners; corner++) {
       setCorner(corner, leaves.vertices, leaves.vertex(cell, corner));
     }

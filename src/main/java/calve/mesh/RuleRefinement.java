@@ -5,18 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /** Bisects in rounds until a test wants no more, keeping the ranks' loads roughly even. */
-record RuleRefinement(Ranks ranks, Test test, Bisection.Inheritance inheritance, long maxCells) {
+record RuleRefinement(
+    Ranks ranks, RuleQuery test, Bisection.Inheritance inheritance, long maxCells) {
   /** Between rounds, cells move when the busiest rank has this many times the mean. */
   private static final double TOLERATED_LOAD = 1.5;
 
   /** A rank with fewer cells than this is not worth relieving between rounds. */
   private static final int LIGHT_LOAD = 2000;
-
-  /** Says which leaves are still too large. */
-  @FunctionalInterface
-  interface Test {
-    boolean wantsSplit(Leaves leaves, int cell);
-  }
 
   /** Returns whether cells changed ranks, which leaves a poor partition. Collective. */
   boolean refine(Leaves leaves) {

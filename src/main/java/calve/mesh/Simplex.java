@@ -42,19 +42,20 @@ public final class Simplex {
     return weights;
   }
 
-  /** For vertices whose coordinates start each row of {@code width} values. */
-  static double longestEdge(int dimension, double[] rows, int width, int[] cells, int first) {
+  /** The squared length of the longest edge of the cell whose corners start at {@code first}. */
+  public static double longestEdgeSquared(
+      int dimension, double[] coordinates, int[] cells, int first) {
     double most = 0;
     for (int[] edge : edges(dimension)) {
-      int a = cells[first + edge[0]] * width;
-      int b = cells[first + edge[1]] * width;
-      most = Math.max(most, squaredDistance(dimension, rows, a, b));
+      int a = cells[first + edge[0]] * dimension;
+      int b = cells[first + edge[1]] * dimension;
+      most = Math.max(most, squaredDistance(dimension, coordinates, a, b));
     }
-    return Math.sqrt(most);
+    return most;
   }
 
   /** Between the points whose coordinates start at {@code a} and at {@code b}. */
-  static double squaredDistance(int dimension, double[] coordinates, int a, int b) {
+  public static double squaredDistance(int dimension, double[] coordinates, int a, int b) {
     double squared = 0;
     for (int axis = 0; axis < dimension; axis++) {
       double step = coordinates[a + axis] - coordinates[b + axis];

@@ -7,24 +7,24 @@ import java.util.Arrays;
 /** Integers collected for each rank and then sent in one exchange. */
 final class SparseExchange {
   private final Ranks ranks;
-  private final LongArrayList[] letters;
+  private final LongArrayList[] buffers;
 
   SparseExchange(Ranks ranks) {
     this.ranks = ranks;
-    letters = new LongArrayList[ranks.size()];
-    Arrays.setAll(letters, rank -> new LongArrayList());
+    buffers = new LongArrayList[ranks.size()];
+    Arrays.setAll(buffers, rank -> new LongArrayList());
   }
 
   void add(int rank, long value) {
-    letters[rank].add(value);
+    buffers[rank].add(value);
   }
 
-  /** Empties the bag and returns what each rank sent here, in the order added. Collective. */
+  /** Empties the exchange and returns what each rank sent here, in the order added. Collective. */
   long[][] send() {
-    long[][] outgoing = new long[letters.length][];
-    for (int rank = 0; rank < letters.length; rank++) {
-      outgoing[rank] = letters[rank].toLongArray();
-      letters[rank] = new LongArrayList();
+    long[][] outgoing = new long[buffers.length][];
+    for (int rank = 0; rank < buffers.length; rank++) {
+      outgoing[rank] = buffers[rank].toLongArray();
+      buffers[rank] = new LongArrayList();
     }
     return ranks.exchange(outgoing);
   }

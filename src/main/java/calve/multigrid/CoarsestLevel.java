@@ -18,7 +18,7 @@ final class CoarsestLevel implements Level {
   private final BlockMatrix matrix;
   private final Points points;
   private final int width;
-  private final long size;
+
   private final SparseBlocks blocks;
   private final Vector right;
   private final Vector solution;
@@ -26,7 +26,7 @@ final class CoarsestLevel implements Level {
 
   CoarsestLevel(BlockMatrix matrix, long size, Ranks ranks) {
     this.matrix = matrix;
-    this.size = size;
+
     points = matrix.points;
     width = matrix.width;
     int[] widths = new int[points.size()];
@@ -72,11 +72,6 @@ final class CoarsestLevel implements Level {
     solver.apply(right, solution);
     solution.read(0, points.owned() * width, x);
     points.halo().update(x, width);
-  }
-
-  @Override
-  public long coarsestSize() {
-    return size;
   }
 
   /** Unknowns that a wall holds, or that move no point, must not make the matrix singular. */

@@ -16,9 +16,6 @@ public interface Level extends AutoCloseable {
    */
   void solve(double[] right, double[] x);
 
-  /** The number of unknowns that are left to PETSc. */
-  long coarsestSize();
-
   @Override
   void close();
 }

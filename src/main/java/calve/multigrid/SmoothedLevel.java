@@ -53,11 +53,6 @@ final class SmoothedLevel implements Level {
   }
 
   @Override
-  public long coarsestSize() {
-    return next.coarsestSize();
-  }
-
-  @Override
   public void close() {
     next.close();
     prolongation.close();

@@ -12,7 +12,6 @@ import calve.fracture.Shelf.Formula;
 import calve.fracture.calving.CalvingDetector;
 import calve.fracture.calving.CalvingEvent;
 import calve.fracture.notches.PlacedRegion;
-import calve.fracture.notches.Region;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
@@ -72,7 +71,7 @@ final class DepartureChecks {
       double[] spread = left.moved((x, y, z) -> 1.1 * x, (x, y, z) -> y, (x, y, z) -> z);
       assertThat(IceFront.meanPosition(mesh, spread).orElseThrow().x())
           .isCloseTo(EAST + 275, within(1e-6));
-      PlacedRegion region = left.footprint().following(mesh).place(Region.ofFromFront(90, 110));
+      PlacedRegion region = left.footprint().following(mesh).place(Regions.ofFromFront(90, 110));
       for (double x : new double[] {139, 141, 159, 161, 300}) {
         assertThat(region.contains(solid ? new double[] {x, 33, 0} : new double[] {x, 0}))
             .isEqualTo(x > 140 && x < 160);

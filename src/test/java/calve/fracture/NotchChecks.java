@@ -132,7 +132,7 @@ final class NotchChecks {
 
   private static void regionIsInMapCoordinates(Shelf shelf) {
     for (Region region :
-        List.of(Region.ofX(EAST + 230, EAST + 270), Region.ofFromFront(130, 170))) {
+        List.of(Regions.ofX(EAST + 230, EAST + 270), Regions.ofFromFront(130, 170))) {
       PlacedRegion placed = shelf.footprint().place(region);
       for (double x : new double[] {229, 231, 269, 271}) {
         double[] point =
@@ -141,7 +141,7 @@ final class NotchChecks {
       }
       assertThat(placed.largestCell(shelf.mesh())).isCloseTo(10, within(1e-9));
     }
-    assertThat(shelf.footprint().place(Region.ofX(230, 270)).largestCell(shelf.mesh())).isZero();
+    assertThat(shelf.footprint().place(Regions.ofX(230, 270)).largestCell(shelf.mesh())).isZero();
   }
 
   /** Bisection of cubes of 50 m gives exactly cubes of 12.5 m, and must stop there. */
@@ -151,7 +151,7 @@ final class NotchChecks {
       int z = dimension * (vertex + 1) - 1;
       root.coordinates()[z] = root.coordinates()[z] == 0 ? -40 : root.coordinates()[z];
     }
-    PlacedRegion region = new Footprint(root).place(Region.ofX(EAST + 187.5, EAST + 212.5));
+    PlacedRegion region = new Footprint(root).place(Regions.ofX(EAST + 187.5, EAST + 212.5));
     RefinementRule rule = new CrackRefinement(dimension, region, List.of(), 12.5, 12.5);
     try (Shelf shelf = Shelf.of(root, ranks, rule)) {
       CellShape shape = new CellShape(shelf.mesh());

@@ -54,7 +54,11 @@ final class CoarseningChecks {
         Mesh fine = Mesh.distribute(root, ranks, both);
         Mesh back =
             fine.coarsen(
-                    MeshChecks.marks(fine, c -> true), ALL_LEVELS, keep, List.of(), CellMerge.MEAN)
+                    MeshChecks.marks(fine, c -> true),
+                    ALL_LEVELS,
+                    keep,
+                    List.of(),
+                    KnownFields.MERGE)
                 .orElseThrow()
                 .mesh()) {
       assertThat(MeshChecks.fingerprint(back)).isEqualTo(MeshChecks.fingerprint(expected));
@@ -91,8 +95,7 @@ final class CoarseningChecks {
         assertThat(MeshChecks.volume(mesh)).isCloseTo(MeshChecks.volume(cut), within(1e-12));
         MeshChecks.report(mesh);
         MeshWithFields finer =
-            mesh.refine(
-                MeshChecks.marks(mesh, cell -> true), KnownFields.on(mesh), KnownFields.TRANSFER);
+            KnownFields.refine(mesh, MeshChecks.marks(mesh, cell -> true), KnownFields.on(mesh));
         try (Mesh refined = finer.mesh();
             Mesh again = coarsen(finer, cell -> true, ALL_LEVELS).orElseThrow().mesh()) {
           MeshChecks.sound(refined);
@@ -131,7 +134,7 @@ final class CoarseningChecks {
 
   private static Mesh without(Mesh mesh, long path, int tag) {
     boolean[] marks = MeshChecks.marks(mesh, c -> mesh.roots()[c] == 0 && mesh.paths()[c] == path);
-    return mesh.remove(marks, tag, List.of()).mesh();
+    return mesh.remove(marks, mesh.faceNames().get(tag), List.of()).mesh();
   }
 
   private static Optional<MeshWithFields> coarsen(

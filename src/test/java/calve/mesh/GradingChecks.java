@@ -7,7 +7,7 @@ import calve.failure.BadInput;
 import calve.parallel.Ranks;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
 /** Many bisections in one place, on the ranks that {@link MeshTest} launches. */
 final class GradingChecks {
@@ -65,8 +65,7 @@ final class GradingChecks {
       double[] tip = {0.3 + 0.8 * step, 0.6, 0.4};
       try (Mesh mesh = state.mesh()) {
         state = refineAround(state, tip, size);
-        assertThatThrownBy(
-                () -> mesh.refineTo(sizes(mesh, tip, size), List.of(), CellTransfer.COPY, 99))
+        assertThatThrownBy(() -> refine(mesh, List.of(), tip, size, 99))
             .isInstanceOf(BadInput.class);
       }
       Mesh fine = state.mesh();
@@ -85,31 +84,26 @@ final class GradingChecks {
     state.mesh().close();
   }
 
-  /** A cell field carries the wanted sizes along, to be compared with what came out. */
+  /** The result is balanced, and has no cell left that the rule would split. */
   private static MeshWithFields refineAround(MeshWithFields state, double[] tip, double size) {
-    Mesh mesh = state.mesh();
-    double[] sizes = sizes(mesh, tip, size);
-    List<Field> wanted = List.of(new Field("sizes", Location.CELL, 1, sizes));
-    MeshWithFields probe = mesh.refineTo(sizes, wanted, CellTransfer.COPY, 99_999).orElseThrow();
-    try (Mesh fine = probe.mesh()) {
-      double[] carried = probe.fields().get(0).values();
-      assertThat(IntStream.range(0, carried.length))
-          .allMatch(
-              c -> Boxes.longestEdge(mesh.dimension(), MeshChecks.corners(fine, c)) <= carried[c]);
-      assertThat(fine.refineTo(carried, List.of(), CellTransfer.COPY, 99_999)).isEmpty();
-      assertThat(fine.load()).isBetween(1.0, 1.2);
-    }
-    return mesh.refineTo(sizes, state.fields(), KnownFields.TRANSFER, 99_999).orElseThrow();
+    MeshWithFields finer = refine(state.mesh(), state.fields(), tip, size, 99_999).orElseThrow();
+    assertThat(refine(finer.mesh(), List.of(), tip, size, 99_999)).isEmpty();
+    assertThat(finer.mesh().load()).isBetween(1.0, 1.2);
+    return finer;
   }
 
-  /** Asks for the size in the cells whose centres are nearest to the tip. */
-  private static double[] sizes(Mesh mesh, double[] tip, double size) {
-    double[] distances = new double[mesh.cellCount()];
-    Arrays.setAll(distances, c -> distance(MeshChecks.corners(mesh, c), tip, mesh.dimension()));
-    double least = mesh.ranks().min(Arrays.stream(distances).min().orElse(Double.MAX_VALUE));
-    return Arrays.stream(distances)
-        .map(distance -> distance < least + 0.05 ? size : Double.POSITIVE_INFINITY)
-        .toArray();
+  /** Asks for the size near the tip. The guide carries it, as it does in a run. */
+  private static Optional<MeshWithFields> refine(
+      Mesh mesh, List<Field> fields, double[] tip, double size, long maxCells) {
+    int dimension = mesh.dimension();
+    double[] sizes = new double[mesh.vertices().size()];
+    Arrays.fill(sizes, size);
+    GuidedRule rule =
+        (corners, surface, base, wanted) -> {
+          double longest = Boxes.longestEdge(dimension, corners);
+          return longest > wanted && distance(corners, tip, dimension) < longest + 0.1;
+        };
+    return mesh.refineBy(rule, sizes, fields, KnownFields.TRANSFER, maxCells);
   }
 
   private static double distance(double[] corners, double[] point, int dimension) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Functions of position that a mesh must carry without loss. */
@@ -12,7 +14,7 @@ final class KnownFields {
   static final CellTransfer TRANSFER =
       (field, parent, corners, child) -> {
         if (field.name().equals("root")) {
-          CellTransfer.COPY.toChild(field, parent, corners, child);
+          child[0] = parent[0];
           return;
         }
         Arrays.fill(child, 0);
@@ -25,7 +27,7 @@ final class KnownFields {
   static final CellMerge MERGE =
       (field, children, corners, parent) -> {
         if (field.name().equals("root")) {
-          CellMerge.MEAN.toParent(field, children, corners, parent);
+          parent[0] = (children[0][0] + children[1][0]) / 2;
           return;
         }
         for (int child = 0; child < 2; child++) {
@@ -57,6 +59,22 @@ final class KnownFields {
         new Field("corners", Location.CELL, dimension + 1, atCorners),
         new Field("position", Location.VERTEX, dimension, mesh.initial()),
         new Field("another", Location.NODE, 1, atNodes));
+  }
+
+  /** Bisects the marked cells once, by a rule that knows them by their corners. */
+  static MeshWithFields refine(Mesh mesh, boolean[] marks, List<Field> fields, long maxCells) {
+    Set<String> marked =
+        IntStream.range(0, marks.length)
+            .filter(cell -> marks[cell])
+            .mapToObj(cell -> Arrays.toString(MeshChecks.corners(mesh, cell)))
+            .collect(Collectors.toSet());
+    GuidedRule rule = (corners, surface, base, guide) -> marked.contains(Arrays.toString(corners));
+    return mesh.refineBy(rule, new double[mesh.vertices().size()], fields, TRANSFER, maxCells)
+        .orElseThrow();
+  }
+
+  static MeshWithFields refine(Mesh mesh, boolean[] marks, List<Field> fields) {
+    return refine(mesh, marks, fields, Long.MAX_VALUE);
   }
 
   static MeshWithFields with(Mesh mesh) {

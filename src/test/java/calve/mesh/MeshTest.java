@@ -75,7 +75,7 @@ class MeshTest {
         boolean[] marks =
             MeshChecks.marks(
                 mesh, cell -> isOnBase(mesh, cell) && MeshChecks.isLucky(mesh, cell, 3));
-        state = mesh.refine(marks, state.fields(), KnownFields.TRANSFER);
+        state = KnownFields.refine(mesh, marks, state.fields());
         assertThat(identities(state.mesh(), MeshChecks.marks(state.mesh(), cell -> true)))
             .doesNotContainAnyElementsOf(identities(mesh, marks));
       }
@@ -93,7 +93,7 @@ class MeshTest {
   private static void cutsFromOneRankOnly(Ranks ranks, RootMesh root, double[] sides) {
     try (Mesh mesh = Mesh.distribute(root, ranks, RefinementRule.NONE)) {
       boolean[] marks = MeshChecks.marks(mesh, cell -> ranks.isRoot());
-      MeshWithFields finer = mesh.refine(marks, KnownFields.on(mesh), KnownFields.TRANSFER);
+      MeshWithFields finer = KnownFields.refine(mesh, marks, KnownFields.on(mesh));
       KnownFields.check(finer, 1e-12);
       MeshChecks.fillsBox(finer.mesh(), sides);
       finer.mesh().close();
@@ -121,14 +121,14 @@ class MeshTest {
     shorter[0] = 3;
     try (Mesh mesh = Mesh.distribute(root, ranks, Boxes.crackAt(3.3, 0.25))) {
       boolean[] berg = MeshChecks.marks(mesh, cell -> MeshChecks.centre(mesh, cell, 0) > 3);
-      MeshWithFields shelf = mesh.remove(berg, 1, KnownFields.on(mesh));
+      MeshWithFields shelf = mesh.remove(berg, mesh.faceNames().get(1), KnownFields.on(mesh));
       try (Mesh left = shelf.mesh()) {
         KnownFields.check(shelf, 0);
         MeshChecks.fillsBox(left, shorter);
         MeshChecks.balanced(left);
         MeshChecks.report(left);
         MeshWithFields finer =
-            left.refine(MeshChecks.marks(left, cell -> true), shelf.fields(), KnownFields.TRANSFER);
+            KnownFields.refine(left, MeshChecks.marks(left, cell -> true), shelf.fields());
         KnownFields.check(finer, 1e-12);
         MeshChecks.fillsBox(finer.mesh(), shorter);
         MeshChecks.report(finer.mesh());
@@ -150,13 +150,13 @@ class MeshTest {
       MeshChecks.fillsBox(mesh, RECTANGLE);
       MeshChecks.report(mesh);
       boolean[] first = MeshChecks.marks(mesh, cell -> mesh.roots()[cell] == 0);
-      MeshWithFields four = mesh.refine(first, KnownFields.on(mesh), KnownFields.TRANSFER);
+      MeshWithFields four = KnownFields.refine(mesh, first, KnownFields.on(mesh));
       KnownFields.check(four, 1e-12);
       assertThat(four.mesh().globalCellCount()).isEqualTo(4);
       MeshChecks.report(four.mesh());
       four.mesh().close();
       boolean[] all = MeshChecks.marks(mesh, cell -> true);
-      try (Mesh none = mesh.remove(all, 0, KnownFields.on(mesh)).mesh()) {
+      try (Mesh none = mesh.remove(all, mesh.faceNames().get(0), KnownFields.on(mesh)).mesh()) {
         assertThat(none.nodes().globalSize()).isZero();
       }
     }
@@ -215,7 +215,7 @@ class MeshTest {
         .hasMessageContaining("62 times");
     try (Mesh mesh = Mesh.distribute(box, ranks, RefinementRule.NONE, 48)) {
       boolean[] all = MeshChecks.marks(mesh, cell -> true);
-      assertThatThrownBy(() -> mesh.refine(all, List.of(), CellTransfer.COPY, 95))
+      assertThatThrownBy(() -> KnownFields.refine(mesh, all, List.of(), 95))
           .isInstanceOf(BadInput.class);
       MeshChecks.fillsBox(mesh, BOX);
     }

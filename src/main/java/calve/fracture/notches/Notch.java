@@ -40,8 +40,4 @@ public record Notch(Line line, Interval y, double depth, IceSide from) {
       throw new IllegalArgumentException("a notch's depth must be positive, not " + depth);
     }
   }
-
-  public boolean isThrough() {
-    return depth == THROUGH;
-  }
 }

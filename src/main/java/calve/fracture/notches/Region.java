@@ -11,14 +11,6 @@ public record Region(Interval x, Interval y, Interval z, Interval fromFront) {
   public static final Region EVERYWHERE =
       new Region(Interval.ALL, Interval.ALL, Interval.ALL, Interval.ALL);
 
-  public static Region ofX(double min, double max) {
-    return new Region(new Interval(min, max), Interval.ALL, Interval.ALL, Interval.ALL);
-  }
-
-  public static Region ofFromFront(double min, double max) {
-    return new Region(Interval.ALL, Interval.ALL, Interval.ALL, new Interval(min, max));
-  }
-
   public boolean isEverywhere() {
     return equals(EVERYWHERE);
   }

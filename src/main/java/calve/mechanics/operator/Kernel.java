@@ -8,11 +8,11 @@ public interface Kernel {
   /** The share of its trace that a strain's diagonal loses to become a deviator. */
   double DEVIATOR = 1.0 / 3;
 
-  /** The forces of a displacement alone. A smaller {@code traceShare} resists volume change too. */
-  void addShear(double[] displacement, double traceShare, double[] forces);
+  /** The forces of a displacement alone. */
+  void addShear(double[] displacement, double[] forces);
 
   /** The same, for a displacement whose rigid motion is not much larger than the rest. */
-  void addShear(float[] displacement, double traceShare, float[] forces);
+  void addShear(float[] displacement, float[] forces);
 
   /** The forces of a pressure alone. */
   void addPressureGradient(double[] pressure, double[] forces);

@@ -39,18 +39,18 @@ public final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void addShear(double[] displacement, double traceShare, double[] forces) {
+  public void addShear(double[] displacement, double[] forces) {
     for (int cell = 0; cell < cells; cell++) {
       element.strains(cell, displacement, tensors);
       for (int point = 0; point < points; point++) {
-        toStress(cell, point, traceShare, 0);
+        toStress(cell, point, 0);
       }
       element.addForces(cell, tensors, forces);
     }
   }
 
   @Override
-  public void addShear(float[] displacement, double traceShare, float[] forces) {
+  public void addShear(float[] displacement, float[] forces) {
     if (wide.length == 0) {
       wide = new double[displacement.length];
       wideForces = new double[displacement.length];
@@ -59,7 +59,7 @@ public final class PlainKernel implements Kernel {
       wide[i] = displacement[i];
       wideForces[i] = forces[i];
     }
-    addShear(wide, traceShare, wideForces);
+    addShear(wide, wideForces);
     for (int i = 0; i < wide.length; i++) {
       forces[i] = (float) wideForces[i];
     }
@@ -93,7 +93,7 @@ public final class PlainKernel implements Kernel {
             moduli.weights[at] * Tensors.trace(tensors, Tensors.SIZE * point)
                 + moduli.compliances[at] * pressures[point];
         total += changes[point];
-        toStress(cell, point, DEVIATOR, -moduli.weights[at] * pressures[point]);
+        toStress(cell, point, -moduli.weights[at] * pressures[point]);
       }
       element.addForces(cell, tensors, forces);
       for (int corner = 0; corner < points; corner++) {
@@ -113,7 +113,7 @@ public final class PlainKernel implements Kernel {
     }
   }
 
-  private void toStress(int cell, int point, double traceShare, double push) {
+  private void toStress(int cell, int point, double push) {
     float[] m = moduli.deviatoric;
     double[] e = tensors;
     int at = moduli.at(cell, point);
@@ -128,7 +128,7 @@ public final class PlainKernel implements Kernel {
         xx * (e[t + XX] - e[t + YY])
             + zz * (e[t + ZZ] - e[t + YY])
             + 2 * (xy * e[t + XY] + yz * e[t + YZ] + xz * e[t + XZ]);
-    double mean = push - shear * traceShare * Tensors.trace(e, t);
+    double mean = push - shear * DEVIATOR * Tensors.trace(e, t);
     e[t + XX] = shear * e[t + XX] + mean - along * xx;
     e[t + YY] = shear * e[t + YY] + mean + along * (xx + zz);
     e[t + ZZ] = shear * e[t + ZZ] + mean - along * zz;

@@ -80,18 +80,18 @@ public final class Tangent {
     gatherContinuity(continuity);
   }
 
-  /** The displacement block, or with a smaller {@code traceShare}, a stiffer stand-in for it. */
-  public void applyShear(double[] displacement, double traceShare, double[] forces) {
+  /** The displacement block A. */
+  public void applyShear(double[] displacement, double[] forces) {
     nodeHalo.update(displacement, mesh.dimension());
     Arrays.fill(forces, 0);
-    kernel.addShear(displacement, traceShare, forces);
+    kernel.addShear(displacement, forces);
     addSprings(displacement, forces);
     gatherForces(forces);
   }
 
   /** Adds this rank's share of the same, for a displacement with current ghosts. */
-  public void addShear(float[] displacement, double traceShare, float[] forces) {
-    kernel.addShear(displacement, traceShare, forces);
+  public void addShear(float[] displacement, float[] forces) {
+    kernel.addShear(displacement, forces);
     for (int i = 0; i < springs.size(); i++) {
       springs.get(i).addForces(displacement, forces);
     }

@@ -65,23 +65,23 @@ public final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addShear(double[] displacement, double traceShare, double[] forces) {
+  public void addShear(double[] displacement, double[] forces) {
     follow();
     Arrays.fill(pushes, 0);
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
-      respond(batch, traceShare);
+      respond(batch);
       scatter(batch * NODES, forces);
     }
   }
 
   @Override
-  public void addShear(float[] displacement, double traceShare, float[] forces) {
+  public void addShear(float[] displacement, float[] forces) {
     follow();
     Arrays.fill(pushes, 0);
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
-      respond(batch, traceShare);
+      respond(batch);
       scatter(batch * NODES, forces);
     }
   }
@@ -109,13 +109,13 @@ public final class VectorKernel implements Kernel {
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
       press(batch * CORNERS, pressure);
-      respond(batch, DEVIATOR);
+      respond(batch);
       scatter(batch * NODES, forces);
       squeeze(batch * CORNERS, continuity);
     }
   }
 
-  private void respond(int batch, double traceShare) {
+  private void respond(int batch) {
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
       for (int component = 0; component < 3; component++) {
         VectorStages.differentiate(
@@ -133,8 +133,7 @@ public final class VectorKernel implements Kernel {
             point * 3 * LANES + lane,
             pushes,
             traces,
-            point * LANES + lane,
-            (float) traceShare);
+            point * LANES + lane);
       }
     }
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {

@@ -105,8 +105,7 @@ public final class VectorStages {
       int at,
       float[] pushes,
       float[] traces,
-      int point,
-      float traceShare) {
+      int point) {
     var ax = fromArray(S, gradients, g);
     var ay = fromArray(S, gradients, g + LANES);
     var az = fromArray(S, gradients, g + 2 * LANES);
@@ -140,7 +139,7 @@ public final class VectorStages {
     var nyz = fromArray(S, moduli, m + TangentModuli.N_YZ);
     var trace = xx.add(yy).add(zz);
     trace.intoArray(traces, point);
-    var mean = trace.mul(broadcast(S, -traceShare)).fma(shear, fromArray(S, pushes, point));
+    var mean = trace.mul(broadcast(S, -1f / 3)).fma(shear, fromArray(S, pushes, point));
     var back = nxx.fma(yy.sub(xx), nzz.mul(yy.sub(zz))).sub(nxy.fma(xy, nyz.fma(yz, nxz.mul(xz))));
     var half = shear.mul(broadcast(S, 0.5f));
     xx = nxx.fma(back, shear.fma(xx, mean));

@@ -2,7 +2,6 @@ package calve.mechanics.solver;
 
 import calve.fem.Arithmetic;
 import calve.fem.FloatHalo;
-import calve.mechanics.operator.Kernel;
 import calve.mechanics.operator.Tangent;
 import calve.parallel.Ranks;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -53,7 +52,7 @@ public final class ChebyshevSmoother implements AutoCloseable {
 
   /** Follows the tangent's new moduli. */
   public void update() {
-    relaxation.update(Kernel.DEVIATOR);
+    relaxation.update();
   }
 
   /** Sets the right-hand side to what is left of {@code right} by the forces of a displacement. */
@@ -98,7 +97,7 @@ public final class ChebyshevSmoother implements AutoCloseable {
   void restrictResidual(double[] atVertices) {
     halo.update(x);
     System.arraycopy(negativeRhs, 0, residual, 0, negativeRhs.length);
-    tangent.addShear(x, Kernel.DEVIATOR, residual);
+    tangent.addShear(x, residual);
     tangent.constraints.project(residual);
     int d = tangent.mesh.dimension();
     int[] ends = tangent.mesh.nodeEnds();
@@ -161,7 +160,7 @@ public final class ChebyshevSmoother implements AutoCloseable {
     tangent.constraints.project(displacement);
     halo.update(displacement);
     System.arraycopy(start, 0, residual, 0, start.length);
-    tangent.addShear(displacement, Kernel.DEVIATOR, residual);
+    tangent.addShear(displacement, residual);
     halo.accumulate(residual);
   }
 

@@ -1,6 +1,7 @@
 package calve.mechanics.solver;
 
 import calve.fem.Quadrature;
+import calve.mechanics.operator.Kernel;
 import calve.mechanics.operator.Tangent;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
@@ -11,6 +12,9 @@ import java.util.Arrays;
  * makes it cheap, and bounds the spectrum that it scales whichever way the strain turns.
  */
 final class Diagonal {
+  /** Shape function f in direction i has the entry {@code shear (|grad f|^2 / 2 + AXIAL f_i^2)}. */
+  static final double AXIAL = 0.5 - Kernel.DEVIATOR;
+
   private final Tangent tangent;
   private final int d;
   private final int[][] edges;
@@ -28,17 +32,17 @@ final class Diagonal {
   }
 
   /** Fills in the owned entries. Collective. */
-  void compute(double traceShare, double[] diagonal) {
+  void compute(double[] diagonal) {
     Mesh mesh = tangent.mesh;
     Arrays.fill(diagonal, 0);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      addCell(cell, 0.5 - traceShare, diagonal);
+      addCell(cell, diagonal);
     }
     tangent.springs.forEach(springs -> springs.addDiagonal(diagonal));
     mesh.nodes().halo().accumulate(diagonal, d);
   }
 
-  private void addCell(int cell, double axial, double[] diagonal) {
+  private void addCell(int cell, double[] diagonal) {
     int[] cellNodes = tangent.mesh.cellNodes();
     int first = cell * (d + 1 + edges.length);
     tangent.shape.metrics().gradients(cell, gradients);
@@ -51,7 +55,7 @@ final class Diagonal {
     double atOwn = (4 * near - 1) * (4 * near - 1);
     for (int a = 0; a <= d; a++) {
       double weight = atOthers * (total - shears[a]) + atOwn * shears[a];
-      addNode(a, a, weight, 0, 0, axial, diagonal, cellNodes[first + a]);
+      addNode(a, a, weight, 0, 0, diagonal, cellNodes[first + a]);
     }
     for (int edge = 0; edge < edges.length; edge++) {
       int a = edges[edge][0];
@@ -65,23 +69,21 @@ final class Diagonal {
           common + squared * shears[b],
           mixed,
           common + squared * shears[a],
-          axial,
           diagonal,
           cellNodes[first + d + 1 + edge]);
     }
   }
 
   /** For a shape function whose gradient's square is a quadratic form in those of two corners. */
-  private void addNode(
-      int a, int b, double aa, double ab, double bb, double axial, double[] diagonal, int node) {
+  private void addNode(int a, int b, double aa, double ab, double bb, double[] diagonal, int node) {
     double x = form(gradients[a * d], gradients[b * d], aa, ab, bb);
     double y = form(gradients[a * d + 1], gradients[b * d + 1], aa, ab, bb);
     double z = d == 3 ? form(gradients[a * d + 2], gradients[b * d + 2], aa, ab, bb) : 0;
     double half = (x + y + z) / 2;
-    diagonal[node * d] += half + axial * x;
-    diagonal[node * d + 1] += half + axial * y;
+    diagonal[node * d] += half + AXIAL * x;
+    diagonal[node * d + 1] += half + AXIAL * y;
     if (d == 3) {
-      diagonal[node * d + 2] += half + axial * z;
+      diagonal[node * d + 2] += half + AXIAL * z;
     }
   }
 

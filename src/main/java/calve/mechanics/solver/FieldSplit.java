@@ -2,7 +2,6 @@ package calve.mechanics.solver;
 
 import calve.fem.SparseBlocks;
 import calve.mechanics.operator.CellMatrices;
-import calve.mechanics.operator.Kernel;
 import calve.mechanics.operator.Tangent;
 import calve.mesh.Mesh;
 import calve.petsc.Matrix;
@@ -112,7 +111,7 @@ final class FieldSplit implements Preconditioner {
 
   private void shear(Vector in, Vector out) {
     in.read(0, tangent.displacements, x);
-    tangent.applyShear(x, Kernel.DEVIATOR, right);
+    tangent.applyShear(x, right);
     tangent.rowScaling.apply(right, 0, tangent.displacements);
     out.write(0, tangent.displacements, right);
   }

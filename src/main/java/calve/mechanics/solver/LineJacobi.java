@@ -24,13 +24,13 @@ final class LineJacobi {
   }
 
   /** Follows the tangent's new moduli. Collective. */
-  void update(double traceShare) {
+  void update() {
     double[] entries = tangent.scratch;
-    diagonal.compute(traceShare, entries);
+    diagonal.compute(entries);
     for (int i = 0; i < inverse.length; i++) {
       inverse[i] = (float) (1 / entries[i]);
     }
-    columns.factorise(traceShare, entries);
+    columns.factorise(entries);
   }
 
   /** In place, on owned entries. */

@@ -47,11 +47,11 @@ final class LineSolver {
   }
 
   /** Collective. */
-  void factorise(double traceShare, double[] diagonal) {
+  void factorise(double[] diagonal) {
     if (!lines.anywhere) {
       return;
     }
-    double[] couplings = couplings(0.5 - traceShare);
+    double[] couplings = couplings();
     for (int i = 0; i < d; i++) {
       double pivot = 1;
       double pivotBefore = 1;
@@ -91,7 +91,7 @@ final class LineSolver {
   }
 
   /** For each node, each of the two below it, and each component. */
-  private double[] couplings(double axial) {
+  private double[] couplings() {
     int perCell = Simplex.nodeCount(d);
     Quadrature rule = Quadrature.degreeTwo(d);
     double[] couplings = new double[tangent.mesh.nodes().size() * 2 * d];
@@ -117,7 +117,7 @@ final class LineSolver {
                     + (d == 3 ? g[upper + 2] * g[lower + 2] : 0))
                 / 2;
         for (int i = 0; i < d; i++) {
-          couplings[to + i] += shear * (half + axial * g[upper + i] * g[lower + i]);
+          couplings[to + i] += shear * (half + Diagonal.AXIAL * g[upper + i] * g[lower + i]);
         }
       }
     }

@@ -1,6 +1,5 @@
 package calve.mechanics.solver;
 
-import calve.mechanics.operator.Kernel;
 import calve.mechanics.operator.Tangent;
 import calve.mesh.Mesh;
 import calve.petsc.Petsc;
@@ -51,7 +50,7 @@ final class PMultigrid implements AutoCloseable {
     prolong(x);
     smoother.addTo(x);
     tangent.constraints.project(x);
-    tangent.applyShear(x, Kernel.DEVIATOR, tangent.scratch);
+    tangent.applyShear(x, tangent.scratch);
     smoother.load(right, tangent.scratch);
     smoother.smooth(STEPS_AFTER);
     smoother.addTo(x);

@@ -22,15 +22,7 @@ public final class CellShape {
    * tetrahedra (in 2D, square whose two triangles) are as long as the cell and as large.
    */
   public static double size(double[] corners, int dimension) {
-    double longest = 0;
-    for (int[] edge : Simplex.edges(dimension)) {
-      double square = 0;
-      for (int axis = 0; axis < dimension; axis++) {
-        double step = corners[edge[0] * dimension + axis] - corners[edge[1] * dimension + axis];
-        square += step * step;
-      }
-      longest = Math.max(longest, square);
-    }
+    double longest = Simplex.longestEdgeSquared(dimension, corners, IN_ORDER, 0);
     double volume = Math.abs(Simplex.volume(dimension, corners, IN_ORDER, 0));
     double side = dimension == 2 ? Math.sqrt(2 * volume) : Math.cbrt(6 * volume);
     return Math.max(side, Math.sqrt(longest / dimension));

@@ -104,7 +104,7 @@ final class TangentChecks {
       for (int count : CELL_COUNTS) {
         boolean[] marks = new boolean[whole.cellCount()];
         Arrays.fill(marks, count, marks.length, true);
-        try (Mesh mesh = whole.remove(marks, 0, List.of()).mesh()) {
+        try (Mesh mesh = whole.remove(marks, whole.faceNames().get(0), List.of()).mesh()) {
           note("kernels on " + mesh.cellCount(), kernelDistance(mesh));
         }
       }
@@ -137,7 +137,7 @@ final class TangentChecks {
     double[][] results = {
       new double[size], new double[size], new double[size], new double[pressure.length]
     };
-    kernel.addShear(displacement, 0.1, results[0]);
+    kernel.addShear(displacement, results[0]);
     kernel.addPressureGradient(pressure, results[1]);
     kernel.apply(displacement, pressure, results[2], results[3]);
     return results;
