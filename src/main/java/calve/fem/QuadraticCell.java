@@ -19,10 +19,29 @@ public abstract sealed class QuadraticCell permits QuadraticTriangle, QuadraticT
   private static final int[][] SLOTS_2D = {{0, 5}, {5, 2}};
   private static final int[][] SLOTS_3D = {{0, 3, 5}, {3, 1, 4}, {5, 4, 2}};
 
+  final int[] cellNodes;
+  final double[] gradients;
+  private final int[] cellVertices;
+  private final int points;
+
+  /** At a point, the linear shape functions are {@code far}, and its own is {@code far + rise}. */
+  private final double far;
+
+  private final double rise;
+
+  QuadraticCell(Mesh mesh, CellMetrics metrics) {
+    cellNodes = mesh.cellNodes();
+    cellVertices = mesh.cellVertices();
+    gradients = metrics.batchedGradients();
+    points = mesh.dimension() + 1;
+    far = Quadrature.farCoordinate(mesh.dimension());
+    rise = 1 - points * far;
+  }
+
   public static QuadraticCell of(Mesh mesh, CellMetrics metrics) {
     return mesh.dimension() == 2
-        ? new QuadraticTriangle(mesh.cellNodes(), metrics)
-        : new QuadraticTetrahedron(mesh.cellNodes(), metrics);
+        ? new QuadraticTriangle(mesh, metrics)
+        : new QuadraticTetrahedron(mesh, metrics);
   }
 
   /** Where in a tensor each pair of the mesh's axes is. The array is shared: do not change it. */
@@ -70,6 +89,29 @@ public abstract sealed class QuadraticCell permits QuadraticTriangle, QuadraticT
             4 * at[point * corners + a] * linear[b * dimension + i]
                 + 4 * at[point * corners + b] * linear[a * dimension + i];
       }
+    }
+  }
+
+  /** Fills {@code values} with a linear field's values at a cell's points. */
+  public void interpolate(int cell, double[] field, double[] values) {
+    double total = 0;
+    for (int corner = 0; corner < points; corner++) {
+      values[corner] = field[cellVertices[cell * points + corner]];
+      total += values[corner];
+    }
+    for (int point = 0; point < points; point++) {
+      values[point] = far * total + rise * values[point];
+    }
+  }
+
+  /** Subtracts from a linear field the transpose of {@link #interpolate} times the values. */
+  public void subtractAtVertices(int cell, double[] values, double[] field) {
+    double total = 0;
+    for (int point = 0; point < points; point++) {
+      total += values[point];
+    }
+    for (int corner = 0; corner < points; corner++) {
+      field[cellVertices[cell * points + corner]] -= far * total + rise * values[corner];
     }
   }
 

@@ -2,20 +2,18 @@ package calve.fem;
 
 import static calve.fem.Batches.LANES;
 
+import calve.mesh.Mesh;
+
 /** {@link QuadraticCell} in 3D. */
 final class QuadraticTetrahedron extends QuadraticCell {
   private static final double FAR = 4 * Quadrature.farCoordinate(3);
   private static final double RISE = 4 - 4 * FAR;
 
-  private final int[] cellNodes;
-  private final double[] gradients;
-
   /** For each component and point, the derivatives along the three edges from corner 0. */
   private final double[] along = new double[36];
 
-  QuadraticTetrahedron(int[] cellNodes, CellMetrics metrics) {
-    this.cellNodes = cellNodes;
-    this.gradients = metrics.batchedGradients();
+  QuadraticTetrahedron(Mesh mesh, CellMetrics metrics) {
+    super(mesh, metrics);
   }
 
   @Override

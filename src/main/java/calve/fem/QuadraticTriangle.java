@@ -2,20 +2,18 @@ package calve.fem;
 
 import static calve.fem.Batches.LANES;
 
+import calve.mesh.Mesh;
+
 /** {@link QuadraticCell} in 2D. */
 final class QuadraticTriangle extends QuadraticCell {
   private static final double FAR = 4 * Quadrature.farCoordinate(2);
   private static final double RISE = 4 - 3 * FAR;
 
-  private final int[] cellNodes;
-  private final double[] gradients;
-
   /** For each component and point, the derivatives along the two edges from corner 0. */
   private final double[] along = new double[12];
 
-  QuadraticTriangle(int[] cellNodes, CellMetrics metrics) {
-    this.cellNodes = cellNodes;
-    this.gradients = metrics.batchedGradients();
+  QuadraticTriangle(Mesh mesh, CellMetrics metrics) {
+    super(mesh, metrics);
   }
 
   @Override

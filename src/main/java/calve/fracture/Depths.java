@@ -18,11 +18,7 @@ public final class Depths {
 
   /** For each local vertex, whether it is on a side. */
   public static boolean[] on(Mesh mesh, IceSide side) {
-    boolean[] onSide = new boolean[mesh.vertices().size()];
-    for (int vertex = 0; vertex < onSide.length; vertex++) {
-      onSide[vertex] = isOn(mesh, vertex, side);
-    }
-    return onSide;
+    return mesh.vertices().where(vertex -> isOn(mesh, vertex, side));
   }
 
   public static boolean isOn(Mesh mesh, int vertex, IceSide side) {

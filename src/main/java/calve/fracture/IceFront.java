@@ -3,12 +3,12 @@ package calve.fracture;
 import calve.mesh.Mesh;
 import calve.mesh.query.Faces;
 import calve.spatial.MapPoint;
-import calve.spatial.Segment;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import org.locationtech.jts.geom.LineSegment;
 
 /** The faces named "front" of a distributed mesh, as calving has left them. */
 public final class IceFront {
@@ -64,35 +64,37 @@ public final class IceFront {
   }
 
   /** The edges of the whole front, seen from above. Collective. */
-  public static Set<Segment> edges(Mesh mesh) {
+  public static Set<LineSegment> edges(Mesh mesh) {
     boolean[] isFront = Faces.frontTags(mesh.faceNames());
     DoubleArrayList ends = new DoubleArrayList();
-    for (Segment edge :
+    for (LineSegment edge :
         edges(mesh.dimension(), mesh.initial(), mesh.cellVertices(), mesh.faceTags(), isFront)) {
-      ends.addElements(ends.size(), new double[] {edge.x0(), edge.y0(), edge.x1(), edge.y1()});
+      ends.addElements(ends.size(), new double[] {edge.p0.x, edge.p0.y, edge.p1.x, edge.p1.y});
     }
     double[] all = mesh.ranks().gatherAll(ends.toDoubleArray());
-    Set<Segment> edges = new LinkedHashSet<>();
+    Set<LineSegment> edges = new LinkedHashSet<>();
     for (int at = 0; at < all.length; at += 4) {
-      edges.add(new Segment(all[at], all[at + 1], all[at + 2], all[at + 3]));
+      edges.add(new LineSegment(all[at], all[at + 1], all[at + 2], all[at + 3]));
     }
     return edges;
   }
 
   /** The edges of the given cells' front faces, seen from above. */
-  public static Set<Segment> edges(
+  public static Set<LineSegment> edges(
       int dimension, double[] coordinates, int[] cells, int[] tags, boolean[] isFront) {
-    Set<Segment> edges = new LinkedHashSet<>();
+    Set<LineSegment> edges = new LinkedHashSet<>();
     for (int face : faces(tags, isFront)) {
       for (int i = 1; i < dimension; i++) {
         for (int j = i + 1; j <= dimension; j++) {
           int a = dimension * Faces.vertex(cells, dimension + 1, face, i);
           int b = dimension * Faces.vertex(cells, dimension + 1, face, j);
-          edges.add(
+          LineSegment edge =
               dimension == 2
-                  ? Segment.between(coordinates[a], 0, coordinates[b], 0)
-                  : Segment.between(
-                      coordinates[a], coordinates[a + 1], coordinates[b], coordinates[b + 1]));
+                  ? new LineSegment(coordinates[a], 0, coordinates[b], 0)
+                  : new LineSegment(
+                      coordinates[a], coordinates[a + 1], coordinates[b], coordinates[b + 1]);
+          edge.normalize();
+          edges.add(edge);
         }
       }
     }

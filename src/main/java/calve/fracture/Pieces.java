@@ -18,10 +18,7 @@ public final class Pieces {
 
   /** Collective. Both arrays have an entry for each local vertex, with current ghosts. */
   public static Pieces find(Mesh mesh, double[] damage, boolean[] heldVertices) {
-    boolean[] sound = new boolean[mesh.vertices().size()];
-    for (int vertex = 0; vertex < sound.length; vertex++) {
-      sound[vertex] = damage[vertex] < BROKEN;
-    }
+    boolean[] sound = mesh.vertices().where(vertex -> damage[vertex] < BROKEN);
     ConnectedComponents parts = ConnectedComponents.of(mesh, sound);
     return new Pieces(parts, parts.having(heldVertices, mesh.ranks()));
   }

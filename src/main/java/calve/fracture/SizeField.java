@@ -24,10 +24,10 @@ public final class SizeField {
   private static final double FAINT = 0.15;
 
   /** Metres of cell size allowed for each metre of distance. */
-  private static final double GROWTH = 2;
+  public static final double GROWTH = 2;
 
   /** Spares a whole level of cells where the mesh misses the size by a little. */
-  private static final double SLACK = 1.05;
+  public static final double SLACK = 1.05;
 
   private final Mesh mesh;
   private final int corners;

@@ -3,6 +3,7 @@ package calve.mesh;
 import calve.parallel.Ranks;
 import calve.petsc.Halo;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The vertices or the nodes of one rank: those it owns, then its ghosts grouped by owner. Getters
@@ -68,6 +69,15 @@ public final class Numbering {
   /** For each ghost, its index on its owner. */
   public int[] ghostRemoteIndices() {
     return ghostRemoteIndices;
+  }
+
+  /** For each entry, whether it passes a test. */
+  public boolean[] where(IntPredicate test) {
+    boolean[] passes = new boolean[size()];
+    for (int entry = 0; entry < passes.length; entry++) {
+      passes[entry] = test.test(entry);
+    }
+    return passes;
   }
 
   /** The exchange between owners and ghosts, which is closed with the mesh. */

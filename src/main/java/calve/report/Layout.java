@@ -5,6 +5,7 @@ import calve.mesh.Mesh;
 import calve.parallel.Collectively;
 import calve.setup.Problem;
 import calve.storage.AtomicFiles;
+import calve.text.Format;
 import calve.view.Bounds;
 import calve.view.Plane;
 import calve.view.Sections;
@@ -133,8 +134,8 @@ public final class Layout {
         "%s: %s cells, %s unknowns"
             .formatted(
                 domain.job().name(),
-                Markup.count(mesh.globalCellCount()),
-                Markup.count(domain.unknowns()));
+                Format.count(mesh.globalCellCount()),
+                Format.count(domain.unknowns()));
     svg.title(LayoutPanel.LEFT, 26, title);
     double y = svg.legend(keys(conditions, pens, panels), LayoutPanel.LEFT, LayoutPanel.RIGHT, 38);
     List<Probe> probes = domain.job().probes();

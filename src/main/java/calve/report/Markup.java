@@ -39,10 +39,6 @@ final class Markup {
     return shown.replace('-', '\u2212');
   }
 
-  static String count(long count) {
-    return Format.count(count);
-  }
-
   /** A name in snake case, as words. */
   static String heading(String name) {
     return StringUtils.capitalize(name.replace('_', ' '));

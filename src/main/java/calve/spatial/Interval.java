@@ -49,7 +49,7 @@ public record Interval(double min, double max) {
     return new Interval(other.clamp(min), other.clamp(max));
   }
 
-  double clamp(double value) {
+  private double clamp(double value) {
     return Math.max(min, Math.min(max, value));
   }
 }

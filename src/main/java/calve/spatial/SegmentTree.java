@@ -1,32 +1,45 @@
 package calve.spatial;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
+import org.locationtech.jts.algorithm.RectangleLineIntersector;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.LineSegment;
+import org.locationtech.jts.index.strtree.AbstractNode;
+import org.locationtech.jts.index.strtree.Boundable;
+import org.locationtech.jts.index.strtree.ItemBoundable;
+import org.locationtech.jts.index.strtree.STRtree;
 
-/** Horizontal distances to many segments, in logarithmic time, by a tree of bounding rectangles. */
+/**
+ * Horizontal distances to many segments, by branch and bound in an R-tree. JTS's own {@code
+ * IndexedFacetDistance} allocates a tree for each query, and is four to eight times slower. One
+ * object serves one thread.
+ */
 public final class SegmentTree {
-  private static final int LEAF = 4;
+  private static final int CHILDREN = 4;
 
-  private final Segment[] segments;
+  private final AbstractNode root;
 
-  /** Least x, greatest x, least y, greatest y of each node; node n has children 2n and 2n + 1. */
-  private final double[] bounds;
+  /** The rectangle of the query under way, and one of its corners. */
+  private final Envelope query = new Envelope();
 
-  public SegmentTree(Collection<Segment> segments) {
-    this.segments = segments.toArray(Segment[]::new);
-    this.bounds = new double[4 * (2 * this.segments.length + 2)];
-    build(1, 0, this.segments.length);
+  private final Coordinate corner = new Coordinate();
+
+  /** There must be a segment. Its ends may coincide. */
+  public SegmentTree(Collection<LineSegment> segments) {
+    STRtree tree = new STRtree(CHILDREN);
+    segments.forEach(segment -> tree.insert(new Envelope(segment.p0, segment.p1), segment));
+    root = tree.getRoot();
   }
 
   /** The tree of a line through one point or more. */
   public static SegmentTree along(List<MapPoint> points) {
-    List<Segment> segments = new ArrayList<>();
+    List<LineSegment> segments = new ArrayList<>();
     MapPoint from = points.get(0);
     for (MapPoint to : points) {
-      segments.add(new Segment(from.x(), from.y(), to.x(), to.y()));
+      segments.add(new LineSegment(from.x(), from.y(), to.x(), to.y()));
       from = to;
     }
     return new SegmentTree(segments);
@@ -34,81 +47,65 @@ public final class SegmentTree {
 
   /** The distance from a point to the nearest segment. Allocates nothing. */
   public double distance(double x, double y) {
-    return nearest(1, 0, segments.length, x, y, Double.POSITIVE_INFINITY);
+    query.init(x, x, y, y);
+    return nearest(root, Double.POSITIVE_INFINITY);
   }
 
   /** The least distance between a box's rectangle and a segment. */
   public double distance(BoundingBox box) {
-    double atCentre = distance(box.x().middle(), box.y().middle());
-    return nearest(1, 0, segments.length, box.x(), box.y(), atCentre);
+    query.init(box.x().min(), box.x().max(), box.y().min(), box.y().max());
+    return nearest(root, Double.POSITIVE_INFINITY);
   }
 
-  private double nearest(int node, int from, int to, double x, double y, double bound) {
-    double best = bound;
-    if (to - from <= LEAF) {
-      for (int i = from; i < to; i++) {
-        best = Math.min(best, segments[i].distance(x, y));
+  /** The nearest child goes first, so that the others can mostly be skipped. */
+  private double nearest(Object node, double bound) {
+    if (node instanceof ItemBoundable leaf) {
+      return Math.min(bound, distanceTo((LineSegment) leaf.getItem()));
+    }
+    List<?> children = ((AbstractNode) node).getChildBoundables();
+    int first = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < children.size(); i++) {
+      double gap = gap(children.get(i));
+      first = gap < least ? i : first;
+      least = Math.min(least, gap);
+    }
+    double best = least < bound ? nearest(children.get(first), bound) : bound;
+    for (int i = 0; i < children.size() && least < best; i++) {
+      if (i != first && gap(children.get(i)) < best) {
+        best = nearest(children.get(i), best);
       }
-      return best;
-    }
-    int middle = (from + to) / 2;
-    double lower = gap(2 * node, x, x, y, y);
-    double upper = gap(2 * node + 1, x, x, y, y);
-    // The nearer half goes first, so that the other can mostly be skipped.
-    if (lower <= upper && lower < best) {
-      best = nearest(2 * node, from, middle, x, y, best);
-    }
-    if (upper < best) {
-      best = nearest(2 * node + 1, middle, to, x, y, best);
-    }
-    if (lower > upper && lower < best) {
-      best = nearest(2 * node, from, middle, x, y, best);
     }
     return best;
   }
 
-  private double nearest(int node, int from, int to, Interval x, Interval y, double bound) {
-    double best = bound;
-    if (gap(node, x.min(), x.max(), y.min(), y.max()) >= best) {
-      return best;
-    }
-    if (to - from <= LEAF) {
-      for (int i = from; i < to; i++) {
-        best = Math.min(best, segments[i].distance(x, y));
-      }
-      return best;
-    }
-    int middle = (from + to) / 2;
-    return nearest(2 * node + 1, middle, to, x, y, nearest(2 * node, from, middle, x, y, best));
-  }
-
-  private double gap(int node, double xMin, double xMax, double yMin, double yMax) {
-    int at = 4 * node;
-    double dx = Math.max(0, Math.max(bounds[at] - xMax, xMin - bounds[at + 1]));
-    double dy = Math.max(0, Math.max(bounds[at + 2] - yMax, yMin - bounds[at + 3]));
+  /** {@code Envelope.distance} calls {@code Math.hypot}, which is several times slower. */
+  private double gap(Object node) {
+    Envelope box = (Envelope) ((Boundable) node).getBounds();
+    double dx =
+        Math.max(0, Math.max(box.getMinX() - query.getMaxX(), query.getMinX() - box.getMaxX()));
+    double dy =
+        Math.max(0, Math.max(box.getMinY() - query.getMaxY(), query.getMinY() - box.getMaxY()));
     return Math.sqrt(dx * dx + dy * dy);
   }
 
-  private void build(int node, int from, int to) {
-    int at = 4 * node;
-    bounds[at] = Double.POSITIVE_INFINITY;
-    bounds[at + 1] = Double.NEGATIVE_INFINITY;
-    bounds[at + 2] = Double.POSITIVE_INFINITY;
-    bounds[at + 3] = Double.NEGATIVE_INFINITY;
-    for (int i = from; i < to; i++) {
-      Segment segment = segments[i];
-      bounds[at] = Math.min(bounds[at], Math.min(segment.x0(), segment.x1()));
-      bounds[at + 1] = Math.max(bounds[at + 1], Math.max(segment.x0(), segment.x1()));
-      bounds[at + 2] = Math.min(bounds[at + 2], Math.min(segment.y0(), segment.y1()));
-      bounds[at + 3] = Math.max(bounds[at + 3], Math.max(segment.y0(), segment.y1()));
+  private double distanceTo(LineSegment segment) {
+    if (query.maxExtent() == 0) {
+      corner.x = query.getMinX();
+      corner.y = query.getMinY();
+      return segment.distance(corner);
     }
-    if (to - from > LEAF) {
-      boolean alongX = bounds[at + 1] - bounds[at] > bounds[at + 3] - bounds[at + 2];
-      Comparator<Segment> order =
-          Comparator.comparingDouble(s -> alongX ? s.x0() + s.x1() : s.y0() + s.y1());
-      Arrays.sort(segments, from, to, order);
-      build(2 * node, from, (from + to) / 2);
-      build(2 * node + 1, (from + to) / 2, to);
+    if (new RectangleLineIntersector(query).intersects(segment.p0, segment.p1)) {
+      return 0;
     }
+    double least =
+        Math.min(
+            query.distance(new Envelope(segment.p0)), query.distance(new Envelope(segment.p1)));
+    for (int i = 0; i < 4; i++) {
+      corner.x = i < 2 ? query.getMinX() : query.getMaxX();
+      corner.y = i % 2 == 0 ? query.getMinY() : query.getMaxY();
+      least = Math.min(least, segment.distance(corner));
+    }
+    return least;
   }
 }

@@ -22,6 +22,7 @@ public final class Viewer {
   private final int budget;
   private final Bounds window;
   private final int[] vertices = new int[4];
+  private final double[] area = new double[3];
   private final double[] polygon = new double[4 * View.POINT_WIDTH];
 
   /**
@@ -175,23 +176,8 @@ public final class Viewer {
 
   /** The z of a tetrahedron's outward unit normal on one face. */
   private double upwardness(int cell, int face) {
-    take(cell, face);
-    int inner = mesh.cellVertices()[cell * corners + face];
-    double outward = 0;
-    double squared = 0;
-    double component = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      int a = (axis + 1) % 3;
-      int b = (axis + 2) % 3;
-      component = side(1, a) * side(2, b) - side(1, b) * side(2, a);
-      outward += component * (initial(vertices[0], axis) - initial(inner, axis));
-      squared += component * component;
-    }
-    return Math.signum(outward) * component / Math.sqrt(squared);
-  }
-
-  private double side(int to, int axis) {
-    return initial(vertices[to], axis) - initial(vertices[0], axis);
+    Faces.areaVector(3, mesh.initial(), mesh.cellVertices(), cell * corners + face, area);
+    return area[2] / Math.sqrt(area[0] * area[0] + area[1] * area[1] + area[2] * area[2]);
   }
 
   private double initial(int vertex, int axis) {

@@ -49,22 +49,17 @@ public final class CalvingDetector {
     held = Faces.vertices(mesh, rules.holdingTags());
     atWindow = Faces.vertices(mesh, rules.windowTags());
     shares = PieceSizes.vertexShares(mesh);
-    wasParent = new boolean[mesh.vertices().size()];
-    for (int vertex = 0; vertex < wasParent.length; vertex++) {
-      wasParent[vertex] = parentAtStart[vertex] > 0.5;
-    }
-    boolean[] all = new boolean[wasParent.length];
-    Arrays.fill(all, true);
-    bodies = ConnectedComponents.of(mesh, all);
+    wasParent = mesh.vertices().where(vertex -> parentAtStart[vertex] > 0.5);
+    bodies = ConnectedComponents.of(mesh, mesh.vertices().where(vertex -> true));
   }
 
   /** For each local vertex, 1 if it is sound ice of the parent under this damage, and else 0. */
   public static double[] parentAtStart(Mesh mesh, Rules rules, double[] damage) {
     double[] parent = new double[mesh.vertices().size()];
-    CalvingDetector watch = new CalvingDetector(mesh, rules, parent);
-    Pieces pieces = watch.pieces(damage);
+    CalvingDetector detector = new CalvingDetector(mesh, rules, parent);
+    Pieces pieces = detector.pieces(damage);
     int[] all = IntStream.range(0, pieces.count()).toArray();
-    Census census = watch.new Census(pieces, all);
+    Census census = detector.new Census(pieces, all);
     census.chooseParent(all);
     int[] ofVertex = pieces.ofVertex();
     for (int vertex = 0; vertex < parent.length; vertex++) {

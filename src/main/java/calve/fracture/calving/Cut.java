@@ -129,10 +129,6 @@ final class Cut {
   }
 
   private boolean[] where(IntPredicate test) {
-    boolean[] passes = new boolean[mesh.vertices().size()];
-    for (int vertex = 0; vertex < passes.length; vertex++) {
-      passes[vertex] = test.test(vertex);
-    }
-    return passes;
+    return mesh.vertices().where(test);
   }
 }

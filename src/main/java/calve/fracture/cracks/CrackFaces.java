@@ -156,10 +156,6 @@ public final class CrackFaces {
       }
     }
     mesh.vertices().halo().max(marks, 1);
-    boolean[] atFace = new boolean[marks.length];
-    for (int vertex = 0; vertex < marks.length; vertex++) {
-      atFace[vertex] = marks[vertex] > 0;
-    }
-    return atFace;
+    return mesh.vertices().where(vertex -> marks[vertex] > 0);
   }
 }

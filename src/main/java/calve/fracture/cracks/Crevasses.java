@@ -37,11 +37,7 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
 
   /** Collective. */
   static ConnectedComponents openCracks(Mesh mesh, double[] damage) {
-    boolean[] open = new boolean[mesh.vertices().size()];
-    for (int vertex = 0; vertex < open.length; vertex++) {
-      open[vertex] = damage[vertex] > OPEN;
-    }
-    return ConnectedComponents.of(mesh, open);
+    return ConnectedComponents.of(mesh, mesh.vertices().where(vertex -> damage[vertex] > OPEN));
   }
 
   /** The cracks that open at one side. An edge is numbered like its first end in nodeEnds. */

@@ -1,5 +1,6 @@
 package calve.fracture.notches;
 
+import calve.fracture.SizeField;
 import calve.mesh.RefinementRule;
 import calve.mesh.query.CellShape;
 import calve.spatial.BoundingBox;
@@ -15,12 +16,6 @@ public final class CrackRefinement implements RefinementRule {
   public static final double REGION_MARGIN = 1;
 
   public static final double NOTCH_MARGIN = 2;
-
-  /** Spares a whole level of cells where the mesh misses the size by a little. */
-  private static final double SLACK = 1.05;
-
-  /** Metres of cell size allowed for each metre of distance from the fine zone. */
-  private static final double GROWTH = 2;
 
   private final int dimension;
   private final PlacedRegion region;
@@ -55,7 +50,7 @@ public final class CrackRefinement implements RefinementRule {
 
   @Override
   public boolean wantsSplit(double[] corners, double[] surface, double[] base) {
-    if (CellShape.size(corners, dimension) / SLACK <= crackSize) {
+    if (CellShape.size(corners, dimension) / SizeField.SLACK <= crackSize) {
       return false;
     }
     double gap = gap(BoundingBox.around(corners, dimension));
@@ -63,10 +58,10 @@ public final class CrackRefinement implements RefinementRule {
   }
 
   private boolean isTooLarge(double[] corners, double gap) {
-    double size = CellShape.size(corners, dimension) / SLACK;
+    double size = CellShape.size(corners, dimension) / SizeField.SLACK;
     // A cell that only borders on the fine zone is the first of the graded ones.
     boolean inside = gap < -1e-6 * lengthScale;
-    return size > (inside ? crackSize : 2 * crackSize + GROWTH * gap);
+    return size > (inside ? crackSize : 2 * crackSize + SizeField.GROWTH * gap);
   }
 
   /** The distance from a box to the fine zone, never too large; negative within the zone. */

@@ -6,9 +6,9 @@ import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
 import calve.spatial.BoundingBox;
 import calve.spatial.Interval;
-import calve.spatial.Segment;
 import java.util.Optional;
 import java.util.Set;
+import org.locationtech.jts.geom.LineSegment;
 
 /**
  * Where a mesh lies on the map, and where its front is: all that it takes to place regions and
@@ -30,7 +30,7 @@ public final class Footprint {
     // Positions lose digits when the origin is taken off, however small the mesh is.
     roundOff = 1e-10 * extent.largestSide() + 8 * Math.ulp(Math.abs(originX) + Math.abs(originY));
     boolean[] isFront = Faces.frontTags(root.faceNames());
-    Set<Segment> edges =
+    Set<LineSegment> edges =
         IceFront.edges(dimension, root.coordinates(), root.cells(), root.faceTags(), isFront);
     front = Front.of(edges, extent, roundOff);
   }

@@ -2,10 +2,10 @@ package calve.fracture.notches;
 
 import calve.spatial.BoundingBox;
 import calve.spatial.Interval;
-import calve.spatial.Segment;
 import calve.spatial.SegmentTree;
 import java.util.Optional;
 import java.util.Set;
+import org.locationtech.jts.geom.LineSegment;
 
 /** The horizontal distance from the faces named "front", in a mesh's own coordinates. */
 sealed interface Front {
@@ -43,17 +43,17 @@ sealed interface Front {
   }
 
   /** The front with these edges, of ice that once filled the given box; empty if there are none. */
-  static Optional<Front> of(Set<Segment> edges, BoundingBox extent, double roundOff) {
+  static Optional<Front> of(Set<LineSegment> edges, BoundingBox extent, double roundOff) {
     if (edges.isEmpty()) {
       return Optional.empty();
     }
     double xMin = Double.POSITIVE_INFINITY;
     double yMin = Double.POSITIVE_INFINITY;
     double yMax = Double.NEGATIVE_INFINITY;
-    for (Segment edge : edges) {
-      xMin = Math.min(xMin, Math.min(edge.x0(), edge.x1()));
-      yMin = Math.min(yMin, Math.min(edge.y0(), edge.y1()));
-      yMax = Math.max(yMax, Math.max(edge.y0(), edge.y1()));
+    for (LineSegment edge : edges) {
+      xMin = Math.min(xMin, Math.min(edge.p0.x, edge.p1.x));
+      yMin = Math.min(yMin, Math.min(edge.p0.y, edge.p1.y));
+      yMax = Math.max(yMax, Math.max(edge.p0.y, edge.p1.y));
     }
     boolean straight =
         xMin >= extent.x().max() - roundOff && yMax - yMin >= extent.y().length() - roundOff;

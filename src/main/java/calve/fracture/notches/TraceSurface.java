@@ -2,14 +2,14 @@ package calve.fracture.notches;
 
 import calve.spatial.BoundingBox;
 import calve.spatial.MapPoint;
-import calve.spatial.Segment;
 import calve.spatial.SegmentTree;
 import java.util.ArrayList;
 import java.util.List;
+import org.locationtech.jts.geom.LineSegment;
 
 /** The vertical sheet through a polyline, which cuts tetrahedra. */
 final class TraceSurface implements NotchSurface {
-  private final List<Segment> segments = new ArrayList<>();
+  private final List<LineSegment> segments = new ArrayList<>();
   private final SegmentTree tree;
   private final boolean closed;
   private final double roundOff;
@@ -18,9 +18,10 @@ final class TraceSurface implements NotchSurface {
     for (int i = 1; i < points.size(); i++) {
       MapPoint from = points.get(i - 1);
       MapPoint to = points.get(i);
-      Segment segment =
-          new Segment(from.x() - originX, from.y() - originY, to.x() - originX, to.y() - originY);
-      if (segment.length() > 0) {
+      LineSegment segment =
+          new LineSegment(
+              from.x() - originX, from.y() - originY, to.x() - originX, to.y() - originY);
+      if (segment.getLength() > 0) {
         segments.add(segment);
       }
     }
@@ -69,7 +70,7 @@ final class TraceSurface implements NotchSurface {
         }
       }
     }
-    double length = segments.get(index).length();
+    double length = segments.get(index).getLength();
     if (leaves < -roundOff || enters > length + roundOff) {
       return false;
     }
@@ -83,13 +84,14 @@ final class TraceSurface implements NotchSurface {
   }
 
   /** Corners in a segment's frame. Across points to greater x, or else to greater y. */
-  private static void project(Segment segment, double[] corners, double[] along, double[] across) {
-    double dx = (segment.x1() - segment.x0()) / segment.length();
-    double dy = (segment.y1() - segment.y0()) / segment.length();
+  private static void project(
+      LineSegment segment, double[] corners, double[] along, double[] across) {
+    double dx = (segment.p1.x - segment.p0.x) / segment.getLength();
+    double dy = (segment.p1.y - segment.p0.y) / segment.getLength();
     double side = dy > 0 || (dy == 0 && dx < 0) ? 1 : -1;
     for (int corner = 0; corner < 4; corner++) {
-      double x = corners[3 * corner] - segment.x0();
-      double y = corners[3 * corner + 1] - segment.y0();
+      double x = corners[3 * corner] - segment.p0.x;
+      double y = corners[3 * corner + 1] - segment.p0.y;
       along[corner] = x * dx + y * dy;
       across[corner] = side * (x * dy - y * dx);
     }

@@ -3,6 +3,7 @@ package calve.geometry.gmsh;
 import calve.failure.BadInput;
 import calve.geometry.gmsh.MshFile.Element;
 import calve.mesh.RootMesh;
+import calve.mesh.query.UnionFind;
 import calve.text.Format;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -29,15 +30,14 @@ final class MshFaces {
   private final Map<SortedSet<Integer>, Integer> tagOfGroups = new LinkedHashMap<>();
   private final SortedSet<Integer> groupsInside = new TreeSet<>();
 
-  /** Joins cells into pieces: each points towards the first cell of its own. */
-  private final int[] parent;
+  private final UnionFind joined;
 
   MshFaces(MshFile file, MshCells cells, Simplices mesh) {
     this.file = file;
     this.cells = cells;
     this.mesh = mesh;
     index = new FaceIndex(mesh);
-    parent = IntStream.range(0, mesh.cellCount()).toArray();
+    joined = new UnionFind(mesh.cellCount());
     IntStream.range(0, mesh.cellCount()).forEach(this::requireVolume);
     boundary = IntStream.range(0, mesh.cells().length).filter(face -> !join(face)).toArray();
     tags = new int[mesh.cells().length];
@@ -76,12 +76,13 @@ final class MshFaces {
     for (int group : groupsInside) {
       notes.add(
           Format.format(
-              "%s: the physical group %s is not on the boundary, and is ignored. For a crack, give a"
-                  + " [[fracture.notch]].",
+              "%s: the physical group %s is not on the boundary, and is ignored. For a crack, give"
+                  + " a [[fracture.notch]].",
               file.path(),
               Format.quote(file.name(mesh.dimension() - 1, group).orElse(String.valueOf(group)))));
     }
-    long pieces = IntStream.range(0, parent.length).filter(cell -> parent[cell] == cell).count();
+    long pieces =
+        IntStream.range(0, mesh.cellCount()).filter(cell -> joined.root(cell) == cell).count();
     if (pieces > 1) {
       notes.add(
           Format.format(
@@ -114,19 +115,8 @@ final class MshFaces {
               "elements overlap at the face between %d and %d",
               cells.elementNumber(mesh.cellOf(other)), cells.elementNumber(mesh.cellOf(one))));
     }
-    int a = piece(mesh.cellOf(one));
-    int b = piece(mesh.cellOf(other));
-    parent[Math.max(a, b)] = Math.min(a, b);
+    joined.join(mesh.cellOf(one), mesh.cellOf(other));
     return true;
-  }
-
-  private int piece(int cell) {
-    int at = cell;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
   }
 
   private Map<Integer, SortedSet<Integer>> groupsOfFaces() {

@@ -9,7 +9,6 @@ import static calve.material.Tensors.ZZ;
 
 import calve.fem.DeformedMesh;
 import calve.fem.QuadraticCell;
-import calve.fem.Quadrature;
 import calve.material.Tensors;
 import java.util.Arrays;
 
@@ -17,11 +16,10 @@ import java.util.Arrays;
 public final class PlainKernel implements Kernel {
   private final TangentModuli moduli;
   private final QuadraticCell element;
-  private final int[] cellVertices;
+
   private final int cells;
   private final int points;
-  private final double far;
-  private final double rise;
+
   private final double[] tensors = new double[4 * Tensors.SIZE];
   private final double[] pressures = new double[4];
   private final double[] changes = new double[4];
@@ -31,11 +29,9 @@ public final class PlainKernel implements Kernel {
   public PlainKernel(DeformedMesh shape, TangentModuli moduli) {
     this.moduli = moduli;
     element = QuadraticCell.of(shape.mesh(), shape.metrics());
-    cellVertices = shape.mesh().cellVertices();
+
     cells = shape.mesh().cellCount();
     points = moduli.points;
-    far = Quadrature.farCoordinate(points - 1);
-    rise = 1 - points * far;
   }
 
   @Override
@@ -69,7 +65,7 @@ public final class PlainKernel implements Kernel {
   public void addPressureGradient(double[] pressure, double[] forces) {
     Arrays.fill(tensors, 0);
     for (int cell = 0; cell < cells; cell++) {
-      interpolate(cell, pressure);
+      element.interpolate(cell, pressure, pressures);
       for (int point = 0; point < points; point++) {
         double push = -moduli.weights[moduli.scalarAt(cell, point)] * pressures[point];
         tensors[Tensors.SIZE * point + XX] = push;
@@ -85,31 +81,18 @@ public final class PlainKernel implements Kernel {
       double[] displacement, double[] pressure, double[] forces, double[] continuity) {
     for (int cell = 0; cell < cells; cell++) {
       element.strains(cell, displacement, tensors);
-      interpolate(cell, pressure);
-      double total = 0;
+      element.interpolate(cell, pressure, pressures);
+
       for (int point = 0; point < points; point++) {
         int at = moduli.scalarAt(cell, point);
         changes[point] =
             moduli.weights[at] * Tensors.trace(tensors, Tensors.SIZE * point)
                 + moduli.compliances[at] * pressures[point];
-        total += changes[point];
+
         toStress(cell, point, -moduli.weights[at] * pressures[point]);
       }
       element.addForces(cell, tensors, forces);
-      for (int corner = 0; corner < points; corner++) {
-        continuity[cellVertices[cell * points + corner]] -= far * total + rise * changes[corner];
-      }
-    }
-  }
-
-  private void interpolate(int cell, double[] pressure) {
-    double total = 0;
-    for (int corner = 0; corner < points; corner++) {
-      pressures[corner] = pressure[cellVertices[cell * points + corner]];
-      total += pressures[corner];
-    }
-    for (int point = 0; point < points; point++) {
-      pressures[point] = far * total + rise * pressures[point];
+      element.subtractAtVertices(cell, changes, continuity);
     }
   }
 

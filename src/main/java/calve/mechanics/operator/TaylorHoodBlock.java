@@ -6,7 +6,6 @@ import static calve.material.Tensors.YY;
 import static calve.material.Tensors.ZZ;
 
 import calve.fem.QuadraticCell;
-import calve.fem.Quadrature;
 import calve.material.Tensors;
 import calve.mechanics.fourfield.FourField;
 import calve.mesh.Mesh;
@@ -26,9 +25,6 @@ public final class TaylorHoodBlock {
   public final double[] forces;
   public final double[] continuity;
 
-  private final double far;
-  private final double rise;
-
   public TaylorHoodBlock(Tangent tangent, double[] displacement, double[] pressure) {
     this.tangent = tangent;
     this.displacement = displacement;
@@ -39,8 +35,6 @@ public final class TaylorHoodBlock {
     points = mesh.dimension() + 1;
     forces = tangent.newDisplacement();
     continuity = tangent.newPressure();
-    far = Quadrature.farCoordinate(mesh.dimension());
-    rise = 1 - points * far;
   }
 
   /** The number of this rank's own unknowns. */
@@ -64,14 +58,7 @@ public final class TaylorHoodBlock {
 
   /** A linear field's values at a cell's points. */
   public void interpolate(int cell, double[] field, double[] values) {
-    double total = 0;
-    for (int corner = 0; corner < points; corner++) {
-      values[corner] = field[mesh.cellVertices()[cell * points + corner]];
-      total += values[corner];
-    }
-    for (int point = 0; point < points; point++) {
-      values[point] = far * total + rise * values[point];
-    }
+    element.interpolate(cell, field, values);
   }
 
   /**
@@ -81,7 +68,7 @@ public final class TaylorHoodBlock {
    * @param excesses by how much the volume has grown beyond what the pressure allows
    */
   public void addCell(int cell, double[] stresses, double[] pressures, double[] excesses) {
-    double total = 0;
+
     for (int point = 0; point < points; point++) {
       double weight = weight(cell, point);
       addIsotropic(stresses, point * SIZE, -pressures[point]);
@@ -89,13 +76,9 @@ public final class TaylorHoodBlock {
         stresses[at] *= weight;
       }
       excesses[point] *= weight;
-      total += excesses[point];
     }
     element.addForces(cell, stresses, forces);
-    for (int corner = 0; corner < points; corner++) {
-      continuity[mesh.cellVertices()[cell * points + corner]] -=
-          far * total + rise * excesses[corner];
-    }
+    element.subtractAtVertices(cell, excesses, continuity);
   }
 
   /** Adds a multiple of this rank's own unknowns, which start at {@code first}. Collective. */

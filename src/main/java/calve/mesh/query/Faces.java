@@ -36,11 +36,7 @@ public final class Faces {
       }
     }
     mesh.vertices().halo().max(marks, 1);
-    boolean[] onFace = new boolean[marks.length];
-    for (int vertex = 0; vertex < marks.length; vertex++) {
-      onFace[vertex] = marks[vertex] > 0;
-    }
-    return onFace;
+    return mesh.vertices().where(vertex -> marks[vertex] > 0);
   }
 
   /** Writes a face's outward normal, as long as the face is large, as (x, y, z); y is 0 in 2D. */

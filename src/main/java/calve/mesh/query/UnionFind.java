@@ -3,15 +3,15 @@ package calve.mesh.query;
 import java.util.Arrays;
 
 /** Disjoint sets of the numbers from zero. A set's root is its least member. */
-final class UnionFind {
+public final class UnionFind {
   private final int[] parents;
 
-  UnionFind(int size) {
+  public UnionFind(int size) {
     parents = new int[size];
     Arrays.setAll(parents, i -> i);
   }
 
-  int root(int member) {
+  public int root(int member) {
     int at = member;
     while (parents[at] != at) {
       parents[at] = parents[parents[at]];
@@ -20,7 +20,7 @@ final class UnionFind {
     return at;
   }
 
-  void join(int a, int b) {
+  public void join(int a, int b) {
     int rootA = root(a);
     int rootB = root(b);
     parents[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
