@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The supports of a quadratic vector field, as a projection at each node that they touch. Walls may
- * be oblique. Making and updating them is collective, so that every copy of a node agrees.
+ * Dirichlet and slip conditions on a quadratic vector field: {@code u = P u + lift} at each
+ * constrained node, where P projects onto its free directions. Walls may be oblique. Making and
+ * updating them is collective, so that every copy of a node agrees.
  */
 public final class Constraints {
   /** Where a driven face meets a wall and they disagree, the driven face wins by this weight. */
@@ -26,8 +27,10 @@ public final class Constraints {
   /** For each supported node: the projection onto the directions in which it is free. */
   private final double[] projections;
 
-  /** For each supported node: the pseudo-inverse of the sum of its faces' {@link #grip}. */
-  private final double[] sharing;
+  /**
+   * For each supported node: the pseudo-inverse of the sum of its faces' {@link #heldProjection}.
+   */
+  private final double[] pseudoInverses;
 
   private final double[] lift;
   private final double[] nodal;
@@ -52,32 +55,33 @@ public final class Constraints {
     mesh.nodes().halo().max(nodal, 1);
     nodes = IntStream.range(0, mesh.nodes().size()).filter(node -> nodal[node] > 0).toArray();
     projections = new double[nodes.length * dimension * dimension];
-    sharing = new double[projections.length];
+    pseudoInverses = new double[projections.length];
     lift = new double[nodes.length * dimension];
   }
 
   /** Follows the walls' current shape, and sets the driven displacements of a step. */
   public void update(TimeStep step) {
     int d = dimension;
-    double[] grip = new double[d * d];
+    double[] heldProjection = new double[d * d];
     double[][] sums = new double[d][];
     for (int row = 0; row < d; row++) {
       int first = row * d;
       sums[row] =
           sumOverFaces(
               (face, node, out) -> {
-                grip(face, grip);
-                System.arraycopy(grip, first, out, 0, d);
+                heldProjection(face, heldProjection);
+                System.arraycopy(heldProjection, first, out, 0, d);
               });
     }
     double[] normals = sumOverFaces(this::areaNormal);
     double[] position = new double[d];
-    double[] pulls = sumOverFaces((face, node, out) -> pull(face, node, step, position, out));
+    double[] prescribedSums =
+        sumOverFaces((face, node, out) -> prescribed(face, node, step, position, out));
     FreeDirections directions = new FreeDirections(d);
     for (int index = 0; index < nodes.length; index++) {
-      directions.find(sums, normals, index * d, projections, sharing, index * d * d);
-      System.arraycopy(pulls, index * d, lift, index * d, d);
-      multiply(sharing, index * d * d, d, lift, index * d, 1);
+      directions.find(sums, normals, index * d, projections, pseudoInverses, index * d * d);
+      System.arraycopy(prescribedSums, index * d, lift, index * d, d);
+      multiply(pseudoInverses, index * d * d, d, lift, index * d, 1);
     }
   }
 
@@ -163,16 +167,16 @@ public final class Constraints {
   public double[] forcesByTag(double[] reactions) {
     int d = dimension;
     double[] forces = new double[supports.size() * d];
-    double[] grip = new double[d * d];
+    double[] heldProjection = new double[d * d];
     double[] share = new double[d];
     BoundaryFaces all = shape.faces();
     for (int face : faces) {
-      grip(face, grip);
+      heldProjection(face, heldProjection);
       for (int local = 0; local < all.nodesPerFace(); local++) {
         int node = all.node(face, local);
         System.arraycopy(reactions, node * d, share, 0, d);
-        multiply(sharing, Arrays.binarySearch(nodes, node) * d * d, d, share, 0, 1);
-        multiply(grip, 0, d, share, 0, 1);
+        multiply(pseudoInverses, Arrays.binarySearch(nodes, node) * d * d, d, share, 0, 1);
+        multiply(heldProjection, 0, d, share, 0, 1);
         for (int i = 0; i < d; i++) {
           forces[all.tag(face) * d + i] += share[i];
         }
@@ -202,7 +206,7 @@ public final class Constraints {
   }
 
   /** The weighted projection onto the directions that one face holds. */
-  private void grip(int face, double[] out) {
+  private void heldProjection(int face, double[] out) {
     if (support(face) instanceof DirichletCondition.Driven driven) {
       Arrays.fill(out, 0);
       for (int i = 0; i < dimension; i++) {
@@ -224,7 +228,7 @@ public final class Constraints {
     }
   }
 
-  private void pull(int face, int node, TimeStep step, double[] position, double[] out) {
+  private void prescribed(int face, int node, TimeStep step, double[] position, double[] out) {
     Arrays.fill(out, 0);
     if (support(face) instanceof DirichletCondition.Driven driven) {
       int[] ends = mesh.nodeEnds();

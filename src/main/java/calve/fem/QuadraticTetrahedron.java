@@ -4,7 +4,7 @@ import static calve.fem.Batches.LANES;
 
 import calve.mesh.Mesh;
 
-/** {@link QuadraticCell} in 3D. */
+/** The ten-node (P2) tetrahedron. */
 final class QuadraticTetrahedron extends QuadraticCell {
   private static final double FAR = 4 * Quadrature.farCoordinate(3);
   private static final double RISE = 4 - 4 * FAR;

@@ -4,7 +4,7 @@ import static calve.fem.Batches.LANES;
 
 import calve.mesh.Mesh;
 
-/** {@link QuadraticCell} in 2D. */
+/** The six-node (P2) triangle. */
 final class QuadraticTriangle extends QuadraticCell {
   private static final double FAR = 4 * Quadrature.farCoordinate(2);
   private static final double RISE = 4 - 3 * FAR;

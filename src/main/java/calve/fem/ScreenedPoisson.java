@@ -9,12 +9,12 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Solves {@code mass f - div(diffusion grad f) = source} for a linear field with zero flux. The
- * mass is lumped, so that f stays within its bounds on a mesh without obtuse angles. All is
- * collective.
+ * The screened Poisson equation {@code mass f - div(diffusion grad f) = source} with zero flux, on
+ * linear elements, by conjugate gradients. The mass is lumped, so that f stays within its bounds on
+ * a mesh without obtuse angles. All methods are collective.
  */
 public final class ScreenedPoisson implements AutoCloseable {
-  /** Broken ice has next to no source, and PETSc would take the guess's residual for divergence. */
+  /** The source in broken ice is tiny, so PETSc would take the guess's residual for divergence. */
   private static final String OPTIONS =
       "-ksp_type cg -pc_type jacobi -ksp_initial_guess_nonzero true -ksp_rtol 1e-8 -ksp_max_it"
           + " 20000 -ksp_divtol 1e300";

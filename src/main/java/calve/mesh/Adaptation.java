@@ -38,13 +38,13 @@ final class Adaptation {
   Optional<MeshWithFields> coarsen(
       boolean[] marks, int levels, RefinementRule keep, CellMerge merge) {
     Mesh.requireLength("marks", marks.length, mesh.cellCount());
-    IntToDoubleFunction willing = cell -> marks[cell] ? 1 : 0;
+    IntToDoubleFunction marked = cell -> marks[cell] ? 1 : 0;
     // Most calls find nothing to do, so the first look is taken without the fields.
-    Leaves bare = new FieldPacking(mesh.dimension(), List.of()).load(mesh, willing);
+    Leaves bare = new FieldPacking(mesh.dimension(), List.of()).load(mesh, marked);
     if (levels < 1 || !new Coarsening(ranks, bare, keep).isPossible()) {
       return Optional.empty();
     }
-    Leaves leaves = packing.load(mesh, willing);
+    Leaves leaves = packing.load(mesh, marked);
     var coarsening = new Coarsening(ranks, leaves, keep);
     var merger = new FieldMerger(mesh.dimension(), packing, merge);
     int undone = 0;

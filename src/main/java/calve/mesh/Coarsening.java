@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Undoes bisections, in place and in parallel.
+ * Coarsening by undoing bisections, in place and in parallel.
  *
- * <p>A vertex goes when every cell around it, on any rank, is half of a pair of willing {@link
+ * <p>A vertex is removed when every cell around it, on any rank, is half of a pair of marked {@link
  * Siblings} whose bisection made that vertex. So the mesh stays conforming, and the result depends
  * neither on the order of work nor on the partition. The midpoint of the shortest bisected edge
  * always has this form, so a mesh that has lost no cells can go all the way back to its roots.
@@ -17,7 +17,7 @@ final class Coarsening {
   private final Leaves leaves;
   private final RuleQuery keep;
 
-  /** A leaf is willing if its {@link Leaves#mark} is positive. */
+  /** Only leaves whose {@link Leaves#mark} is positive are joined. */
   Coarsening(Ranks ranks, Leaves leaves, RefinementRule keep) {
     this.ranks = ranks;
     this.leaves = leaves;

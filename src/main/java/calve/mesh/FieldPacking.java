@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Where fields ride while leaves are bisected and moved: a {@code VERTEX} field in the vertex
+ * Where fields are stored while leaves are bisected and moved: a {@code VERTEX} field in the vertex
  * table, a {@code CELL} field in the payload, and a {@code NODE} field in the payload of every cell
  * that has the node.
  */

@@ -49,10 +49,7 @@ record Ownership(Numbering numbering, int[] places) {
     return new Ownership(new Numbering(ranks, placedKeys, ghostRanks, remoteIndices), places);
   }
 
-  /**
-   * Picks by the tieBreaker, so that all holders agree and a border's keys fall evenly to its
-   * sides.
-   */
+  /** All holders make the same choice, and a border's keys fall evenly to its sides. */
   private static int owner(long tieBreaker, int self, int[] others) {
     if (others.length == 0) {
       return self;

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * Gives each part of a new partition to a rank that already has much of it. A partitioner numbers
- * its parts anyhow, which would move nearly every cell with all its state.
+ * its parts arbitrarily, which would move nearly every cell with all its state.
  */
 final class PartAssignment {
   /** Each rank bids for this many parts, so that the bids grow only with the ranks. */

@@ -23,7 +23,7 @@ final class Partition {
     return total == 0 ? 1 : (double) ranks.max(count) * ranks.size() / (double) total;
   }
 
-  /** Leaves a partition alone while it is even enough, since a new one is dear. Collective. */
+  /** Keeps a partition while it is even enough, since a new one is expensive. Collective. */
   static void keepEven(Ranks ranks, Leaves leaves) {
     if (load(ranks, leaves.count) > MAX_LOAD) {
       anew(ranks, leaves);

@@ -5,9 +5,7 @@ import calve.parallel.Ranks;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 
-/**
- * Lets any rank look up rows of a table that is spread anyhow: each row waits at its key's home.
- */
+/** A distributed hash table of rows: each row is stored on the rank that its key hashes to. */
 final class RowDirectory {
   private final Ranks ranks;
   private final long[] keys;

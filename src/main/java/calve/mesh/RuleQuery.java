@@ -1,6 +1,6 @@
 package calve.mesh;
 
-/** Puts one cell after another to a {@link RefinementRule}, without allocating. */
+/** Evaluates a {@link RefinementRule} on one cell after another, without allocating. */
 final class RuleQuery {
   private final GuidedRule rule;
   private final int guideColumn;

@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** Finds the other ranks that hold a key, by a meeting at the key's home rank. */
+/** Finds the other ranks that hold a key, by a rendezvous at the rank that the key hashes to. */
 final class SharingRanks {
   static final int[] NOBODY = IntArrays.EMPTY_ARRAY;
 
@@ -86,7 +86,7 @@ final class SharingRanks {
     return Arrays.stream(a).filter(rank -> Arrays.binarySearch(b, rank) >= 0).toArray();
   }
 
-  /** Introduces each asker of a key to the earlier ones, which are kept as a linked list. */
+  /** Tells each holder of a key about the others. The holders so far are kept as a linked list. */
   private static long[][] answer(Ranks ranks, long[][] questions) {
     var latest = new Long2IntOpenHashMap();
     latest.defaultReturnValue(-1);

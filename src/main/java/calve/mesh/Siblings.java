@@ -66,7 +66,7 @@ record Siblings(int cell, int sibling, int first, int second) {
     leaves.faceTags[cell * leaves.corners + first] = leaves.tag(sibling, first);
   }
 
-  /** Adds the pairs to the list, and returns the willing leaves that are left over. */
+  /** Adds the pairs to the list, and returns the marked leaves that are left over. */
   private static int[] pairLocally(Leaves leaves, List<Siblings> pairs) {
     var waiting = new Long2IntOpenHashMap();
     waiting.defaultReturnValue(-1);

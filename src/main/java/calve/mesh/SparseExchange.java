@@ -19,7 +19,7 @@ final class SparseExchange {
     buffers[rank].add(value);
   }
 
-  /** Empties the exchange and returns what each rank sent here, in the order added. Collective. */
+  /** Sends and clears the buffers, and returns what each rank sent here, in order. Collective. */
   long[][] send() {
     long[][] outgoing = new long[buffers.length][];
     for (int rank = 0; rank < buffers.length; rank++) {

@@ -3,8 +3,9 @@ package calve.multigrid;
 import java.util.Arrays;
 
 /**
- * Groups a rank's own points into small clumps that are stiffly joined, so that no clump spans a
- * crack, and those of flat cells stand upright (Vanek, Mandel and Brezina 1996).
+ * Greedy aggregation by strength of connection (Vanek, Mandel and Brezina 1996), on a rank's own
+ * points. Only strongly coupled points are grouped, so no aggregate spans a crack, and those of
+ * flat cells are vertical.
  */
 final class Aggregates {
   /** A coupling is strong if it is this share of the strongest at either of its ends. */
@@ -54,8 +55,8 @@ final class Aggregates {
     count = group();
   }
 
-  /** Whether a point follows a neighbour, which need not follow it. */
-  boolean follows(int point, int link) {
+  /** Whether a coupling is strong as seen from this point. From its other end it may be weak. */
+  boolean dependsOn(int point, int link) {
     return strengths[link] > STRONG * strongest[point];
   }
 
@@ -69,19 +70,19 @@ final class Aggregates {
     Arrays.fill(ofPoint, -1);
     int made = 0;
     for (int point = 0; point < owned; point++) {
-      if (ofPoint[point] < 0 && isClear(point)) {
+      if (ofPoint[point] < 0 && canBeRoot(point)) {
         gather(point, made++);
       }
     }
     int[] seeded = ofPoint.clone();
     for (int point = 0; point < owned; point++) {
       if (ofPoint[point] < 0) {
-        ofPoint[point] = leader(point, seeded);
+        ofPoint[point] = strongestAggregate(point, seeded);
       }
     }
     for (int point = 0; point < owned; point++) {
       if (ofPoint[point] < 0) {
-        ofPoint[point] = leader(point, ofPoint);
+        ofPoint[point] = strongestAggregate(point, ofPoint);
       }
       if (ofPoint[point] < 0) {
         gather(point, made++);
@@ -92,11 +93,11 @@ final class Aggregates {
 
   private boolean isStrong(int point, int link) {
     int other = neighbours[link];
-    return other < owned && follows(point, link) && follows(other, link);
+    return other < owned && dependsOn(point, link) && dependsOn(other, link);
   }
 
   /** Whether the point has strong neighbours, none of which is taken. */
-  private boolean isClear(int point) {
+  private boolean canBeRoot(int point) {
     int found = 0;
     for (int link = starts[point]; link < starts[point + 1]; link++) {
       if (isStrong(point, link)) {
@@ -118,19 +119,17 @@ final class Aggregates {
     }
   }
 
-  /**
-   * The aggregate of the neighbour that the point follows most, among those that have one; or -1.
-   */
-  private int leader(int point, int[] taken) {
-    int leader = -1;
+  /** The aggregate of the point's most strongly coupled neighbour that has one; or -1. */
+  private int strongestAggregate(int point, int[] taken) {
+    int strongestAggregate = -1;
     double best = 0;
     for (int link = starts[point]; link < starts[point + 1]; link++) {
       int other = neighbours[link];
-      if (other < owned && taken[other] >= 0 && follows(point, link) && strengths[link] > best) {
+      if (other < owned && taken[other] >= 0 && dependsOn(point, link) && strengths[link] > best) {
         best = strengths[link];
-        leader = taken[other];
+        strongestAggregate = taken[other];
       }
     }
-    return leader;
+    return strongestAggregate;
   }
 }

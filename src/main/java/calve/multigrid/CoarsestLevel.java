@@ -8,7 +8,9 @@ import calve.petsc.Solver;
 import calve.petsc.Vector;
 import java.util.Arrays;
 
-/** PETSc's level: factorised while it is small, and else passed on to GAMG. */
+/**
+ * The coarsest level, which PETSc solves: by a factorisation while it is small, and else by GAMG.
+ */
 final class CoarsestLevel implements Level {
   private static final int LARGEST_FACTORISED = 5000;
   private static final String MULTIGRID =

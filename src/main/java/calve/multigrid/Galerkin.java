@@ -6,8 +6,8 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 
 /**
- * The coarse matrix {@code P^T A P}, as {@code M + M^T} for the product M with one triangle of A
- * and half its diagonal. Each rank multiplies its own share, so no message is needed.
+ * The Galerkin coarse matrix {@code P^T A P}, as {@code M + M^T} for the product M with one
+ * triangle of A and half its diagonal. Each rank multiplies its own share, so no message is needed.
  */
 final class Galerkin {
   private final BlockMatrix coarse;
@@ -53,11 +53,12 @@ final class Galerkin {
         collect(point, fine.columns[entry], fine.values, entry, 1);
       }
       for (int place = 0; place < count; place++) {
-        turnAbout(coarse.points.places(), reached[place], point, forces, place * 6 * width);
+        shiftRotationCentre(
+            coarse.points.places(), reached[place], point, forces, place * 6 * width);
         for (int at = point * MOST;
             at < (point + 1) * MOST && prolongation.weights[at] != 0;
             at++) {
-          deposit(point, at, place);
+          addToCoarse(point, at, place);
         }
       }
     }
@@ -105,7 +106,7 @@ final class Galerkin {
         block[6 * i + j] = j < width ? blocks[(index * width + i) * width + j] : 0;
       }
     }
-    turnAbout(fine.points.places(), point, other, block, 0);
+    shiftRotationCentre(fine.points.places(), point, other, block, 0);
     for (int at = other * MOST; at < (other + 1) * MOST && prolongation.weights[at] != 0; at++) {
       double weight = share * prolongation.weights[at];
       int to = places[prolongation.aggregates[at]] * 6 * width;
@@ -118,7 +119,8 @@ final class Galerkin {
   }
 
   /** Turns forces from rotations about a fine point into those from rotations about a centre. */
-  private void turnAbout(double[] centres, int centre, int point, double[] rows, int first) {
+  private void shiftRotationCentre(
+      double[] centres, int centre, int point, double[] rows, int first) {
     double[] x = fine.points.places();
     double dx = x[3 * point] - centres[3 * centre];
     double dy = x[3 * point + 1] - centres[3 * centre + 1];
@@ -130,7 +132,7 @@ final class Galerkin {
     }
   }
 
-  private void deposit(int point, int slot, int place) {
+  private void addToCoarse(int point, int slot, int place) {
     int own = prolongation.aggregates[slot];
     int other = reached[place];
     if (coarse.isStored(own, other)) {

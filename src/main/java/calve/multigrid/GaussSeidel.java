@@ -3,13 +3,14 @@ package calve.multigrid;
 import java.util.Arrays;
 
 /**
- * Block Gauss-Seidel within a rank, and damped Jacobi on the points that ranks share. A sweep and
- * its residual read the matrix once. Right-hand sides are owned entries, with zeros in the ghosts.
- * All is collective.
+ * The hybrid smoother: block Gauss-Seidel, {@code x_i = A_ii^-1 (b_i - sum of A_ij x_j)}, within a
+ * rank, and damped Jacobi on the points that ranks share. A sweep and its residual read the matrix
+ * once. Right-hand sides are owned entries, with zeros in the ghosts. All methods are collective.
  */
 final class GaussSeidel {
   /**
-   * Of a block's diagonal. It keeps directions that a wall holds, or that move no point, finite.
+   * A relative shift of each diagonal block, which is singular if a direction is constrained or
+   * moves no point.
    */
   private static final double SHIFT = 1e-7;
 
@@ -24,9 +25,9 @@ final class GaussSeidel {
     width = matrix.width;
     inverses = matrix.diagonal.clone();
     points.halo().sum(inverses, width * width);
-    double[] crowding = crowding();
+    double[] offDiagonalSums = offDiagonalSums();
     for (int point = 0; point < points.owned(); point++) {
-      invert(point * width * width, Math.min(1, 1.5 / (1 + crowding[point])));
+      invert(point * width * width, Math.min(1, 1.5 / (1 + offDiagonalSums[point])));
     }
   }
 
@@ -78,7 +79,9 @@ final class GaussSeidel {
     }
   }
 
-  /** Sets a point's x to {@code kept} times itself, plus its block's answer to a residual. */
+  /**
+   * Sets a point's x to its inverse block times the residual, added to x unless {@code kept} is 0.
+   */
   private void solve(int point, double[] residual, double kept, double[] x) {
     int own = point * width;
     for (int i = own; i < own + width; i++) {
@@ -95,9 +98,9 @@ final class GaussSeidel {
   }
 
   /**
-   * For each shared point, the sum of its scaled couplings to others, which Jacobi must allow for.
+   * For each shared point, the sum of its scaled couplings to others, which sets Jacobi's damping.
    */
-  private double[] crowding() {
+  private double[] offDiagonalSums() {
     double[] sums = new double[points.size()];
     for (int row = 0; row < matrix.sharedRows; row++) {
       int point = matrix.order[row];

@@ -5,12 +5,13 @@ import calve.petsc.Halo;
 import java.util.Arrays;
 
 /**
- * Moves each point by a weighted mean of the rigid motions of a few aggregates near it. The weights
- * are scalars that add up to one, so rigid motions pass exactly (Kogler and Schöberl 2021). An
- * aggregate has six unknowns: its displacement, and its rotation about its centre.
+ * The smoothed prolongation P: each point moves by a weighted mean of the rigid motions of a few
+ * aggregates near it. The weights are scalars that add up to one, so P reproduces rigid motions
+ * exactly (Kogler and Schöberl 2021). An aggregate has six unknowns: its displacement, and its
+ * rotation about its centre.
  */
 final class Prolongation implements AutoCloseable {
-  /** The most aggregates that one point follows. */
+  /** The most aggregates that one point is interpolated from. */
   static final int MOST = 4;
 
   /** The share of a point's weight that goes to the aggregates of its neighbours. */
@@ -33,31 +34,33 @@ final class Prolongation implements AutoCloseable {
     Aggregates groups = new Aggregates(matrix);
     long[] firsts = ranks.gatherAll(new long[] {ranks.sumBefore(groups.count)});
     long first = firsts[ranks.rank()];
-    double[] names = new double[fine.size()];
+    double[] globalAggregates = new double[fine.size()];
     Arrays.setAll(
-        names, point -> point < fine.owned() ? (double) (first + groups.ofPoint[point]) : 0);
-    fine.halo().update(names, 1);
-    double[] followed = new double[fine.size() * MOST];
-    weights = new double[followed.length];
-    Ballot ballot = new Ballot();
+        globalAggregates,
+        point -> point < fine.owned() ? (double) (first + groups.ofPoint[point]) : 0);
+    fine.halo().update(globalAggregates, 1);
+    double[] sources = new double[fine.size() * MOST];
+    weights = new double[sources.length];
+    WeightChooser chooser = new WeightChooser();
     for (int point = 0; point < fine.owned(); point++) {
-      ballot.hold(groups, names, point, followed);
+      chooser.choose(groups, globalAggregates, point, sources);
     }
-    fine.halo().update(followed, MOST);
+    fine.halo().update(sources, MOST);
     fine.halo().update(weights, MOST);
     long[] ghosts =
-        Arrays.stream(followed)
-            .mapToLong(name -> (long) name)
-            .filter(name -> name < first || name >= first + groups.count)
+        Arrays.stream(sources)
+            .mapToLong(aggregateIndex -> (long) aggregateIndex)
+            .filter(
+                aggregateIndex -> aggregateIndex < first || aggregateIndex >= first + groups.count)
             .distinct()
             .sorted()
             .toArray();
-    aggregates = new int[followed.length];
+    aggregates = new int[sources.length];
     Arrays.setAll(
         aggregates,
         at -> {
-          int ghost = Arrays.binarySearch(ghosts, (long) followed[at]);
-          return ghost >= 0 ? groups.count + ghost : (int) ((long) followed[at] - first);
+          int ghost = Arrays.binarySearch(ghosts, (long) sources[at]);
+          return ghost >= 0 ? groups.count + ghost : (int) ((long) sources[at] - first);
         });
     coarse = coarsePoints(groups, firsts, first, ghosts);
   }
@@ -143,50 +146,50 @@ final class Prolongation implements AutoCloseable {
     coarse.halo().close();
   }
 
-  /** A point's neighbours vote for their aggregates, each by the strength of its coupling. */
-  private final class Ballot {
+  /** Sums a point's strong couplings by aggregate, and keeps the largest sums as its weights. */
+  private final class WeightChooser {
     private final double[] candidates = new double[32];
-    private final double[] votes = new double[candidates.length];
+    private final double[] sums = new double[candidates.length];
     private int count;
 
-    void hold(Aggregates groups, double[] names, int point, double[] followed) {
+    void choose(Aggregates groups, double[] globalAggregates, int point, double[] sources) {
       count = 0;
-      vote(names[point], 0);
+      add(globalAggregates[point], 0);
       double total = 0;
       for (int link = groups.starts[point]; link < groups.starts[point + 1]; link++) {
-        if (groups.follows(point, link)) {
-          vote(names[groups.neighbours[link]], groups.strengths[link]);
+        if (groups.dependsOn(point, link)) {
+          add(globalAggregates[groups.neighbours[link]], groups.strengths[link]);
           total += groups.strengths[link];
         }
       }
-      votes[0] += total > 0 ? total * (1 - SPREAD) / SPREAD : 1;
+      sums[0] += total > 0 ? total * (1 - SPREAD) / SPREAD : 1;
       double kept = 0;
       for (int at = point * MOST; at < (point + 1) * MOST; at++) {
         int best = 0;
         for (int candidate = 1; candidate < count; candidate++) {
-          best = votes[candidate] > votes[best] ? candidate : best;
+          best = sums[candidate] > sums[best] ? candidate : best;
         }
-        followed[at] = candidates[best];
-        weights[at] = votes[best];
-        kept += votes[best];
-        votes[best] = 0;
+        sources[at] = candidates[best];
+        weights[at] = sums[best];
+        kept += sums[best];
+        sums[best] = 0;
       }
       for (int at = point * MOST; at < (point + 1) * MOST; at++) {
         weights[at] /= kept;
       }
     }
 
-    private void vote(double name, double strength) {
+    private void add(double aggregateIndex, double strength) {
       int candidate = 0;
-      while (candidate < count && candidates[candidate] != name) {
+      while (candidate < count && candidates[candidate] != aggregateIndex) {
         candidate++;
       }
       if (candidate == count && count < candidates.length) {
-        candidates[count] = name;
-        votes[count++] = 0;
+        candidates[count] = aggregateIndex;
+        sums[count++] = 0;
       }
       if (candidate < count) {
-        votes[candidate] += strength;
+        sums[candidate] += strength;
       }
     }
   }

@@ -3,7 +3,10 @@ package calve.multigrid;
 import calve.parallel.Ranks;
 import java.util.Arrays;
 
-/** One level of a V-cycle: a sweep, a correction from the aggregates, and a sweep back. */
+/**
+ * One level of a smoothed-aggregation V-cycle: a forward Gauss-Seidel sweep, the coarse correction
+ * {@code x += P (P^T A P)^-1 P^T (b - A x)}, and a backward sweep.
+ */
 final class SmoothedLevel implements Level {
   /** PETSc factorises this many unknowns faster than another level could be set up. */
   private static final int SMALL = 600;

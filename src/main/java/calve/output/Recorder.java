@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class Recorder implements Observer {
   private final ResultFiles files;
   private final Results.Settings settings;
-  private final SummaryBuilder tally;
+  private final SummaryBuilder totals;
   private final FieldOutput fields;
   private final Consumer<String> log;
   private final Ranks ranks;
@@ -45,13 +45,13 @@ final class Recorder implements Observer {
   Recorder(
       ResultFiles files,
       Results.Settings settings,
-      SummaryBuilder tally,
+      SummaryBuilder totals,
       FieldOutput fields,
       Consumer<String> log,
       Ranks ranks) {
     this.files = files;
     this.settings = settings;
-    this.tally = tally;
+    this.totals = totals;
     this.fields = fields;
     this.log = log;
     this.ranks = ranks;
@@ -72,7 +72,7 @@ final class Recorder implements Observer {
 
   @Override
   public void stepDone(RunView run, StepReport step) {
-    tally.add(step);
+    totals.add(step);
     List<SeriesFile.Cell> row = SeriesRow.of(run, step);
     SeriesFile series = files.series();
     notingFailure(
@@ -125,7 +125,7 @@ final class Recorder implements Observer {
     String name = folder.nextName(ranks);
     Snapshot state = run.snapshot();
     Clock clock = state.clock();
-    tally.measureMemory();
+    totals.measureMemory();
     RunRecord record =
         new RunRecord(
             settings.jobText(),
@@ -133,10 +133,10 @@ final class Recorder implements Observer {
                 clock.accepted(), clock.time(), clock.stepLength(), clock.passes()),
             Stored.bergs(state.calvings()),
             Stored.numbers(state.extras()),
-            tally.summary(run, status, Optional.of(name)));
+            totals.summary(run, status, Optional.of(name)));
     MeshTables tables = MeshTables.of(state.mesh(), state.fields());
     Checkpoint.write(folder.path().resolve(name), record, tables, ranks);
-    tally.checkpointWritten(name);
+    totals.checkpointWritten(name);
     Collectively.onRoot(
         ranks,
         "cannot remove old checkpoints from " + folder.path(),
@@ -147,8 +147,8 @@ final class Recorder implements Observer {
   }
 
   private void writeSummary(RunView run, Status status) {
-    tally.measureMemory();
-    Summary summary = tally.summary(run, status, Optional.empty());
+    totals.measureMemory();
+    Summary summary = totals.summary(run, status, Optional.empty());
     lastWhileRunning = summary;
     notingFailure(
         () ->

@@ -113,8 +113,8 @@ public final class Results implements AutoCloseable {
   public List<Observer> begin(Settings settings, Consumer<String> log) {
     FieldOutput fields = new FieldOutput(files, settings.fieldsEverySeconds(), ranks);
     onRoot(() -> prepare(settings.jobText(), fields));
-    SummaryBuilder tally = new SummaryBuilder(ranks, openedAt, start, earlierLegs());
-    Recorder begun = new Recorder(files, settings, tally, fields, log, ranks);
+    SummaryBuilder totals = new SummaryBuilder(ranks, openedAt, start, earlierLegs());
+    Recorder begun = new Recorder(files, settings, totals, fields, log, ranks);
     recorder = begun;
     return List.of(begun);
   }

@@ -19,7 +19,7 @@ import java.util.zip.CRC32C;
 /**
  * The first bytes of a checkpoint: its format, its length, and a checksum of all that follows.
  *
- * <p>HDF5 can crash on a damaged file, and does not notice damage to most of one. So the seal is
+ * <p>HDF5 can crash on a damaged file, and does not notice damage to most of one. So the header is
  * plain text in the user block, and is checked before HDF5 sees the file. Every later format must
  * keep it as it is, so that this version can tell a newer file from a damaged one.
  */
@@ -32,14 +32,17 @@ record CheckpointHeader(int format, long bytes, long checksum) {
   private static final Pattern LINES =
       Pattern.compile(TITLE + "format (\\d{1,9})\nbytes (\\d{1,18})\nchecksum ([0-9a-f]{16})\n");
 
-  /** Collective: seals a file that HDF5 has closed. */
+  /** Collective: writes the header of a file that HDF5 has closed. */
   static void apply(Path file, String context, Ranks ranks) {
     long checksum = checksum(file, context, ranks);
     Collectively.onRoot(
         ranks, context, () -> new CheckpointHeader(FORMAT, Files.size(file), checksum).write(file));
   }
 
-  /** Collective: fails unless the file is as it was sealed. Each rank reads a share of it. */
+  /**
+   * Collective: fails unless the file is as it was when its header was written. Each rank reads a
+   * share of it.
+   */
   static void verify(Path file, Ranks ranks) {
     String context = "cannot read " + file;
     String expected =
@@ -49,9 +52,9 @@ record CheckpointHeader(int format, long bytes, long checksum) {
 
   /** The same check in one process. */
   static CheckpointHeader verify(Path file) throws IOException {
-    CheckpointHeader seal = read(file);
-    requireEqual(file, seal.checksum, share(file, 0, 1));
-    return seal;
+    CheckpointHeader header = read(file);
+    requireEqual(file, header.checksum, share(file, 0, 1));
+    return header;
   }
 
   /** Whether the file starts as a checkpoint does, allowing for a damaged byte or two. */
@@ -79,16 +82,16 @@ record CheckpointHeader(int format, long bytes, long checksum) {
     if (!lines.lookingAt()) {
       throw damaged(file, "it does not start as a Calve checkpoint does");
     }
-    CheckpointHeader seal =
+    CheckpointHeader header =
         new CheckpointHeader(
             Integer.parseInt(lines.group(1)),
             Long.parseLong(lines.group(2)),
             Long.parseUnsignedLong(lines.group(3), 16));
-    if (!Arrays.equals(head, seal.encoded())) {
+    if (!Arrays.equals(head, header.encoded())) {
       throw damaged(file, "its header does not match the header's checksum");
     }
-    seal.requireReadable(file);
-    return seal;
+    header.requireReadable(file);
+    return header;
   }
 
   private void requireReadable(Path file) throws IOException {
@@ -108,8 +111,8 @@ record CheckpointHeader(int format, long bytes, long checksum) {
     String lines =
         TITLE
             + "format %s\nbytes %s\nchecksum %s\n".formatted(format, bytes, Checksum.hex(checksum));
-    String header = lines + "header " + Checksum.hex(Checksum.of(lines)) + "\n";
-    return Arrays.copyOf(header.getBytes(ISO_8859_1), BYTES);
+    String text = lines + "header " + Checksum.hex(Checksum.of(lines)) + "\n";
+    return Arrays.copyOf(text.getBytes(ISO_8859_1), BYTES);
   }
 
   private static byte[] head(Path file) throws IOException {

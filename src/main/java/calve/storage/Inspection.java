@@ -21,13 +21,13 @@ public record Inspection(List<String> lines, boolean whole) {
   public static Inspection of(Path file) {
     try {
       requireCheckpoint(file);
-      CheckpointHeader seal;
+      CheckpointHeader header;
       try {
-        seal = CheckpointHeader.verify(file);
+        header = CheckpointHeader.verify(file);
       } catch (StorageFailure damage) {
         return damaged(damage);
       }
-      return describe(file, seal);
+      return describe(file, header);
     } catch (IOException failure) {
       throw new BadInput("cannot read " + file + ": " + Collectively.reason(failure));
     }
@@ -49,7 +49,7 @@ public record Inspection(List<String> lines, boolean whole) {
         false);
   }
 
-  private static Inspection describe(Path file, CheckpointHeader seal) {
+  private static Inspection describe(Path file, CheckpointHeader header) {
     SerialReader reader = new SerialReader(file);
     try (reader) {
       Manifest manifest =
@@ -57,7 +57,8 @@ public record Inspection(List<String> lines, boolean whole) {
       RunRecord run = manifest.readRun(file, reader::text);
       List<String> lines = new ArrayList<>();
       lines.add(
-          format("%s: a checkpoint of format %d, %,d bytes", file, seal.format(), seal.bytes()));
+          format(
+              "%s: a checkpoint of format %d, %,d bytes", file, header.format(), header.bytes()));
       lines.addAll(overview(manifest, run));
       lines.add("");
       lines.add(format("  %-36s %12s %6s  %s", "table", "rows", "width", "checksum"));

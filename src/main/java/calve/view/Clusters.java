@@ -8,8 +8,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 
 /**
- * Scraps with their corners moved to the nearest nodes of a grid. Elements that collapse vanish,
- * and what falls together keeps the greatest value, so a crack thinner than the grid stays in view.
+ * Simplification by vertex clustering: the corners of triangles or segments move to the nearest
+ * nodes of a grid. Elements that collapse vanish, and merged ones keep the greatest value, so a
+ * crack thinner than the grid stays in view.
  */
 final class Clusters {
   private final Grid grid;
@@ -43,18 +44,18 @@ final class Clusters {
     }
   }
 
-  Clusters(LocalTriangles scraps, Grid grid) {
+  Clusters(LocalTriangles elements, Grid grid) {
     this.grid = grid;
-    this.cornerCount = scraps.corners;
+    this.cornerCount = elements.corners;
     int[] points = new int[cornerCount];
-    for (int element = 0; element < scraps.count(); element++) {
+    for (int element = 0; element < elements.count(); element++) {
       for (int i = 0; i < cornerCount; i++) {
-        long node = grid.node(scraps.corner(element, i, 0), scraps.corner(element, i, 1));
-        points[i] = point(node, scraps.corner(element, i, 2), scraps.corner(element, i, 3));
+        long node = grid.node(elements.corner(element, i, 0), elements.corner(element, i, 1));
+        points[i] = point(node, elements.corner(element, i, 2), elements.corner(element, i, 3));
       }
       Arrays.sort(points);
       if (points[0] != points[1] && points[cornerCount - 2] != points[cornerCount - 1]) {
-        element(points, scraps.value(element));
+        element(points, elements.value(element));
       }
     }
   }
@@ -91,9 +92,9 @@ final class Clusters {
   }
 
   /** Each point is also a collapsed element, so that its value reaches other ranks' elements. */
-  LocalTriangles toScraps() {
+  LocalTriangles toElements() {
     double[] all = points();
-    LocalTriangles scraps = new LocalTriangles(cornerCount);
+    LocalTriangles elements = new LocalTriangles(cornerCount);
     double[] element = new double[View.POINT_WIDTH * cornerCount];
     for (int index = -nodes.size(); index < values.size(); index++) {
       for (int i = 0; i < cornerCount; i++) {
@@ -101,9 +102,9 @@ final class Clusters {
         System.arraycopy(
             all, View.POINT_WIDTH * point, element, View.POINT_WIDTH * i, View.POINT_WIDTH);
       }
-      scraps.add(element, 1, index < 0 ? 0 : values.getDouble(index));
+      elements.add(element, 1, index < 0 ? 0 : values.getDouble(index));
     }
-    return scraps;
+    return elements;
   }
 
   View toView(Plane plane, boolean thinned) {

@@ -3,7 +3,7 @@ package calve.view;
 import calve.parallel.Ranks;
 import java.util.Arrays;
 
-/** Gathers the ranks' scraps into one view, on the finest grid that keeps it within a budget. */
+/** Gathers the ranks' elements into one view, on the finest grid that keeps it within a budget. */
 final class Thinning {
   /** Finer than any picture shows: it only joins the corners that neighbours share. */
   private static final int FINEST = 1 << 24;
@@ -13,25 +13,25 @@ final class Thinning {
   private Thinning() {}
 
   /** Collective. */
-  static View gather(LocalTriangles scraps, Plane plane, int budget, Ranks ranks) {
-    Bounds bounds = bounds(scraps, ranks);
+  static View gather(LocalTriangles elements, Plane plane, int budget, Ranks ranks) {
+    Bounds bounds = bounds(elements, ranks);
     Clusters.Grid grid = new Clusters.Grid(bounds, FINEST, FINEST);
-    Clusters mine = new Clusters(scraps, grid);
-    double[] typical = typicalSize(scraps, ranks);
+    Clusters mine = new Clusters(elements, grid);
+    double[] typical = typicalSize(elements, ranks);
     boolean thinned = false;
     for (double scale = 0.5; ranks.sum((long) mine.elementCount()) > budget; scale *= GROWTH) {
       thinned = true;
       int columns = steps(bounds.width(), scale * typical[0]);
       int rows = steps(bounds.height(), scale * typical[1]);
       grid = new Clusters.Grid(bounds, columns, rows);
-      mine = new Clusters(scraps, grid);
+      mine = new Clusters(elements, grid);
       if (columns == 1 && rows == 1) {
         break;
       }
     }
     double[][] outgoing = new double[ranks.size()][0];
-    outgoing[0] = mine.toScraps().rows();
-    LocalTriangles all = new LocalTriangles(scraps.corners);
+    outgoing[0] = mine.toElements().rows();
+    LocalTriangles all = new LocalTriangles(elements.corners);
     Arrays.stream(ranks.exchange(outgoing)).forEach(all::addAll);
     return new Clusters(all, grid).toView(plane, thinned);
   }
@@ -40,13 +40,13 @@ final class Thinning {
     return (int) Math.min(FINEST, Math.max(1, (long) (extent / spacing)));
   }
 
-  private static Bounds bounds(LocalTriangles scraps, Ranks ranks) {
+  private static Bounds bounds(LocalTriangles elements, Ranks ranks) {
     double[] most = new double[4];
     Arrays.fill(most, Double.NEGATIVE_INFINITY);
-    for (int element = 0; element < scraps.count(); element++) {
+    for (int element = 0; element < elements.count(); element++) {
       for (int part = 0; part < 2; part++) {
-        most[2 * part] = Math.max(most[2 * part], -scraps.least(element, part));
-        most[2 * part + 1] = Math.max(most[2 * part + 1], scraps.greatest(element, part));
+        most[2 * part] = Math.max(most[2 * part], -elements.least(element, part));
+        most[2 * part + 1] = Math.max(most[2 * part + 1], elements.greatest(element, part));
       }
     }
     ranks.max(most);
@@ -54,11 +54,11 @@ final class Thinning {
   }
 
   /** The geometric means of width and height, so that the grid is as flat as the cells are. */
-  private static double[] typicalSize(LocalTriangles scraps, Ranks ranks) {
+  private static double[] typicalSize(LocalTriangles elements, Ranks ranks) {
     double[] sums = new double[4];
-    for (int element = 0; element < scraps.count(); element++) {
+    for (int element = 0; element < elements.count(); element++) {
       for (int part = 0; part < 2; part++) {
-        double extent = scraps.greatest(element, part) - scraps.least(element, part);
+        double extent = elements.greatest(element, part) - elements.least(element, part);
         if (extent > 0) {
           sums[part] += Math.log(extent);
           sums[2 + part]++;

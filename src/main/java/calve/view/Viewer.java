@@ -49,42 +49,42 @@ public final class Viewer {
 
   /** The ice in a plane, as triangles. */
   public View ice(Plane plane) {
-    LocalTriangles scraps = new LocalTriangles(3);
+    LocalTriangles elements = new LocalTriangles(3);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (plane.kind().isSection()) {
-        addFan(scraps, cut(plane, take(cell, -1)), 0);
+        addFan(elements, cut(plane, take(cell, -1)), 0);
         continue;
       }
       double sign = plane.kind() == Plane.Kind.SURFACE ? 1 : -1;
       for (int face = 0; face < corners; face++) {
         if (tag(cell, face) != RootMesh.INTERIOR && sign * upwardness(cell, face) > UPRIGHT) {
-          addFan(scraps, project(plane, take(cell, face)), 0);
+          addFan(elements, project(plane, take(cell, face)), 0);
         }
       }
     }
-    return gather(scraps, plane);
+    return gather(elements, plane);
   }
 
   /** The chosen cells: those that a section cuts, or in a plan all of them, at any depth. */
   public View shadow(Plane plane, IntPredicate chosen) {
-    LocalTriangles scraps = new LocalTriangles(3);
+    LocalTriangles elements = new LocalTriangles(3);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       if (chosen.test(cell) && plane.kind().isSection()) {
-        addFan(scraps, cut(plane, take(cell, -1)), 1);
+        addFan(elements, cut(plane, take(cell, -1)), 1);
       } else if (chosen.test(cell)) {
         for (int face = 0; face < corners; face++) {
           if (upwardness(cell, face) > UPRIGHT) {
-            addFan(scraps, project(plane, take(cell, face)), 1);
+            addFan(elements, project(plane, take(cell, face)), 1);
           }
         }
       }
     }
-    return gather(scraps, plane);
+    return gather(elements, plane);
   }
 
   /** The ice's edge, as segments whose values are face tags. A plan shows the upright faces. */
   public View outline(Plane plane) {
-    LocalTriangles scraps = new LocalTriangles(2);
+    LocalTriangles elements = new LocalTriangles(2);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       for (int face = 0; face < corners; face++) {
         int tag = tag(cell, face);
@@ -92,17 +92,17 @@ public final class Viewer {
           continue;
         }
         if (plane.kind().isSection()) {
-          addFan(scraps, cut(plane, take(cell, face)), tag);
+          addFan(elements, cut(plane, take(cell, face)), tag);
         } else if (Math.abs(upwardness(cell, face)) < Faces.STEEP) {
-          addFan(scraps, project(plane, take(cell, face)), tag);
+          addFan(elements, project(plane, take(cell, face)), tag);
         }
       }
     }
-    return gather(scraps, plane);
+    return gather(elements, plane);
   }
 
-  private View gather(LocalTriangles scraps, Plane plane) {
-    LocalTriangles shown = window.equals(Bounds.ALL) ? scraps : scraps.within(window);
+  private View gather(LocalTriangles elements, Plane plane) {
+    LocalTriangles shown = window.equals(Bounds.ALL) ? elements : elements.within(window);
     return Thinning.gather(shown, plane, budget, mesh.ranks());
   }
 
@@ -111,9 +111,9 @@ public final class Viewer {
   }
 
   /** Joins the polygon's first point to each of the others, or to each of its far sides. */
-  private void addFan(LocalTriangles scraps, int points, double value) {
-    for (int next = 1; next + scraps.corners - 1 <= points; next++) {
-      scraps.add(polygon, next, value);
+  private void addFan(LocalTriangles elements, int points, double value) {
+    for (int next = 1; next + elements.corners - 1 <= points; next++) {
+      elements.add(polygon, next, value);
     }
   }
 

@@ -6,7 +6,7 @@ import calve.material.Tensors;
 import calve.mesh.Simplex;
 import java.util.Arrays;
 
-/** The dense matrices of one cell of a {@link Tangent}. Each call returns the same array. */
+/** The Taylor-Hood element matrices of a {@link Tangent}. Each call returns the same array. */
 public final class CellMatrices {
   private final Tangent tangent;
   private final TangentModuli moduli;
@@ -36,7 +36,9 @@ public final class CellMatrices {
     return nodes * d + corners;
   }
 
-  /** With {@code schur}, the pressure block is the stand-in for the Schur complement. */
+  /**
+   * With {@code schur}, the pressure block is the approximate Schur complement of {@link #schur}.
+   */
   public double[] whole(int cell, boolean schur) {
     int size = wholeSize();
     int first = nodes * d;
@@ -45,7 +47,7 @@ public final class CellMatrices {
     for (int point = 0; point < corners; point++) {
       QuadraticCell.shapeGradients(rule, point, linear, quadratic);
       addIsotropic(quadratic, nodes, moduli.shear(cell, point), Kernel.DEVIATOR, size);
-      subtractSoft(cell, point, quadratic, nodes, size);
+      subtractRankOne(cell, point, quadratic, nodes, size);
       for (int corner = 0; corner < corners; corner++) {
         double weight =
             moduli.weights[moduli.scalarAt(cell, point)] * pressureShape(cell, point, corner);
@@ -58,7 +60,7 @@ public final class CellMatrices {
     return mirror(size);
   }
 
-  /** The displacement block for a linear field. */
+  /** The displacement block for a linear field, with the strain {@code e - traceShare tr(e) I}. */
   public double[] linearShear(int cell, double traceShare) {
     int size = corners * d;
     Arrays.fill(dense, 0, size * size, 0);
@@ -66,7 +68,7 @@ public final class CellMatrices {
     double shear = 0;
     for (int point = 0; point < corners; point++) {
       shear += moduli.shear(cell, point);
-      subtractSoft(cell, point, linear, corners, size);
+      subtractRankOne(cell, point, linear, corners, size);
     }
     addIsotropic(linear, corners, shear, traceShare, size);
     return mirror(size);
@@ -109,10 +111,10 @@ public final class CellMatrices {
         }
         for (int i = 0; i < d; i++) {
           int row = (a * d + i) * size + b * d;
-          double crossed = shear / 2 * gradients[b * d + i];
-          double straight = shear * traceShare * gradients[a * d + i];
+          double transposed = shear / 2 * gradients[b * d + i];
+          double volumetric = shear * traceShare * gradients[a * d + i];
           for (int j = 0; j < d; j++) {
-            dense[row + j] += crossed * gradients[a * d + j] - straight * gradients[b * d + j];
+            dense[row + j] += transposed * gradients[a * d + j] - volumetric * gradients[b * d + j];
           }
           dense[row + i] += shear / 2 * product;
         }
@@ -120,7 +122,7 @@ public final class CellMatrices {
     }
   }
 
-  private void subtractSoft(int cell, int point, double[] gradients, int count, int size) {
+  private void subtractRankOne(int cell, int point, double[] gradients, int count, int size) {
     moduli.softDirection(cell, point, direction);
     for (int a = 0; a < count; a++) {
       for (int i = 0; i < d; i++) {

@@ -1,22 +1,22 @@
 package calve.mechanics.operator;
 
 /**
- * Applies the {@link TangentModuli} of this rank's cells without a matrix. Fields have current
+ * The matrix-free cell loops of the {@link Tangent}, on this rank's cells. Fields have current
  * ghosts, and results are added to, ghosts included.
  */
 public interface Kernel {
-  /** The share of its trace that a strain's diagonal loses to become a deviator. */
+  /** The factor of the trace in {@code dev(e) = e - tr(e) I / 3}, in plane strain too. */
   double DEVIATOR = 1.0 / 3;
 
-  /** The forces of a displacement alone. */
+  /** Adds A u, without the {@link LocalStiffness} terms. */
   void addShear(double[] displacement, double[] forces);
 
-  /** The same, for a displacement whose rigid motion is not much larger than the rest. */
+  /** The same in single precision, which loses the strain if a rigid motion is much larger. */
   void addShear(float[] displacement, float[] forces);
 
-  /** The forces of a pressure alone. */
+  /** Adds B^T p. */
   void addPressureGradient(double[] pressure, double[] forces);
 
-  /** The forces of both, and at each vertex minus their volume change. */
+  /** Adds A u + B^T p to the forces, and B u - C p to the continuity residual. */
   void apply(double[] displacement, double[] pressure, double[] forces, double[] continuity);
 }

@@ -6,8 +6,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Stiffness beside that of the cells, such as buoyancy's. Each spring couples a few nodes of one
- * cell, by a symmetric matrix, along one direction. Like cells, springs add up over the ranks.
+ * The Jacobian of a force that is no stress, such as buoyancy, as a list of springs. A spring
+ * couples a few nodes of one cell along a direction a: it adds {@code M_ij a a^T} to the block of
+ * nodes i and j, for a symmetric matrix M. Like cells, springs add up over the ranks.
  */
 public final class LocalStiffness {
   /** A matrix of blocks, to one of which {@code weight a a^T} is added. */
@@ -21,14 +22,14 @@ public final class LocalStiffness {
   private final DoubleArrayList directions = new DoubleArrayList();
   private final DoubleArrayList matrices = new DoubleArrayList();
   private final double[] stretches;
-  private final double[] pulls;
+  private final double[] springForces;
 
   /** Each spring couples {@code size} nodes. */
   public LocalStiffness(int dimension, int size) {
     this.dimension = dimension;
     this.size = size;
     stretches = new double[size];
-    pulls = new double[size];
+    springForces = new double[size];
   }
 
   public void clear() {
@@ -53,11 +54,11 @@ public final class LocalStiffness {
           stretches[a] += along * displacement[node[spring * size + a] * dimension + i];
         }
       }
-      pull(spring);
+      multiply(spring);
       for (int i = 0; i < dimension; i++) {
         double along = direction[spring * dimension + i];
         for (int a = 0; a < size && along != 0; a++) {
-          forces[node[spring * size + a] * dimension + i] += along * pulls[a];
+          forces[node[spring * size + a] * dimension + i] += along * springForces[a];
         }
       }
     }
@@ -73,23 +74,23 @@ public final class LocalStiffness {
           stretches[a] += along * displacement[node[spring * size + a] * dimension + i];
         }
       }
-      pull(spring);
+      multiply(spring);
       for (int i = 0; i < dimension; i++) {
         double along = direction[spring * dimension + i];
         for (int a = 0; a < size && along != 0; a++) {
-          forces[node[spring * size + a] * dimension + i] += (float) (along * pulls[a]);
+          forces[node[spring * size + a] * dimension + i] += (float) (along * springForces[a]);
         }
       }
     }
   }
 
-  /** Turns a spring's stretches into its pulls, and clears them. */
-  private void pull(int spring) {
+  /** Sets the forces along a spring to M times its stretches, and clears the stretches. */
+  private void multiply(int spring) {
     double[] m = matrices.elements();
     double[] s = stretches;
     for (int a = 0, at = spring * size * size; a < size; a++, at += size) {
       double force = m[at] * s[0];
-      if (size == 6) { // A triangle's, which most are.
+      if (size == 6) { // Unrolled for the six nodes of a triangular face, which most springs have.
         force +=
             m[at + 1] * s[1]
                 + m[at + 2] * s[2]
@@ -99,7 +100,7 @@ public final class LocalStiffness {
           force += m[at + b] * s[b];
         }
       }
-      pulls[a] = force;
+      springForces[a] = force;
     }
     Arrays.fill(s, 0);
   }

@@ -67,10 +67,10 @@ public final class PlainKernel implements Kernel {
     for (int cell = 0; cell < cells; cell++) {
       element.interpolate(cell, pressure, pressures);
       for (int point = 0; point < points; point++) {
-        double push = -moduli.weights[moduli.scalarAt(cell, point)] * pressures[point];
-        tensors[Tensors.SIZE * point + XX] = push;
-        tensors[Tensors.SIZE * point + YY] = push;
-        tensors[Tensors.SIZE * point + ZZ] = push;
+        double pressureStress = -moduli.weights[moduli.scalarAt(cell, point)] * pressures[point];
+        tensors[Tensors.SIZE * point + XX] = pressureStress;
+        tensors[Tensors.SIZE * point + YY] = pressureStress;
+        tensors[Tensors.SIZE * point + ZZ] = pressureStress;
       }
       element.addForces(cell, tensors, forces);
     }
@@ -96,7 +96,7 @@ public final class PlainKernel implements Kernel {
     }
   }
 
-  private void toStress(int cell, int point, double push) {
+  private void toStress(int cell, int point, double pressureStress) {
     float[] m = moduli.deviatoric;
     double[] e = tensors;
     int at = moduli.at(cell, point);
@@ -111,7 +111,7 @@ public final class PlainKernel implements Kernel {
         xx * (e[t + XX] - e[t + YY])
             + zz * (e[t + ZZ] - e[t + YY])
             + 2 * (xy * e[t + XY] + yz * e[t + YZ] + xz * e[t + XZ]);
-    double mean = push - shear * DEVIATOR * Tensors.trace(e, t);
+    double mean = pressureStress - shear * DEVIATOR * Tensors.trace(e, t);
     e[t + XX] = shear * e[t + XX] + mean - along * xx;
     e[t + YY] = shear * e[t + YY] + mean + along * (xx + zz);
     e[t + ZZ] = shear * e[t + ZZ] + mean - along * zz;

@@ -5,14 +5,15 @@ import calve.mesh.Simplex;
 import java.util.Arrays;
 
 /**
- * A factor for each of this rank's equations, which makes a norm see broken ice. Its forces are as
- * small as its stiffness, so a method that minimises the plain residual is free to throw it about.
- * The factor is {@code g^(-3/4)}, for the mean g around the node: between counting errors by their
- * energy and by their size.
+ * Row scaling of the equations by {@code g^(-3/4)}, for the mean degradation g around each node.
+ * The residual in broken ice is as small as its stiffness, so unscaled GMRES would leave large
+ * errors in the displacement there. The power -1/2 would measure errors by their energy, and -1 by
+ * their size.
  */
 public final class RowScaling {
   /**
-   * Creep softens the ice, so its changes of volume cost less force than the elastic scale says.
+   * The factor on the pressure rows. Creep softens the ice, so an error in volume causes less force
+   * than the elastic scaling of those rows assumes.
    */
   private static final float PRESSURES = 0.3f;
 
@@ -28,7 +29,7 @@ public final class RowScaling {
     Arrays.fill(factors, 1);
   }
 
-  /** Follows the weights of the moduli. Collective. */
+  /** Recomputes the factors from the moduli's weights. Collective. */
   public void update() {
     Mesh mesh = tangent.mesh;
     int d = mesh.dimension();
@@ -36,13 +37,13 @@ public final class RowScaling {
     double[] sums = tangent.scratch;
     Arrays.fill(sums, 0);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      double sound = 0;
+      double degradedVolume = 0;
       for (int point = 0; point <= d; point++) {
-        sound += tangent.moduli.weights[tangent.moduli.scalarAt(cell, point)];
+        degradedVolume += tangent.moduli.weights[tangent.moduli.scalarAt(cell, point)];
       }
       for (int at = cell * perCell; at < (cell + 1) * perCell; at++) {
         sums[2 * mesh.cellNodes()[at]] += tangent.shape.metrics().volumes()[cell];
-        sums[2 * mesh.cellNodes()[at] + 1] += sound;
+        sums[2 * mesh.cellNodes()[at] + 1] += degradedVolume;
       }
     }
     mesh.nodes().halo().accumulate(sums, 2);

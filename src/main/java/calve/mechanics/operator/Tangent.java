@@ -8,12 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The symmetric saddle-point operator on a quadratic displacement and a linear pressure, applied
- * without a matrix. Arrays have room for ghosts, which an application may overwrite; only owned
- * entries need be given, and only they come back. Displacements must obey the constraints.
+ * The Jacobian of the Taylor-Hood (P2-P1) equations, applied without a matrix: {@code [A B^T; B -C]
+ * [u; p]}. A is the deviatoric stiffness with the {@link LocalStiffness} terms, B is minus the
+ * divergence, and C is the pressure's mass matrix over the bulk modulus. All are weighted by the
+ * degradation g.
  *
- * <p>The pressure unknown at a vertex is the pressure over {@link #scales}, the shear modulus over
- * the size of its cells, so that both fields and both residuals are alike in size.
+ * <p>Arrays have room for ghosts, which an application may overwrite; only owned entries need be
+ * given, and only they come back. Displacements must obey the constraints. The pressure unknown at
+ * a vertex is the pressure over {@link #scales}, the shear modulus over the size of its cells, so
+ * that both fields and both residuals are alike in size.
  */
 public final class Tangent {
   public final DeformedMesh shape;
@@ -30,7 +33,7 @@ public final class Tangent {
 
   public final RowScaling rowScaling;
 
-  /** Room for a displacement, for whoever needs it within one call. */
+  /** A work array of a displacement's size. No caller may expect it to outlast another call. */
   public final double[] scratch;
 
   private final Kernel kernel;
@@ -97,14 +100,14 @@ public final class Tangent {
     }
   }
 
-  /** The block that turns pressure into forces. */
+  /** The block B^T, which turns pressure into forces. */
   public void applyPressureGradient(double[] pressure, double[] forces) {
     Arrays.fill(forces, 0);
     kernel.addPressureGradient(inPascals(pressure), forces);
     gatherForces(forces);
   }
 
-  /** Sums the ranks' forces on their owners, without what the supports take. */
+  /** Sums the ranks' forces on their owners, and removes the constrained components. */
   public void gatherForces(double[] forces) {
     nodeHalo.accumulate(forces, mesh.dimension());
     constraints.project(forces);
@@ -132,7 +135,10 @@ public final class Tangent {
     return pascals;
   }
 
-  /** At each vertex, the side of the cube that its mean cell was cut from. */
+  /**
+   * At each vertex, the side of a cube of six tetrahedra (square of two triangles) of the mean
+   * volume there.
+   */
   private double[] cellSizes() {
     int corners = mesh.dimension() + 1;
     int[] cellVertices = mesh.cellVertices();

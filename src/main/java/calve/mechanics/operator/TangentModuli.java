@@ -12,10 +12,10 @@ import calve.fem.Batches;
 import calve.mesh.Mesh;
 
 /**
- * The linearised material at each point of the rule of degree 2, in {@link Batches}, with the
- * point's volume and degradation folded in. A strain e and a pressure p give the stress {@code
- * shear dev(e) - (n : e) n - weight p I}, and the volume change {@code weight tr(e) + compliance
- * p}.
+ * The consistent tangent moduli at each point of the rule of degree 2, in {@link Batches}, times
+ * the point's volume and degradation. A strain e and a pressure p give the stress {@code shear
+ * dev(e) - (n : e) n - weight p I}, and the volume change {@code weight tr(e) + compliance p}. The
+ * rank-one term is the softening of a nonlinear creep law along the present stress.
  */
 public final class TangentModuli {
   /** The rows of one point in {@link #deviatoric}. n has no trace, and 2D has the first four. */
@@ -77,9 +77,7 @@ public final class TangentModuli {
     }
   }
 
-  /**
-   * Returns the sum of a tetrahedron's shear moduli, and fills a tensor with an n to go with it.
-   */
+  /** Returns the sum of a tetrahedron's four shear moduli, and fills n with twice their mean n. */
   public double mean(int cell, double[] n) {
     int at = at(cell, 0);
     n[XX] = sum(at + N_XX) / 2;

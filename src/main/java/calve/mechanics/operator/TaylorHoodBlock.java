@@ -7,12 +7,12 @@ import static calve.material.Tensors.ZZ;
 
 import calve.fem.QuadraticCell;
 import calve.material.Tensors;
-import calve.mechanics.fourfield.FourField;
 import calve.mesh.Mesh;
 
 /**
- * Half of the {@link FourField} formulation: a step's displacement with its effective pressure, the
- * residual of their two equations, and their tangent. Arrays have ghosts.
+ * One Taylor-Hood (P2-P1) pair: a step's displacement and its effective pressure p, with their
+ * tangent and the residuals {@code integral of g (s - p I) : grad y} and {@code -integral of g
+ * (volume error) r}, for test functions y and r. Arrays have ghosts.
  */
 public final class TaylorHoodBlock {
   public final Tangent tangent;
@@ -62,12 +62,12 @@ public final class TaylorHoodBlock {
   }
 
   /**
-   * Adds a cell to the residual, and uses up the arrays.
+   * Adds a cell to the residual, and overwrites the stresses and the volume errors.
    *
    * @param stresses the deviatoric stress of unbroken ice at each point
-   * @param excesses by how much the volume has grown beyond what the pressure allows
+   * @param volumeErrors the divergence, less the dilation that the pressure causes
    */
-  public void addCell(int cell, double[] stresses, double[] pressures, double[] excesses) {
+  public void addCell(int cell, double[] stresses, double[] pressures, double[] volumeErrors) {
 
     for (int point = 0; point < points; point++) {
       double weight = weight(cell, point);
@@ -75,10 +75,10 @@ public final class TaylorHoodBlock {
       for (int at = point * SIZE; at < (point + 1) * SIZE; at++) {
         stresses[at] *= weight;
       }
-      excesses[point] *= weight;
+      volumeErrors[point] *= weight;
     }
     element.addForces(cell, stresses, forces);
-    element.subtractAtVertices(cell, excesses, continuity);
+    element.subtractAtVertices(cell, volumeErrors, continuity);
   }
 
   /** Adds a multiple of this rank's own unknowns, which start at {@code first}. Collective. */

@@ -10,8 +10,9 @@ import calve.mesh.Mesh;
 import java.util.Arrays;
 
 /**
- * The kernel for tetrahedra, a batch at a time: it gathers, runs the stages, and scatters. The
- * stages have single precision, which is ample for a tangent: Newton's residual decides the answer.
+ * The {@link Kernel} for tetrahedra, vectorised across cells: for each batch it gathers, runs the
+ * {@link VectorStages}, and scatters. The stages have single precision. That is enough for a
+ * Jacobian, because only Newton's residual determines the solution.
  */
 public final class VectorKernel implements Kernel {
   private static final int NODES = 10 * LANES;
@@ -24,7 +25,7 @@ public final class VectorKernel implements Kernel {
   private final float[] compliances;
   private final int batches;
 
-  /** In batches: three times each node, and each vertex. Padding names the first, harmlessly. */
+  /** In batches: each node's first index in a field, and each vertex. Padding has zero moduli. */
   private final int[] nodes;
 
   private final int[] vertices;
@@ -32,10 +33,10 @@ public final class VectorKernel implements Kernel {
   private final float[] nodal = new float[3 * NODES];
   private final float[] along = new float[36 * LANES];
   private final float[] corners = new float[CORNERS];
-  private final float[] pushes = new float[CORNERS];
+  private final float[] pressureStresses = new float[CORNERS];
   private final float[] traces = new float[CORNERS];
 
-  private long followed = -1;
+  private long copiedEdition = -1;
 
   public VectorKernel(DeformedMesh shape, TangentModuli moduli) {
     Mesh mesh = shape.mesh();
@@ -50,11 +51,11 @@ public final class VectorKernel implements Kernel {
   }
 
   /** Renews the copies in single precision, if the moduli have been set since they were made. */
-  private void follow() {
-    if (followed == moduli.edition) {
+  private void updateCopies() {
+    if (copiedEdition == moduli.edition) {
       return;
     }
-    followed = moduli.edition;
+    copiedEdition = moduli.edition;
     Arithmetic.narrow(metrics.batchedGradients(), gradients);
     Arithmetic.narrow(moduli.weights, weights);
     Arithmetic.narrow(moduli.compliances, compliances);
@@ -66,33 +67,33 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public void addShear(double[] displacement, double[] forces) {
-    follow();
-    Arrays.fill(pushes, 0);
+    updateCopies();
+    Arrays.fill(pressureStresses, 0);
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
-      respond(batch);
+      applyStiffness(batch);
       scatter(batch * NODES, forces);
     }
   }
 
   @Override
   public void addShear(float[] displacement, float[] forces) {
-    follow();
-    Arrays.fill(pushes, 0);
+    updateCopies();
+    Arrays.fill(pressureStresses, 0);
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
-      respond(batch);
+      applyStiffness(batch);
       scatter(batch * NODES, forces);
     }
   }
 
   @Override
   public void addPressureGradient(double[] pressure, double[] forces) {
-    follow();
+    updateCopies();
     for (int batch = 0; batch < batches; batch++) {
-      press(batch * CORNERS, pressure);
+      gatherPressures(batch * CORNERS, pressure);
       for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-        VectorStages.push(gradients, batch * 9 * LANES + lane, pushes, along, lane);
+        VectorStages.push(gradients, batch * 9 * LANES + lane, pressureStresses, along, lane);
         for (int component = 0; component < 3; component++) {
           VectorStages.integrate(
               along, component * 12 * LANES + lane, nodal, component * NODES + lane);
@@ -105,17 +106,17 @@ public final class VectorKernel implements Kernel {
   @Override
   public void apply(
       double[] displacement, double[] pressure, double[] forces, double[] continuity) {
-    follow();
+    updateCopies();
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
-      press(batch * CORNERS, pressure);
-      respond(batch);
+      gatherPressures(batch * CORNERS, pressure);
+      applyStiffness(batch);
       scatter(batch * NODES, forces);
-      squeeze(batch * CORNERS, continuity);
+      scatterContinuity(batch * CORNERS, continuity);
     }
   }
 
-  private void respond(int batch) {
+  private void applyStiffness(int batch) {
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
       for (int component = 0; component < 3; component++) {
         VectorStages.differentiate(
@@ -131,7 +132,7 @@ public final class VectorKernel implements Kernel {
             (batch * 4 + point) * 6 * LANES + lane,
             along,
             point * 3 * LANES + lane,
-            pushes,
+            pressureStresses,
             traces,
             point * LANES + lane);
       }
@@ -144,9 +145,7 @@ public final class VectorKernel implements Kernel {
     }
   }
 
-  /**
-   * Takes each cell's translation out before rounding, since it can dwarf what strains the cell.
-   */
+  /** Subtracts each cell's translation before rounding, as it can be far larger than the strain. */
   private void gather(int first, double[] field) {
     float[] values = nodal;
     for (int lane = 0; lane < LANES; lane++) {
@@ -197,16 +196,16 @@ public final class VectorKernel implements Kernel {
     }
   }
 
-  private void press(int first, double[] pressure) {
+  private void gatherPressures(int first, double[] pressure) {
     for (int k = 0; k < CORNERS; k++) {
       corners[k] = (float) pressure[vertices[first + k]];
     }
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-      VectorStages.pressures(weights, first, corners, pushes, lane);
+      VectorStages.pressures(weights, first, corners, pressureStresses, lane);
     }
   }
 
-  private void squeeze(int first, double[] continuity) {
+  private void scatterContinuity(int first, double[] continuity) {
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
       VectorStages.volumeChanges(weights, compliances, first, traces, corners, lane);
     }

@@ -103,7 +103,7 @@ public final class VectorStages {
       int m,
       float[] along,
       int at,
-      float[] pushes,
+      float[] pressureStresses,
       float[] traces,
       int point) {
     var ax = fromArray(S, gradients, g);
@@ -139,15 +139,16 @@ public final class VectorStages {
     var nyz = fromArray(S, moduli, m + TangentModuli.N_YZ);
     var trace = xx.add(yy).add(zz);
     trace.intoArray(traces, point);
-    var mean = trace.mul(broadcast(S, -1f / 3)).fma(shear, fromArray(S, pushes, point));
-    var back = nxx.fma(yy.sub(xx), nzz.mul(yy.sub(zz))).sub(nxy.fma(xy, nyz.fma(yz, nxz.mul(xz))));
+    var mean = trace.mul(broadcast(S, -1f / 3)).fma(shear, fromArray(S, pressureStresses, point));
+    var softening =
+        nxx.fma(yy.sub(xx), nzz.mul(yy.sub(zz))).sub(nxy.fma(xy, nyz.fma(yz, nxz.mul(xz))));
     var half = shear.mul(broadcast(S, 0.5f));
-    xx = nxx.fma(back, shear.fma(xx, mean));
-    yy = shear.fma(yy, mean).sub(nxx.add(nzz).mul(back));
-    zz = nzz.fma(back, shear.fma(zz, mean));
-    xy = nxy.fma(back, half.mul(xy));
-    yz = nyz.fma(back, half.mul(yz));
-    xz = nxz.fma(back, half.mul(xz));
+    xx = nxx.fma(softening, shear.fma(xx, mean));
+    yy = shear.fma(yy, mean).sub(nxx.add(nzz).mul(softening));
+    zz = nzz.fma(softening, shear.fma(zz, mean));
+    xy = nxy.fma(softening, half.mul(xy));
+    yz = nyz.fma(softening, half.mul(yz));
+    xz = nxz.fma(softening, half.mul(xz));
     xx.fma(ax, xy.fma(ay, xz.mul(az))).intoArray(along, at);
     xx.fma(bx, xy.fma(by, xz.mul(bz))).intoArray(along, at + LANES);
     xx.fma(cx, xy.fma(cy, xz.mul(cz))).intoArray(along, at + 2 * LANES);
@@ -160,11 +161,11 @@ public final class VectorStages {
   }
 
   /** The fluxes of the pressure alone, at all four points. */
-  static void push(float[] gradients, int g, float[] pushes, float[] along, int lane) {
-    var p0 = fromArray(S, pushes, lane);
-    var p1 = fromArray(S, pushes, lane + LANES);
-    var p2 = fromArray(S, pushes, lane + 2 * LANES);
-    var p3 = fromArray(S, pushes, lane + 3 * LANES);
+  static void push(float[] gradients, int g, float[] pressureStresses, float[] along, int lane) {
+    var p0 = fromArray(S, pressureStresses, lane);
+    var p1 = fromArray(S, pressureStresses, lane + LANES);
+    var p2 = fromArray(S, pressureStresses, lane + 2 * LANES);
+    var p3 = fromArray(S, pressureStresses, lane + 3 * LANES);
     for (int row = 0; row < 9; row++) {
       var gradient = fromArray(S, gradients, g + row * LANES);
       int out = (row % 3 * 12 + row / 3) * LANES + lane;
@@ -176,7 +177,8 @@ public final class VectorStages {
   }
 
   /** Turns the corners' pressures into the points', and finds the weighted stress of each. */
-  static void pressures(float[] weights, int first, float[] pressures, float[] pushes, int lane) {
+  static void pressures(
+      float[] weights, int first, float[] pressures, float[] pressureStresses, int lane) {
     var p0 = fromArray(S, pressures, lane);
     var p1 = fromArray(S, pressures, lane + LANES);
     var p2 = fromArray(S, pressures, lane + 2 * LANES);
@@ -185,7 +187,7 @@ public final class VectorStages {
     for (int at = lane; at < 4 * LANES; at += LANES) {
       var pressure = fromArray(S, pressures, at).fma(broadcast(S, RISE), common);
       pressure.intoArray(pressures, at);
-      pressure.mul(fromArray(S, weights, first + at)).neg().intoArray(pushes, at);
+      pressure.mul(fromArray(S, weights, first + at)).neg().intoArray(pressureStresses, at);
     }
   }
 
@@ -193,9 +195,9 @@ public final class VectorStages {
   static void volumeChanges(
       float[] weights, float[] compliances, int first, float[] traces, float[] values, int lane) {
     for (int at = lane; at < 4 * LANES; at += LANES) {
-      var squeezed = fromArray(S, compliances, first + at).mul(fromArray(S, values, at));
+      var compression = fromArray(S, compliances, first + at).mul(fromArray(S, values, at));
       fromArray(S, weights, first + at)
-          .fma(fromArray(S, traces, at), squeezed)
+          .fma(fromArray(S, traces, at), compression)
           .intoArray(values, at);
     }
     var v0 = fromArray(S, values, lane);

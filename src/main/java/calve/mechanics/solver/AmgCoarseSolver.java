@@ -18,7 +18,10 @@ import calve.multigrid.Points;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The linear level of tetrahedra, solved by one cycle of smoothed aggregation. */
+/**
+ * The P1 level of {@link PMultigrid} on tetrahedra, solved by one V-cycle of smoothed-aggregation
+ * algebraic multigrid. The matrix is assembled from the moduli, not by a Galerkin product.
+ */
 public final class AmgCoarseSolver implements CoarseSolver {
   private final Tangent tangent;
   private final Mesh mesh;
@@ -70,7 +73,10 @@ public final class AmgCoarseSolver implements CoarseSolver {
     matrix.project(projections, constraints.projections());
   }
 
-  /** The four points soften along their mean direction, which errs on the stiff side. */
+  /**
+   * One rank-one term, the mean of the four points', stands for all. That overestimates the
+   * stiffness.
+   */
   private void addCell(int cell) {
     tangent.shape.metrics().gradients(cell, gradients);
     double shear = tangent.moduli.mean(cell, direction);
@@ -100,12 +106,12 @@ public final class AmgCoarseSolver implements CoarseSolver {
     double along = shear / 2 * (g[a] * g[b] + g[a + 1] * g[b + 1] + g[a + 2] * g[b + 2]);
     for (int i = 0; i < 3; i++) {
       int at = first + 3 * i;
-      double crossed = shear / 2 * g[b + i];
-      double straight = shear * TRACE_SHARE * g[a + i];
+      double transposed = shear / 2 * g[b + i];
+      double volumetric = shear * TRACE_SHARE * g[a + i];
       double soft = softness[a + i];
-      block[at] += crossed * g[a] - straight * g[b] - soft * softness[b];
-      block[at + 1] += crossed * g[a + 1] - straight * g[b + 1] - soft * softness[b + 1];
-      block[at + 2] += crossed * g[a + 2] - straight * g[b + 2] - soft * softness[b + 2];
+      block[at] += transposed * g[a] - volumetric * g[b] - soft * softness[b];
+      block[at + 1] += transposed * g[a + 1] - volumetric * g[b + 1] - soft * softness[b + 1];
+      block[at + 2] += transposed * g[a + 2] - volumetric * g[b + 2] - soft * softness[b + 2];
       block[at + i] += along;
     }
   }

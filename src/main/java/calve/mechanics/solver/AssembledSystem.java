@@ -13,14 +13,20 @@ import calve.petsc.Matrix;
 import calve.petsc.Petsc;
 import calve.petsc.Solver;
 
-/** The tangent as a stored matrix: to factorise, or for a preconditioner of the user's choice. */
+/**
+ * The tangent as an assembled matrix: for a sparse direct solver, or for a PETSc preconditioner of
+ * the user's choice.
+ */
 final class AssembledSystem implements Preconditioner {
   private final Tangent tangent;
   private final Mesh mesh;
   private final boolean split;
   private final SparseBlocks blocks;
 
-  /** With {@code split}, it is for a field split, and holds the Schur complement's stand-in. */
+  /**
+   * With {@code split}, it is for a field split, and its pressure block approximates the Schur
+   * complement.
+   */
   AssembledSystem(Tangent tangent, boolean split) {
     this.tangent = tangent;
     this.split = split;
@@ -75,7 +81,7 @@ final class AssembledSystem implements Preconditioner {
     return usersOwn ? 0 : mesh.dimension() == 2 ? 3 : 30;
   }
 
-  /** The residual is blind to broken ice, which is just where an old factorisation is wrong. */
+  /** An old factorisation is most wrong in broken ice, where errors hardly show in the residual. */
   @Override
   public double loosestTolerance() {
     return split || !factorises() ? 1 : 0.05;

@@ -11,9 +11,12 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
 /**
- * Chebyshev's iteration on the displacement block, which damps the upper part of its spectrum. It
- * works in single precision: it starts from zero, so it never meets the large, nearly rigid motions
- * whose strains would be lost to rounding. All is collective.
+ * The Chebyshev smoother for {@code A x = b}, preconditioned by {@link LineJacobi} as D. Its
+ * polynomial damps the eigenvalues of {@code D^-1 A} from 0.1 to 1.15 times the largest, which
+ * Lanczos iterations estimate.
+ *
+ * <p>It works in single precision: it starts from zero, so it never meets the large, nearly rigid
+ * motions whose strains would be lost to rounding. All methods are collective.
  */
 public final class ChebyshevSmoother implements AutoCloseable {
   private static final int LANCZOS_STEPS = 7;
@@ -23,11 +26,11 @@ public final class ChebyshevSmoother implements AutoCloseable {
 
   private static final double LOWER = 0.1;
 
-  /** Lifts displacements, for forces of unit norm, well clear of the slow subnormal numbers. */
-  private static final double LIFT = 0x1p30;
+  /** Scales the right-hand side, so that displacements do not become subnormal, which is slow. */
+  private static final double SCALE = 0x1p30;
 
   private final Tangent tangent;
-  private final LineJacobi relaxation;
+  private final LineJacobi jacobi;
   private final FloatHalo halo;
   private final int size;
 
@@ -41,7 +44,7 @@ public final class ChebyshevSmoother implements AutoCloseable {
 
   public ChebyshevSmoother(Tangent tangent) {
     this.tangent = tangent;
-    relaxation = new LineJacobi(tangent);
+    jacobi = new LineJacobi(tangent);
     halo = new FloatHalo(tangent.mesh.nodes(), tangent.mesh.dimension());
     size = tangent.displacements;
     x = new float[tangent.mesh.nodes().size() * tangent.mesh.dimension()];
@@ -50,21 +53,21 @@ public final class ChebyshevSmoother implements AutoCloseable {
     direction = new float[x.length];
   }
 
-  /** Follows the tangent's new moduli. */
+  /** Recomputes D from the tangent's moduli. */
   public void update() {
-    relaxation.update();
+    jacobi.update();
   }
 
-  /** Sets the right-hand side to what is left of {@code right} by the forces of a displacement. */
-  public void load(double[] right, double[] answered) {
+  /** Sets the right-hand side to {@code right - forces}. */
+  public void load(double[] right, double[] forces) {
     for (int i = 0; i < size; i++) {
-      negativeRhs[i] = (float) (LIFT * (answered[i] - right[i]));
+      negativeRhs[i] = (float) (SCALE * (forces[i] - right[i]));
     }
   }
 
   public void load(double[] right) {
     for (int i = 0; i < size; i++) {
-      negativeRhs[i] = (float) (-LIFT * right[i]);
+      negativeRhs[i] = (float) (-SCALE * right[i]);
     }
   }
 
@@ -89,11 +92,11 @@ public final class ChebyshevSmoother implements AutoCloseable {
   /** Adds the smoothed displacement to the owned entries of a field. */
   void addTo(double[] field) {
     for (int i = 0; i < size; i++) {
-      field[i] += x[i] * (1 / LIFT);
+      field[i] += x[i] * (1 / SCALE);
     }
   }
 
-  /** Sets this rank's share of the residual that is left, on the linear elements. */
+  /** Restricts this rank's share of {@code b - A x} to the linear elements. */
   void restrictResidual(double[] atVertices) {
     halo.update(x);
     System.arraycopy(negativeRhs, 0, residual, 0, negativeRhs.length);
@@ -105,14 +108,14 @@ public final class ChebyshevSmoother implements AutoCloseable {
     for (int node = 0; node < ends.length / 2; node++) {
       int a = ends[2 * node] * d;
       int b = ends[2 * node + 1] * d;
-      double first = residual[node * d] * (-0.5 / LIFT);
-      double second = residual[node * d + 1] * (-0.5 / LIFT);
+      double first = residual[node * d] * (-0.5 / SCALE);
+      double second = residual[node * d + 1] * (-0.5 / SCALE);
       atVertices[a] += first;
       atVertices[a + 1] += second;
       atVertices[b] += first;
       atVertices[b + 1] += second;
       if (d == 3) {
-        double third = residual[node * d + 2] * (-0.5 / LIFT);
+        double third = residual[node * d + 2] * (-0.5 / SCALE);
         atVertices[a + 2] += third;
         atVertices[b + 2] += third;
       }
@@ -122,33 +125,33 @@ public final class ChebyshevSmoother implements AutoCloseable {
   /** Estimates the largest eigenvalue by a few steps of conjugate gradients. */
   public void findSpectrum() {
     Ranks ranks = tangent.mesh.ranks();
-    roughForces();
+    setRandomForces();
     Arrays.fill(x, 0);
     Arrays.fill(direction, 0);
     RealMatrix lanczos = MatrixUtils.createRealMatrix(LANCZOS_STEPS, LANCZOS_STEPS);
     double before = 1;
-    double length = 1;
+    double lastAlpha = 1;
     for (int step = 0; step < LANCZOS_STEPS; step++) {
       System.arraycopy(negativeRhs, 0, residual, 0, size);
       relax();
-      double energy = ranks.sum(Arithmetic.dot(negativeRhs, residual, relaxation.inverse, size));
+      double energy = ranks.sum(Arithmetic.dot(negativeRhs, residual, jacobi.inverse, size));
       if (!(energy > 0) || (step > 0 && energy < 1e-10 * before)) {
         break;
       }
-      double turn = step == 0 ? 0 : energy / before;
-      advance(1, (float) turn);
+      double beta = step == 0 ? 0 : energy / before;
+      advance(1, (float) beta);
       Arrays.fill(x, 0);
       findResidual(direction, x);
       double next = energy / ranks.sum(Arithmetic.dot(direction, residual, size));
       tangent.constraints.project(residual);
       Arithmetic.axpy((float) -next, residual, negativeRhs, size);
-      lanczos.setEntry(step, step, 1 / next + turn / length);
+      lanczos.setEntry(step, step, 1 / next + beta / lastAlpha);
       if (step > 0) {
-        lanczos.setEntry(step, step - 1, Math.sqrt(turn) / length);
-        lanczos.setEntry(step - 1, step, Math.sqrt(turn) / length);
+        lanczos.setEntry(step, step - 1, Math.sqrt(beta) / lastAlpha);
+        lanczos.setEntry(step - 1, step, Math.sqrt(beta) / lastAlpha);
       }
       before = energy;
-      length = next;
+      lastAlpha = next;
     }
     largest =
         Double.isFinite(lanczos.getFrobeniusNorm())
@@ -164,35 +167,38 @@ public final class ChebyshevSmoother implements AutoCloseable {
     halo.accumulate(residual);
   }
 
-  /** All of the relaxation but its last scaling, which the loops below do as they go. */
+  /** Applies D^-1 but for its last diagonal scaling, which the loops below fuse with their work. */
   private void relax() {
     tangent.constraints.project(residual);
-    relaxation.solveColumns(residual);
+    jacobi.solveLines(residual);
   }
 
   private void start(float factor) {
-    float[] inverse = relaxation.inverse;
+    float[] inverse = jacobi.inverse;
     for (int i = 0; i < size; i++) {
       direction[i] = factor * inverse[i] * residual[i];
     }
     System.arraycopy(direction, 0, x, 0, size);
   }
 
-  private void advance(float fresh, float kept) {
-    float[] inverse = relaxation.inverse;
+  private void advance(float residualFactor, float directionFactor) {
+    float[] inverse = jacobi.inverse;
     for (int i = 0; i < size; i++) {
-      direction[i] = fresh * inverse[i] * residual[i] + kept * direction[i];
+      direction[i] = residualFactor * inverse[i] * residual[i] + directionFactor * direction[i];
     }
     Arithmetic.axpy(1, direction, x, size);
   }
 
-  /** The forces of noise that is the same under any partition, with broken ice given its due. */
-  private void roughForces() {
+  /**
+   * Sets a random right-hand side that does not depend on the partition. It is scaled by the root
+   * of the diagonal, so that modes in broken ice count as much as others.
+   */
+  private void setRandomForces() {
     int d = tangent.mesh.dimension();
     long[] keys = tangent.mesh.nodes().keys();
     for (int i = 0; i < size; i++) {
       double noise = HashCommon.murmurHash3(keys[i / d] * d + i % d + 1) * 0x1p-63;
-      negativeRhs[i] = (float) (noise / Math.sqrt(relaxation.inverse[i]));
+      negativeRhs[i] = (float) (noise / Math.sqrt(jacobi.inverse[i]));
     }
     tangent.constraints.project(negativeRhs);
   }

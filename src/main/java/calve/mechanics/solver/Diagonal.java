@@ -8,8 +8,9 @@ import calve.mesh.Simplex;
 import java.util.Arrays;
 
 /**
- * The diagonal of a tangent's displacement block, without the softening along the strain. That
- * makes it cheap, and bounds the spectrum that it scales whichever way the strain turns.
+ * The diagonal of the displacement block A, without the rank-one softening of {@link
+ * TangentModuli}. That is cheaper, and the softening only lowers eigenvalues, so a bound on the
+ * scaled spectrum stays valid when the stress turns.
  */
 final class Diagonal {
   /** Shape function f in direction i has the entry {@code shear (|grad f|^2 / 2 + AXIAL f_i^2)}. */
@@ -74,7 +75,10 @@ final class Diagonal {
     }
   }
 
-  /** For a shape function whose gradient's square is a quadratic form in those of two corners. */
+  /**
+   * Adds a node whose gradient squared is {@code aa Ga^2 + ab Ga Gb + bb Gb^2}, for the gradients G
+   * of two barycentric coordinates.
+   */
   private void addNode(int a, int b, double aa, double ab, double bb, double[] diagonal, int node) {
     double x = form(gradients[a * d], gradients[b * d], aa, ab, bb);
     double y = form(gradients[a * d + 1], gradients[b * d + 1], aa, ab, bb);

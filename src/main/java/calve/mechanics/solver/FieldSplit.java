@@ -11,8 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The tuned preconditioner: an upper Schur field split, with a weighted mass matrix for the
- * pressure, and for the displacement one cycle of multigrid from quadratic to linear elements.
+ * The block upper-triangular Schur-complement preconditioner {@code [A B^T; 0 S]}, through PETSc's
+ * field split. One cycle of {@link PMultigrid} replaces the inverse of A. The Schur complement S is
+ * approximated by minus the pressure's mass matrix, weighted by {@code g (1 / K + 1 / mu)}.
  */
 final class FieldSplit implements Preconditioner {
   static final String OPTIONS =
@@ -45,8 +46,8 @@ final class FieldSplit implements Preconditioner {
     shells =
         List.of(
             Matrix.shell(u, u, this::shear),
-            Matrix.shell(u, p, this::push),
-            Matrix.shell(p, u, this::dilate));
+            Matrix.shell(u, p, this::pressureGradient),
+            Matrix.shell(p, u, this::divergence));
     assembleSchur();
     nest = Matrix.nest(shells.get(0), shells.get(1), shells.get(2), schur.matrix());
   }
@@ -116,14 +117,14 @@ final class FieldSplit implements Preconditioner {
     out.write(0, tangent.displacements, right);
   }
 
-  private void push(Vector in, Vector out) {
+  private void pressureGradient(Vector in, Vector out) {
     in.read(0, tangent.pressures, pressure);
     tangent.applyPressureGradient(pressure, right);
     tangent.rowScaling.apply(right, 0, tangent.displacements);
     out.write(0, tangent.displacements, right);
   }
 
-  private void dilate(Vector in, Vector out) {
+  private void divergence(Vector in, Vector out) {
     in.read(0, tangent.displacements, x);
     Arrays.fill(pressure, 0);
     tangent.apply(x, pressure, right, continuity);

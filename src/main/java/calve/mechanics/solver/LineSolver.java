@@ -7,9 +7,9 @@ import calve.mesh.Simplex;
 import java.util.Arrays;
 
 /**
- * Solves along the {@link VerticalLines} lines of flat cells, whose nodes are joined far more
- * stiffly up and down than sideways. Each component has a matrix of five diagonals, without the
- * softening along the strain, like the {@link Diagonal}.
+ * Pentadiagonal {@code L D L^T} solves along the {@link VerticalLines}, one for each component.
+ * Flat cells couple their nodes far more strongly vertically than sideways, where point Jacobi
+ * smooths badly. Like {@link Diagonal}, it leaves out the rank-one softening.
  */
 final class LineSolver {
   private final Tangent tangent;
@@ -22,10 +22,10 @@ final class LineSolver {
   /**
    * For each place and component, the two factors below the diagonal, and the pivot's reciprocal.
    */
-  private final float[] near;
+  private final float[] firstSubdiagonal;
 
-  private final float[] far;
-  private final float[] gains;
+  private final float[] secondSubdiagonal;
+  private final float[] inversePivots;
 
   /** For each place and component: the diagonal, and room for a solve. */
   private final float[] scales;
@@ -39,11 +39,11 @@ final class LineSolver {
     d = tangent.mesh.dimension();
     entries = new int[lines.nodes.length * d];
     Arrays.setAll(entries, at -> lines.nodes[at / d] * d + at % d);
-    near = new float[(lines.nodes.length + 2) * d];
-    far = new float[near.length];
-    gains = new float[near.length];
-    scales = new float[near.length];
-    work = new float[near.length + 2 * d];
+    firstSubdiagonal = new float[(lines.nodes.length + 2) * d];
+    secondSubdiagonal = new float[firstSubdiagonal.length];
+    inversePivots = new float[firstSubdiagonal.length];
+    scales = new float[firstSubdiagonal.length];
+    work = new float[firstSubdiagonal.length + 2 * d];
   }
 
   /** Collective. */
@@ -63,9 +63,9 @@ final class LineSolver {
         double first = lines.reach[place] > 0 ? couplings[2 * node * d + i] - second * factor : 0;
         factor = first / pivot;
         double rest = Math.max(1e-6 * own, own - first * factor - second * second / pivotBefore);
-        near[place * d + i] = (float) factor;
-        far[place * d + i] = (float) (second / pivotBefore);
-        gains[place * d + i] = (float) (1 / rest);
+        firstSubdiagonal[place * d + i] = (float) factor;
+        secondSubdiagonal[place * d + i] = (float) (second / pivotBefore);
+        inversePivots[place * d + i] = (float) (1 / rest);
         scales[place * d + i] = (float) own;
         pivotBefore = pivot;
         pivot = rest;
@@ -78,19 +78,22 @@ final class LineSolver {
     float[] y = work;
     int step = d;
     for (int at = 0; at < entries.length; at++) {
-      y[at + 2 * step] = residual[entries[at]] - far[at] * y[at] - near[at] * y[at + step];
+      y[at + 2 * step] =
+          residual[entries[at]]
+              - secondSubdiagonal[at] * y[at]
+              - firstSubdiagonal[at] * y[at + step];
     }
     for (int at = entries.length - 1; at >= 0; at--) {
       float value =
-          gains[at] * y[at + 2 * step]
-              - far[at + 2 * step] * y[at + 4 * step]
-              - near[at + step] * y[at + 3 * step];
+          inversePivots[at] * y[at + 2 * step]
+              - secondSubdiagonal[at + 2 * step] * y[at + 4 * step]
+              - firstSubdiagonal[at + step] * y[at + 3 * step];
       y[at + 2 * step] = value;
       residual[entries[at]] = value * scales[at];
     }
   }
 
-  /** For each node, each of the two below it, and each component. */
+  /** The entries of A between each node and the two below it, for each component. */
   private double[] couplings() {
     int perCell = Simplex.nodeCount(d);
     Quadrature rule = Quadrature.degreeTwo(d);

@@ -4,7 +4,11 @@ import calve.mechanics.operator.Tangent;
 import calve.mesh.Mesh;
 import calve.petsc.Petsc;
 
-/** One cycle of multigrid for the displacement block, from quadratic to linear elements. */
+/**
+ * p-multigrid for the displacement block: one V(1,2) cycle from quadratic to linear elements.
+ * Between the steps of the {@link ChebyshevSmoother} it adds {@code P A1^-1 P^T (b - A x)}, where P
+ * interpolates a linear field at the nodes and the {@link CoarseSolver} inverts A1.
+ */
 final class PMultigrid implements AutoCloseable {
   private static final int STEPS_BEFORE = 1;
   private static final int STEPS_AFTER = 2;
@@ -16,7 +20,7 @@ final class PMultigrid implements AutoCloseable {
   private final double[] coarseRight;
   private final double[] coarseX;
 
-  /** Collective, as is all. */
+  /** Collective, as are all methods. */
   PMultigrid(Tangent tangent) {
     this.tangent = tangent;
     mesh = tangent.mesh;
@@ -27,12 +31,12 @@ final class PMultigrid implements AutoCloseable {
     coarseX = new double[coarseRight.length];
   }
 
-  /** Follows the tangent's new moduli, as far as is cheap. */
+  /** Updates the smoother's diagonal and lines from the tangent's moduli. */
   void refresh() {
     smoother.update();
   }
 
-  /** Follows them on every level. */
+  /** Also estimates the spectrum again, and rebuilds the coarse solver. */
   void rebuild() {
     smoother.update();
     smoother.findSpectrum();
@@ -70,7 +74,7 @@ final class PMultigrid implements AutoCloseable {
     }
   }
 
-  /** No correction passes through a wall. */
+  /** Removes the constrained components. */
   private void project(double[] atVertices) {
     tangent.constraints.projectAtVertices(atVertices);
   }

@@ -10,7 +10,10 @@ import calve.petsc.Petsc;
 import calve.petsc.Solver;
 import calve.petsc.Vector;
 
-/** The linear level as a PETSc matrix: to factorise in 2D, or for a method of the user's choice. */
+/**
+ * The P1 level of {@link PMultigrid} as a PETSc matrix: to factorise in 2D, or for a method of the
+ * user's choice.
+ */
 final class PetscCoarseSolver implements CoarseSolver {
   /** The option by which users choose that method. */
   static final String CHOICE = "-linear_pc_type";

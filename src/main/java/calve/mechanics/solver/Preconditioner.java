@@ -4,7 +4,10 @@ import calve.mechanics.operator.RowScaling;
 import calve.petsc.Matrix;
 import calve.petsc.Solver;
 
-/** How the saddle-point system is preconditioned. Its dear parts may lag behind the tangent. */
+/**
+ * A preconditioner for the saddle-point system. Its expensive parts may be lagged: built from an
+ * earlier tangent, and kept for several solves.
+ */
 public interface Preconditioner extends AutoCloseable {
   /** The Krylov solver for this operator, which the caller closes. Called once, after a rebuild. */
   Solver attach(String krylovOptions, Matrix operator);
@@ -23,7 +26,7 @@ public interface Preconditioner extends AutoCloseable {
     return false;
   }
 
-  /** The least drop in the residual that is worth asking of a solve. */
+  /** The largest relative tolerance at which a solve with it can be trusted. */
   default double loosestTolerance() {
     return 1;
   }

@@ -4,11 +4,12 @@ import calve.mechanics.operator.Tangent;
 import calve.petsc.Solver;
 
 /**
- * Decides when a lagging preconditioner is rebuilt: when the moduli have moved far, or when the
- * iterations that lagging has cost would have paid for it. It reads no clock, so runs repeat.
+ * Preconditioner lagging. It asks for a rebuild when the moduli have changed much, or when the
+ * extra iterations since the last one cost as much as a rebuild. It reads no clock, so that runs
+ * repeat exactly.
  */
 public final class PreconditionerLag {
-  /** The mean of the moduli's differences over their sums that calls for a rebuild. */
+  /** Rebuild when the mean over the cells of {@code |new - old| / (new + old)} is above this. */
   private static final double DRIFT = 0.25;
 
   private final Tangent tangent;
@@ -16,8 +17,8 @@ public final class PreconditionerLag {
   /** Each cell's shear modulus at the last rebuild; zeros before the first. */
   private final float[] built;
 
-  private double freshRate;
-  private double wasted;
+  private double iterationsPerLog;
+  private double extraIterations;
 
   public PreconditionerLag(Tangent tangent) {
     this.tangent = tangent;
@@ -26,7 +27,7 @@ public final class PreconditionerLag {
 
   /** Collective. */
   public boolean isDue(int rebuildCost) {
-    if (wasted >= rebuildCost) {
+    if (extraIterations >= rebuildCost) {
       return true;
     }
     double drift = 0;
@@ -41,22 +42,27 @@ public final class PreconditionerLag {
     for (int cell = 0; cell < built.length; cell++) {
       built[cell] = (float) shear(cell);
     }
-    freshRate = 0;
-    wasted = 0;
+    iterationsPerLog = 0;
+    extraIterations = 0;
   }
 
-  /** The iterations after which a lagging solve had better start again, rebuilt. */
+  /**
+   * The iterations after which a lagged solve is given up: twice those expected, plus a rebuild.
+   */
   public int patience(double tolerance, int rebuildCost) {
-    return (int) (-2 * freshRate * Math.log(tolerance)) + rebuildCost;
+    return (int) (-2 * iterationsPerLog * Math.log(tolerance)) + rebuildCost;
   }
 
   /** Notes a solve that brought the residual down by the factor {@code drop}. */
   public void solved(Solver.Outcome outcome, double drop) {
-    double gain = -Math.log(Math.max(1e-4, Math.min(0.5, drop)));
-    if (freshRate == 0) {
-      freshRate = outcome.iterations() / gain;
+    double logReduction = -Math.log(Math.max(1e-4, Math.min(0.5, drop)));
+    if (iterationsPerLog == 0) {
+      iterationsPerLog = outcome.iterations() / logReduction;
     } else {
-      wasted = Math.max(0, wasted + outcome.iterations() - 1 - 1.2 * freshRate * gain);
+      extraIterations =
+          Math.max(
+              0,
+              extraIterations + outcome.iterations() - 1 - 1.2 * iterationsPerLog * logReduction);
     }
   }
 

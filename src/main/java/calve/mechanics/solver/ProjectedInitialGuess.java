@@ -14,20 +14,22 @@ import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /**
- * The changes that the last few solves made. Creep and a slow crack ask for much the same change
- * again and again, so a mixture of them is a good start, for one product with the tangent each.
+ * A projected initial guess (Fischer's method): the combination {@code X c} of the last three
+ * solves' changes that minimises {@code |J X c - r|}, for the tangent J and the residual r. Creep
+ * and slow cracks repeat much the same change, so this saves iterations, for one product with J
+ * each.
  */
 public final class ProjectedInitialGuess {
   private static final int KEPT = 3;
 
-  /** A mixture that leaves more than this share of the residual is not worth a new residual. */
+  /** A guess that leaves more than this share of the residual is not worth evaluating. */
   private static final double USEFUL = 0.7;
 
   private final SaddleSolver solver;
   private final RowScaling rowScaling;
   private final Ranks ranks;
 
-  /** Of the first solves of time steps, and of those that followed damage; the oldest first. */
+  /** The changes of the steps' first solves, and of the solves after damage; the oldest first. */
   private final List<double[]> creeping = new ArrayList<>();
 
   private final List<double[]> cracking = new ArrayList<>();
@@ -46,10 +48,7 @@ public final class ProjectedInitialGuess {
     changes.add(kept);
   }
 
-  /**
-   * Sets {@code step} to the mixture that best answers a residual; true if it is of use.
-   * Collective.
-   */
+  /** Sets {@code step} to the best combination, and says whether it is worth trying. Collective. */
   public boolean mix(SolveAccuracy aim, double[] residual, double[] step) {
     List<double[]> changes = aim == SolveAccuracy.FOLLOW ? cracking : creeping;
     int count = changes.size();
@@ -65,7 +64,7 @@ public final class ProjectedInitialGuess {
       scales[row] = gram[row][row] > 0 ? 1 / Math.sqrt(gram[row][row]) : 0;
       right.setEntry(row, scales[row] * gram[count][row]);
       for (int column = 0; column <= row; column++) {
-        // The changes are nearly parallel, and the products have single precision.
+        // Regularised: the changes are nearly parallel, and the products have single precision.
         double entry = row == column ? 1 + 1e-6 : scales[row] * scales[column] * gram[row][column];
         normal.setEntry(row, column, entry);
         normal.setEntry(column, row, entry);

@@ -19,7 +19,7 @@ final class VerticalLines {
   final int[] nodes;
 
   /**
-   * For each of those, how many of the places just before it are the nodes that it is coupled to.
+   * For each of those, the number of nodes just before it in {@link #nodes} that it is coupled to.
    */
   final int[] reach;
 
@@ -68,11 +68,11 @@ final class VerticalLines {
     IntArrayList order = new IntArrayList();
     IntArrayList reaches = new IntArrayList();
     for (int bottom = 0; bottom < above.length; bottom++) {
-      for (int node = bottom, rung = 0;
+      for (int node = bottom, level = 0;
           node >= 0 && above[bottom] >= 0 && !hasBelow[bottom];
-          node = above[node], rung++) {
-        boolean both = rung > 1 && height(order.getInt(order.size() - 2)) == second[node];
-        reaches.add(both ? 2 : Math.min(rung, 1));
+          node = above[node], level++) {
+        boolean both = level > 1 && height(order.getInt(order.size() - 2)) == second[node];
+        reaches.add(both ? 2 : Math.min(level, 1));
         order.add(node);
       }
     }
@@ -113,7 +113,7 @@ final class VerticalLines {
     return found.toIntArray();
   }
 
-  /** For each node, the height of the highest node that it stands on, under a ceiling. */
+  /** For each node, the height of the highest node directly below it that is under a ceiling. */
   private double[] highestBelow(int[] stacked, IntToDoubleFunction ceiling) {
     double[] highest = new double[mesh.nodes().size()];
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
