@@ -36,18 +36,18 @@ class ArchitectureTest {
           "simulation",
           "diagnostics",
           "setup",
-          "site",
           "job",
           "storage view",
           "geometry.grid geometry.gmsh geometry.flowline geometry.slab",
-          "geometry",
-          "raster",
-          "mechanics.pointwise mechanics.fourfield",
+          "mechanics.conditions mechanics.pointwise mechanics.fourfield",
           "mechanics.forces",
           "mechanics.solver",
           "motion",
           "mechanics.operator",
           "mechanics damage",
+          "site",
+          "geometry",
+          "raster",
           "fracture.calving fracture.cracks fracture.notches",
           "fracture",
           "material",
@@ -55,15 +55,6 @@ class ArchitectureTest {
           "parallel petsc hdf5",
           "param",
           "spatial timing text failure");
-
-  /** Uses of a higher row that are still to be removed. Add none. */
-  private static final Set<String> UPWARD =
-      Set.of(
-          "diagnostics -> simulation",
-          "site -> diagnostics",
-          "mechanics -> mechanics.operator",
-          "mechanics -> mechanics.solver",
-          "param -> job");
 
   private static final Map<String, Integer> ROW_OF = new HashMap<>();
 
@@ -94,7 +85,6 @@ class ArchitectureTest {
         PRODUCT.stream()
             .flatMap(user -> user.getDirectDependenciesFromSelf().stream())
             .filter(use -> row(use.getTargetClass()) < row(use.getOriginClass()))
-            .filter(use -> !UPWARD.contains(arrow(use)))
             .map(use -> arrow(use) + " in " + use.getSourceCodeLocation().getSourceFileName());
     assertThat(upward.distinct().sorted()).isEmpty();
   }
@@ -141,9 +131,9 @@ class ArchitectureTest {
 
   @Test
   void packagesKeepToTheirOwnJob() {
-    forbid("cli", "mechanics damage fem material");
+    forbid("cli", "damage fem material");
     forbid("study report", "petsc");
-    forbid("output job geometry storage", "mechanics damage");
+    forbid("output geometry storage", "mechanics damage");
     forbid("simulation", "storage hdf5");
     forbid("mechanics fracture damage", "hdf5");
     forbid("material", "mesh fem parallel petsc hdf5");

@@ -1,6 +1,7 @@
 package calve.mechanics.pointwise;
 
 import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
 import calve.fem.DirichletCondition;
 import calve.fem.Quadrature;
 import calve.fem.State;
@@ -10,7 +11,7 @@ import calve.geometry.slab.KuhnMesh;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.mechanics.MechanicsProblem;
-import calve.mechanics.Parts;
+import calve.mechanics.Model;
 import calve.mechanics.SolverMethod;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
@@ -48,14 +49,18 @@ final class FloatingSlab implements AutoCloseable {
         new Pointwise(
             new DeformedMesh(mesh, mesh.initial().clone()),
             new State(mesh, Quadrature.degreeTwo(3), List.of()),
-            new MechanicsProblem(ice, new Sea(9810, true), 9.81, supports, 2 * side, true),
-            SolverMethod.FIELD_SPLIT,
+            new MechanicsProblem(
+                ice,
+                new Sea(1000, true),
+                Model.pointwise(Model.Start.LITHOSTATIC, 9.81),
+                supports,
+                2 * side),
+            SolverMethod.FIELDSPLIT,
             new SolverStatistics());
     mechanics.initialise();
     mechanics.begin(new TimeStep(0, 864_000));
     double[] damage = new double[mesh.vertices().size()];
-    Pieces pieces = Pieces.find(mesh, damage, new boolean[damage.length]);
-    mechanics.setDamage(damage, new Parts(pieces.count(), pieces.ofVertex()));
+    mechanics.setDamage(DegradationField.none(mesh), Pieces.find(mesh, damage));
   }
 
   /** Stretches the slab about as far as the step would, so that its ice creeps. */

@@ -30,7 +30,9 @@ public class SolveBenchmark {
 
   @Benchmark
   public double solve() {
-    return Objects.requireNonNull(slab).mechanics.solve(TOLERANCES, () -> {});
+    Pointwise mechanics = Objects.requireNonNull(slab).mechanics;
+    mechanics.solve(TOLERANCES);
+    return mechanics.relativeResidual();
   }
 
   @TearDown(Level.Iteration)

@@ -1,7 +1,7 @@
 package calve.cli;
 
 import calve.failure.BadInput;
-import calve.job.Job;
+import calve.mechanics.SolverMethod;
 import calve.parallel.Memory;
 import calve.parallel.Ranks;
 import calve.verification.SlabBenchmark;
@@ -44,7 +44,7 @@ final class BenchCommand implements Subcommand {
       names = "--solver",
       paramLabel = "SOLVER",
       description = "fieldsplit, the default, or direct.")
-  Job.Method solver = Job.Method.FIELDSPLIT;
+  SolverMethod solver = SolverMethod.FIELDSPLIT;
 
   @Option(
       names = "--stretch",
@@ -80,7 +80,7 @@ final class BenchCommand implements Subcommand {
     }
     var problem = new SlabBenchmark.Problem(resolution, slabCase, stretch, days);
     Ranks ranks = rankOptions.start();
-    if (!cold && solver != Job.Method.DIRECT && resolution > REHEARSAL) {
+    if (!cold && solver != SolverMethod.DIRECT && resolution > REHEARSAL) {
       rehearse(ranks);
     }
     SlabBenchmark.Result result = SlabBenchmark.run(problem, solver, ranks);

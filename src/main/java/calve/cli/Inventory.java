@@ -3,10 +3,10 @@ package calve.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import calve.hdf5.Versions;
+import calve.mechanics.operator.Kernels;
 import calve.parallel.Ranks;
 import calve.petsc.GraphPartitioner;
 import calve.petsc.Petsc;
-import calve.simulation.VectorUnit;
 import calve.text.Format;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ final class Inventory {
     lines.add(row("HDF5", Versions.parallel() + ", parallel", loaded("hdf5(_\\w*mpi\\w*)?\\.so")));
     lines.add(row("HDF5 Java", Versions.java(), loaded("hdf5_java")));
     lines.add(row("BLAS", "", blas()));
-    lines.add(row("vectors", Format.count(VectorUnit.lanes(), "cell") + " at once", ""));
+    lines.add(row("vectors", Format.count(Kernels.lanes(), "cell") + " at once", ""));
     lines.add(row("cores", System.getProperty("calve.cores", "unknown"), ""));
     lines.addAll(places(ranks));
     return lines;
@@ -52,7 +52,7 @@ final class Inventory {
 
   static List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    VectorUnit.whyUnused()
+    Kernels.whyPlain()
         .ifPresent(why -> warnings.add("3D runs are slower without vector instructions. " + why));
     if (!GraphPartitioner.isAvailable()) {
       warnings.add(

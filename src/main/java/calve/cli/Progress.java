@@ -7,6 +7,7 @@ import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Status;
 import calve.text.Format;
+import calve.timing.SolverStatistics;
 import java.util.Locale;
 
 /** Tells how a run is going: a line a step in a log, and a bar on a terminal. */
@@ -48,7 +49,7 @@ final class Progress implements Observer {
   public void stepDone(RunView run, StepReport step) {
     clock = run.clock();
     crevasseDepth = step.cracks().depth();
-    StepReport.Effort effort = step.effort();
+    SolverStatistics.Effort effort = step.effort();
     line(
         String.format(
             Locale.ROOT,

@@ -3,6 +3,7 @@ package calve.cli;
 import calve.failure.SolverFailure;
 import calve.job.Job;
 import calve.job.JobChanges;
+import calve.mechanics.operator.Kernels;
 import calve.output.Opening;
 import calve.output.Results;
 import calve.output.StartingPoint;
@@ -13,7 +14,6 @@ import calve.setup.Problem;
 import calve.simulation.Observer;
 import calve.simulation.Simulation;
 import calve.simulation.Status;
-import calve.simulation.VectorUnit;
 import calve.text.Format;
 import calve.text.Units;
 import java.nio.file.Path;
@@ -99,10 +99,10 @@ final class Runner {
                 Words.size(job.dimension(), cells, simulation.unknowns()),
                 Format.count(ranks.size(), "rank")));
     if (job.dimension() == 3) {
-      VectorUnit.whyUnused()
+      Kernels.whyPlain()
           .ifPresentOrElse(
               why -> log.warn("3D runs are slower without vector instructions. " + why),
-              () -> log.record("Vectors work on " + VectorUnit.lanes() + " cells at once."));
+              () -> log.record("Vectors work on " + Kernels.lanes() + " cells at once."));
     }
     return simulation;
   }

@@ -1,2 +1,2 @@
-/** The phase field that stands for cracks, and the history that drives it. */
+/** The laws of fracture, and the phase field that each of them solves for. */
 package calve.damage;

@@ -5,16 +5,14 @@ import calve.fracture.Pieces;
 import calve.fracture.calving.CalvingEvent;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
-import calve.simulation.Discretisation;
 import calve.text.Units;
-import java.util.Optional;
 
 /**
  * Accounts for all the ice that a run began with. In the initial shape, what remains and what has
  * left add up exactly. In the present shape they do so as far as the flow and the moving mesh keep
  * volume, which makes that sum a check on a long run. Volumes are areas in 2D. All is collective.
  */
-final class IceBudget {
+final class IceBudget implements Diagnostic {
   private static final String STORED = "ice_budget";
   private static final String BALANCE = "mass_balance";
 
@@ -29,14 +27,14 @@ final class IceBudget {
   private double accumulated;
 
   /** {@code stored} holds what {@link #store} gave an earlier budget, or nothing. */
-  IceBudget(Discretisation body, Extras stored) {
+  IceBudget(Solution solution, Extras stored) {
     double[] state =
         stored
             .list(STORED)
             .orElseGet(
                 () ->
                     new double[] {
-                      volumes(body, new boolean[0])[0], IceFront.area(body.mesh), 0, 0
+                      volumes(solution, new boolean[0])[0], IceFront.area(solution.mesh()), 0, 0
                     });
     atStart = state[0];
     frontArea = state[1];
@@ -47,28 +45,29 @@ final class IceBudget {
     accumulated = balance[1];
   }
 
-  /** Books what leaves after an accepted step, and adds the balance to its results. */
-  Extras book(Discretisation body, Optional<CalvingEvent> departure, double time, Extras results) {
-    double[] volumes = volumes(body, departure.map(CalvingEvent::cells).orElse(new boolean[0]));
+  @Override
+  public void measure(Solution solution, AcceptedStep step, Quantities out) {
+    double[] volumes =
+        volumes(solution, step.departure().map(CalvingEvent::cells).orElse(new boolean[0]));
     departed += volumes[2];
     departedAsItWas += volumes[3];
-    melted += body.massBalance.melted();
-    accumulated += body.massBalance.accumulated();
-    Extras balanced =
-        body.massBalance.acts() || hasBalance()
-            ? results.with("melted_volume", melted).with("accumulated_volume", accumulated)
-            : results;
-    return balanced
-        .with("remaining_volume", volumes[0])
-        .with("departed_volume", departed)
-        .with("current_volume", volumes[1])
-        .with("budget_error", (volumes[1] + departedAsItWas + melted - accumulated) / atStart - 1)
-        .with(
-            "calving_rate",
-            time > 0 && frontArea > 0 ? departed / frontArea / time * Units.YEAR : 0);
+    melted += step.massBalance().map(AcceptedStep.Volumes::melted).orElse(0.0);
+    accumulated += step.massBalance().map(AcceptedStep.Volumes::accumulated).orElse(0.0);
+    if (step.massBalance().isPresent() || hasBalance()) {
+      out.put("melted_volume", melted);
+      out.put("accumulated_volume", accumulated);
+    }
+    double time = step.clock().time();
+    out.put("remaining_volume", volumes[0]);
+    out.put("departed_volume", departed);
+    out.put("current_volume", volumes[1]);
+    out.put("budget_error", (volumes[1] + departedAsItWas + melted - accumulated) / atStart - 1);
+    out.put(
+        "calving_rate", time > 0 && frontArea > 0 ? departed / frontArea / time * Units.YEAR : 0);
   }
 
-  Extras store(Extras extras) {
+  @Override
+  public Extras store(Extras extras) {
     Extras kept = extras.with(STORED, atStart, frontArea, departed, departedAsItWas);
     return hasBalance() ? kept.with(BALANCE, melted, accumulated) : kept;
   }
@@ -78,21 +77,21 @@ final class IceBudget {
   }
 
   /** Of the cells that stay, then of those that leave: the volume at first, and now. */
-  private static double[] volumes(Discretisation body, boolean[] leaving) {
-    Mesh mesh = body.mesh;
+  private static double[] volumes(Solution solution, boolean[] leaving) {
+    Mesh mesh = solution.mesh();
     int corners = mesh.dimension() + 1;
     double[] sums = new double[4];
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       boolean broken = false;
       for (int at = cell * corners; at < (cell + 1) * corners; at++) {
-        broken |= body.damage[mesh.cellVertices()[at]] >= Pieces.BROKEN;
+        broken |= solution.damage()[mesh.cellVertices()[at]] >= Pieces.BROKEN;
       }
       double initial =
           Simplex.volume(corners - 1, mesh.initial(), mesh.cellVertices(), cell * corners);
       int to = cell < leaving.length && leaving[cell] ? 2 : 0;
       sums[to] += initial;
       // What a broken cell has gained is the crack's opening, and no ice.
-      sums[to + 1] += broken ? initial : body.shape.metrics().volumes()[cell];
+      sums[to + 1] += broken ? initial : solution.shape().metrics().volumes()[cell];
     }
     return mesh.ranks().sum(sums);
   }

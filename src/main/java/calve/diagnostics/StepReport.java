@@ -2,6 +2,7 @@ package calve.diagnostics;
 
 import calve.fracture.calving.CalvingEvent;
 import calve.fracture.cracks.Rift;
+import calve.timing.SolverStatistics;
 import calve.timing.Timings;
 import java.util.List;
 
@@ -31,7 +32,7 @@ public record StepReport(
     List<Calving> calvings,
     double severedVolume,
     double crumbVolume,
-    Effort effort,
+    SolverStatistics.Effort effort,
     Timings timings,
     Extras extras,
     Chart chart) {
@@ -61,7 +62,4 @@ public record StepReport(
 
   /** A probe's displacement so far, or the force that a face's support puts on the ice. */
   public record NamedVector(String name, double[] value) {}
-
-  /** The work of the step, failed attempts included. */
-  public record Effort(int passes, int newtonSteps, int krylovIterations, int retries) {}
 }

@@ -2,54 +2,53 @@ package calve.diagnostics;
 
 import calve.fracture.calving.Berg;
 import calve.fracture.calving.CalvingEvent;
-import calve.fracture.calving.Fragments;
 import calve.fracture.cracks.Crevasses;
-import calve.job.Boundary;
+import calve.mechanics.BoundaryCondition;
 import calve.mechanics.Formulation;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
 import calve.setup.Probes;
-import calve.simulation.Discretisation;
-import calve.simulation.Meter;
-import calve.simulation.RunView;
 import calve.text.Units;
+import calve.timing.SolverStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What is measured on a body after a step was accepted. Methods are collective. */
+/** What is reported after a step was accepted. Methods are collective. */
 public final class StepReporter {
 
   private StepReporter() {}
 
-  /** The step's cost is taken from the meter. */
+  /** The step's cost is taken from the statistics. */
   public static StepReport report(
-      Discretisation body,
-      Clock clock,
+      Solution solution,
+      AcceptedStep step,
       boolean last,
-      Formulation.Balance balance,
-      Fragments fragments,
-      Diagnostics.Result survey,
-      Meter meter) {
+      Quantities found,
+      SolverStatistics statistics) {
+    Clock clock = step.clock();
+    Formulation.Balance balance = step.balance();
+    List<CalvingEvent.Outlined> bergs = step.departure().map(CalvingEvent::bergs).orElse(List.of());
     return new StepReport(
         clock.steps(),
         clock.day(),
         clock.stepLength() / Units.DAY,
         last,
-        cracks(body),
-        new Stresses(body).surfacePeak(),
-        energies(body, balance),
-        heldFaces(body, balance),
-        probes(body),
-        calvings(survey.chart().bergs(), clock),
-        fragments.severed().stream().mapToDouble(Berg::volume).sum(),
-        fragments.crumbVolume(),
-        meter.takeEffort(),
-        meter.takeTimings(),
-        survey.numbers(),
-        survey.chart());
+        cracks(solution),
+        new Stresses(solution).surfacePeak(),
+        new StepReport.Energies(
+            balance.elasticEnergy(), step.fractureEnergy(), balance.creepDissipation()),
+        heldFaces(solution, balance),
+        probes(solution),
+        calvings(bergs, clock),
+        step.fragments().severed().stream().mapToDouble(Berg::volume).sum(),
+        step.fragments().crumbVolume(),
+        statistics.takeEffort(),
+        statistics.takeTimings(),
+        found.numbers,
+        new StepReport.Chart(bergs, found.rifts));
   }
 
   public static List<Calving> calvings(List<CalvingEvent.Outlined> bergs, Clock clock) {
@@ -59,48 +58,43 @@ public final class StepReporter {
         .toList();
   }
 
-  static StepReport.Cracks cracks(Discretisation body) {
+  static StepReport.Cracks cracks(Solution solution) {
     Crevasses found =
-        body.domain.job().fracture().isEmpty()
+        solution.problem().job().fracture().isEmpty()
             ? Crevasses.NONE
-            : Crevasses.measure(body.mesh, body.damage, body.shape.positions());
+            : Crevasses.measure(solution.mesh(), solution.damage(), solution.shape().positions());
     return new StepReport.Cracks(
         found.depth(), found.tipZ().orElse(Double.NaN), found.basalHeight());
   }
 
-  static StepReport.Energies energies(Discretisation body, Formulation.Balance balance) {
-    return new StepReport.Energies(
-        balance.elasticEnergy(), body.fractureEnergy(), balance.creepDissipation());
-  }
-
-  static List<StepReport.NamedVector> heldFaces(Discretisation body, Formulation.Balance balance) {
-    int d = body.mesh.dimension();
-    List<Boundary> boundaries = body.domain.boundaries();
+  static List<StepReport.NamedVector> heldFaces(Solution solution, Formulation.Balance balance) {
+    int d = solution.mesh().dimension();
+    List<BoundaryCondition> boundaries = solution.problem().boundaries();
     return IntStream.range(0, boundaries.size())
         .filter(tag -> !boundaries.get(tag).isOcean())
         .mapToObj(
             tag ->
                 new StepReport.NamedVector(
-                    body.mesh.faceNames().get(tag).stream().findFirst().orElse("face_" + tag),
+                    solution.mesh().faceNames().get(tag).stream().findFirst().orElse("face_" + tag),
                     Arrays.copyOfRange(balance.forces(), tag * d, (tag + 1) * d)))
         .toList();
   }
 
-  static List<StepReport.NamedVector> probes(Discretisation body) {
-    Probes probes = body.domain.probes();
-    double[][] values = probes.sample(body.travel, body.mesh.dimension());
+  static List<StepReport.NamedVector> probes(Solution solution) {
+    Probes probes = solution.problem().probes();
+    double[][] values = probes.sample(solution.displacement(), solution.mesh().dimension());
     return IntStream.range(0, values.length)
         .mapToObj(i -> new StepReport.NamedVector(probes.names().get(i), values[i]))
         .toList();
   }
 
-  /** See {@link RunView#outputFields}. */
-  public static List<Field> fields(Discretisation body) {
+  /** The fields to look at: in SI units, but for velocity, which is in metres a year. */
+  public static List<Field> fields(Solution solution) {
     List<Field> fields = new ArrayList<>();
-    fields.add(atVertices("displacement", body.mesh, body.travel, 1));
-    fields.add(atVertices("velocity", body.mesh, body.velocity, Units.YEAR));
-    fields.add(new Field("damage", Location.VERTEX, 1, body.damage));
-    fields.addAll(new Stresses(body).fields());
+    fields.add(atVertices("displacement", solution.mesh(), solution.displacement(), 1));
+    fields.add(atVertices("velocity", solution.mesh(), solution.velocity(), Units.YEAR));
+    fields.add(new Field("damage", Location.VERTEX, 1, solution.damage()));
+    fields.addAll(new Stresses(solution).fields());
     return fields;
   }
 

@@ -4,22 +4,20 @@ import static calve.material.Tensors.SIZE;
 
 import calve.fem.BoundaryFaces;
 import calve.fem.Quadrature;
-import calve.material.Degradation;
 import calve.material.Tensors;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
-import calve.simulation.Discretisation;
 import java.util.Arrays;
 import java.util.List;
 
-/** The Cauchy stress of a body's last accepted step, as users look at it. */
+/** The Cauchy stress of the last accepted step, as users look at it. */
 final class Stresses {
   /** Peaks that differ by less than this share are equal, and the first in x, then y, is named. */
   private static final double SAME = 1e-4;
 
-  private final Discretisation body;
+  private final Solution solution;
   private final Mesh mesh;
   private final int d;
   private final Quadrature rule;
@@ -27,11 +25,11 @@ final class Stresses {
   private final double[] broken = new double[SIZE];
   private final double[] principal = new double[3];
 
-  Stresses(Discretisation body) {
-    this.body = body;
-    mesh = body.mesh;
+  Stresses(Solution solution) {
+    this.solution = solution;
+    mesh = solution.mesh();
     d = mesh.dimension();
-    rule = body.state.rule();
+    rule = Quadrature.degreeTwo(d);
   }
 
   /**
@@ -41,15 +39,15 @@ final class Stresses {
   List<Field> fields() {
     double[] stress = new double[mesh.cellCount() * SIZE];
     double[] largest = new double[mesh.cellCount()];
-    double[] effective = body.mechanics.effectivePressure();
-    double[] water = body.mechanics.water();
+    double[] effective = solution.stress().effectivePressure();
+    double[] water = solution.stress().water();
     int[] vertices = mesh.cellVertices();
     for (int cell = 0; cell < largest.length; cell++) {
       int first = cell * (d + 1);
       for (int point = 0; point < rule.count(); point++) {
-        body.mechanics.deviatoricStress(cell, point, deviator);
-        body.mechanics.stressOfBrokenIce(cell, point, broken);
-        double g = Degradation.of(rule.interpolate(body.damage, vertices, first, point));
+        solution.stress().deviatoricStress(cell, point, deviator);
+        solution.stress().stressOfBrokenIce(cell, point, broken);
+        double g = solution.degradation().atPoint(cell, point);
         double pressure =
             g * rule.interpolate(effective, vertices, first, point)
                 + rule.interpolate(water, vertices, first, point);
@@ -76,15 +74,15 @@ final class Stresses {
    */
   private double[] largestEffective() {
     double[][] fit = rule.cornerFit();
-    double[] effective = body.mechanics.effectivePressure();
+    double[] effective = solution.stress().effectivePressure();
     int[] vertices = mesh.cellVertices();
     double[] sums = new double[mesh.vertices().size() * (SIZE + 1)];
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       int first = cell * (d + 1);
       double volume = Math.abs(Simplex.volume(d, mesh.initial(), vertices, first));
       for (int point = 0; point < rule.count(); point++) {
-        body.mechanics.deviatoricStress(cell, point, deviator);
-        double g = Degradation.of(rule.interpolate(body.damage, vertices, first, point));
+        solution.stress().deviatoricStress(cell, point, deviator);
+        double g = solution.degradation().atPoint(cell, point);
         double pressure = rule.interpolate(effective, vertices, first, point);
         for (int corner = 0; corner <= d; corner++) {
           int at = vertices[first + corner] * (SIZE + 1);
@@ -113,7 +111,7 @@ final class Stresses {
       int at = vertex * (SIZE + 1);
       values[vertex] = Double.NEGATIVE_INFINITY;
       if (sums[at + SIZE] > 0) {
-        double g = Degradation.of(body.damage[vertex]);
+        double g = solution.degradation().atVertex(vertex);
         values[vertex] = g * largestPrincipal(sums, at) / sums[at + SIZE] - pressure(vertex);
       }
     }
@@ -141,10 +139,10 @@ final class Stresses {
   private double[] surfaceDeviators() {
     double[][] fit = rule.cornerFit();
     double[] sums = new double[mesh.vertices().size() * (SIZE + 1)];
-    BoundaryFaces faces = body.shape.faces();
+    BoundaryFaces faces = solution.shape().faces();
     for (int face = 0; face < faces.count(); face++) {
       for (int point = 0; point < rule.count() && isOnTop(faces, face); point++) {
-        body.mechanics.deviatoricStress(faces.cell(face), point, deviator);
+        solution.stress().deviatoricStress(faces.cell(face), point, deviator);
         for (int corner = 0; corner < d; corner++) {
           int at = faces.vertex(face, corner) * (SIZE + 1);
           double weight = fit[faces.cellCorner(face, corner)][point];
@@ -171,8 +169,8 @@ final class Stresses {
   }
 
   private double pressure(int vertex) {
-    return Degradation.of(body.damage[vertex]) * body.mechanics.effectivePressure()[vertex]
-        + body.mechanics.water()[vertex];
+    return solution.degradation().atVertex(vertex) * solution.stress().effectivePressure()[vertex]
+        + solution.stress().water()[vertex];
   }
 
   private double largestPrincipal(double[] tensor, int at) {

@@ -94,7 +94,8 @@ public final class State {
     return new BadInput(
         "the checkpoint "
             + problem
-            + ". Resume it with the job that wrote it, and with that version of Calve or a later one.");
+            + ". Resume it with the job that wrote it, and with that version of Calve or a later"
+            + " one.");
   }
 
   private Optional<Field> stored(Variable variable) {

@@ -23,6 +23,21 @@ public final class Pieces {
     return new Pieces(parts, parts.having(heldVertices, mesh.ranks()));
   }
 
+  /** The same, with no vertex held. */
+  public static Pieces find(Mesh mesh, double[] damage) {
+    return find(mesh, damage, new boolean[damage.length]);
+  }
+
+  /** Whether another damage on the same mesh breaks the same vertices. Collective. */
+  public boolean fit(Mesh mesh, double[] damage) {
+    int[] ofVertex = ofVertex();
+    boolean differs = false;
+    for (int vertex = 0; vertex < ofVertex.length; vertex++) {
+      differs |= (damage[vertex] < BROKEN) != (ofVertex[vertex] >= 0);
+    }
+    return !mesh.ranks().any(differs);
+  }
+
   /** The number of pieces on all ranks together. */
   public int count() {
     return parts.count();

@@ -1,5 +1,7 @@
 package calve.job;
 
+import calve.mechanics.BoundaryCondition;
+import calve.mechanics.conditions.PlainCondition;
 import calve.param.Located;
 import calve.param.Spatial;
 import calve.param.Spelling;
@@ -17,7 +19,7 @@ import java.util.TreeSet;
  * @param melt with {@code accumulation}, in metres a year, for the faces that have any
  */
 public record Boundaries(
-    Map<String, Located<Boundary>> byName,
+    Map<String, Located<BoundaryCondition>> byName,
     Set<String> optionalNames,
     Map<String, Spatial> melt,
     Map<String, Spatial> accumulation) {
@@ -28,24 +30,28 @@ public record Boundaries(
    *
    * @param faceNames for each tag, every name that its faces answer to
    */
-  public List<Boundary> resolve(List<List<String>> faceNames) {
+  public List<BoundaryCondition> resolve(List<List<String>> faceNames) {
     Set<String> known = new TreeSet<>();
     faceNames.forEach(known::addAll);
     requireNamesAmong(known);
-    List<Boundary> conditions = new ArrayList<>();
+    List<BoundaryCondition> conditions = new ArrayList<>();
     for (List<String> names : faceNames) {
       conditions.add(conditionOn(names));
     }
     return List.copyOf(conditions);
   }
 
+  boolean has(Class<? extends BoundaryCondition> kind) {
+    return byName.values().stream().anyMatch(face -> kind.isInstance(face.value()));
+  }
+
   void requireNamesAmong(Set<String> known) {
     byName.forEach((name, condition) -> requireKnown(name, condition, known));
   }
 
-  private void requireKnown(String name, Located<Boundary> condition, Set<String> known) {
+  private void requireKnown(String name, Located<BoundaryCondition> condition, Set<String> known) {
     boolean passive =
-        (condition.value() instanceof Boundary.Slip || condition.value() instanceof Boundary.Ocean)
+        (condition.value() == PlainCondition.SLIP || condition.value() == PlainCondition.OCEAN)
             && !melt.containsKey(name)
             && !accumulation.containsKey(name);
     if (known.contains(name) || (passive && optionalNames.contains(name))) {
@@ -58,11 +64,11 @@ public record Boundaries(
     throw condition.place().error("the ice has no face called \"" + name + "\". " + cure);
   }
 
-  private Boundary conditionOn(List<String> names) {
+  private BoundaryCondition conditionOn(List<String> names) {
     String first = "";
-    Boundary chosen = new Boundary.Ocean();
+    BoundaryCondition chosen = PlainCondition.OCEAN;
     for (String name : names) {
-      Located<Boundary> condition = byName.get(name);
+      Located<BoundaryCondition> condition = byName.get(name);
       if (condition == null) {
         continue;
       }

@@ -1,5 +1,12 @@
 package calve.job;
 
+import static calve.param.KeyTable.Trait.FIXED;
+import static calve.param.Range.ANY;
+import static calve.param.Range.LENGTH;
+import static calve.param.Scalars.choice;
+import static calve.param.Scalars.length;
+import static calve.param.Scalars.number;
+
 import calve.geometry.Flotation;
 import calve.geometry.Geometry;
 import calve.geometry.flowline.Flowline;
@@ -7,8 +14,10 @@ import calve.geometry.gmsh.GmshGeometry;
 import calve.geometry.grid.ThicknessGrid;
 import calve.geometry.slab.FrontStep;
 import calve.geometry.slab.Slab;
+import calve.param.KeyTable;
 import calve.param.Parameter;
 import calve.param.Scalars;
+import calve.param.Shapes;
 import calve.param.TableReader;
 import calve.param.TomlText;
 import calve.raster.Window;
@@ -29,52 +38,141 @@ final class GeometryReader {
   /** Starts the comment by which a resumed run knows its geometry file again. */
   static final String CHECKSUM = "the data's CRC-32C is";
 
+  enum Kind {
+    SLAB,
+    MESH,
+    FLOWLINE,
+    GRID
+  }
+
+  static final KeyTable GEOMETRY =
+      KeyTable.named("geometry", "The initial shape of the ice.", FIXED);
+  private static final Parameter<Kind> KIND =
+      GEOMETRY
+          .key("kind", choice(Kind.class))
+          .means("A box, a Gmsh mesh, a flowline in CSV, or a map: NetCDF, GeoTIFF or ESRI ASCII.");
+  private static final Parameter<Double> SLAB_LENGTH =
+      GEOMETRY.key("length", length(LENGTH)).unit("m").means("Slab: from x = 0 to the front.");
+  private static final Parameter<Double> THICKNESS =
+      GEOMETRY.key("thickness", number(LENGTH)).unit("m").means("Slab: its thickness, H.");
+  private static final Parameter<Double> WIDTH =
+      GEOMETRY
+          .key("width", length(LENGTH))
+          .unit("m")
+          .whenAbsent("2D")
+          .means("Slab: its width, from y = 0.");
+  private static final Parameter<Double> BASE =
+      GEOMETRY
+          .key("base", length(ANY))
+          .unit("m")
+          .whenAbsent("afloat")
+          .means("Slab: z of its base, for grounded ice.");
+  private static final Parameter<Path> FILE =
+      GEOMETRY
+          .key("file", Scalars.FILE)
+          .mayChangeOnResume()
+          .means(
+              "Mesh, flowline or grid: the file. It may move between legs of a run, but not"
+                  + " change.");
+  private static final Parameter<Path> BED =
+      GEOMETRY
+          .key("bed", Scalars.FILE)
+          .whenAbsent("none")
+          .mayChangeOnResume()
+          .means("Flowline: a second file with the bed; `file` then holds the surface.");
+  private static final Parameter<String> VARIABLE =
+      GEOMETRY
+          .key("variable", Scalars.NAME)
+          .whenAbsent("found by its name")
+          .means("Grid: the NetCDF variable, or the GeoTIFF band from \"1\", with the thickness.");
+  private static final Parameter<Path> OUTLINE =
+      GEOMETRY
+          .key("outline", Scalars.FILE)
+          .whenAbsent("none")
+          .mayChangeOnResume()
+          .means("Grid: a GeoJSON file of the area to keep, in the map's metres.");
+  private static final Parameter<Boolean> AFLOAT =
+      GEOMETRY
+          .key("afloat", Scalars.FLAG)
+          .byDefault(false)
+          .means("Flowline or grid: keep the thickness, and move the ice into flotation.");
+  private static final KeyTable WINDOW =
+      GEOMETRY.table("window", "The part of a flowline or grid to use.", FIXED);
+  private static final Parameter<Interval> WINDOW_X =
+      WINDOW.key("x", Shapes.RANGE).unit("m").whenAbsent("all").means("The range of x.");
+  private static final Parameter<Interval> WINDOW_Y =
+      WINDOW
+          .key("y", Shapes.RANGE)
+          .unit("m")
+          .whenAbsent("all")
+          .means("The range of y; grids only.");
+  private static final KeyTable FOOT =
+      GEOMETRY.table(
+          "foot",
+          "Slab or flowline: near the front, the ice above a depth is gone, and leaves a foot.",
+          FIXED);
+  private static final Parameter<Double> FOOT_LENGTH =
+      FOOT.key("length", length(LENGTH)).unit("m").means("From the cliff to the foot's end.");
+  private static final Parameter<Double> FOOT_DEPTH =
+      FOOT.key("depth", length(ANY)).unit("m").means("Of the foot's top, below sea level.");
+  private static final KeyTable UNDERCUT =
+      GEOMETRY.table(
+          "undercut", "Slab or flowline: near the front, the ice below a depth is gone.", FIXED);
+  private static final Parameter<Double> UNDERCUT_LENGTH =
+      UNDERCUT.key("length", length(LENGTH)).unit("m").means("How far it reaches under the ice.");
+  private static final Parameter<Double> UNDERCUT_DEPTH =
+      UNDERCUT
+          .key("depth", length(ANY))
+          .unit("m")
+          .byDefault(0.0)
+          .means("Of its roof, below sea level.");
+
   private final TableReader table;
-  private final Keys.Kind kind;
+  private final Kind kind;
 
   GeometryReader(TableReader table) {
     this.table = table;
-    this.kind = table.get(Keys.KIND);
+    this.kind = table.get(KIND);
   }
 
-  Keys.Kind kind() {
+  Kind kind() {
     return kind;
   }
 
   /** Whether the shape is placed by flotation. */
   boolean floats() {
-    return kind != Keys.Kind.MESH && !table.has(Keys.BASE);
+    return kind != Kind.MESH && !table.has(BASE);
   }
 
   Geometry read(Flotation flotation) {
     String reason = "does not apply to kind = \"" + Scalars.word(kind) + "\"";
-    if (kind == Keys.Kind.SLAB || kind == Keys.Kind.MESH) {
-      table.forbid(reason, Keys.WINDOW.name());
-      table.forbid(reason, Keys.AFLOAT);
+    if (kind == Kind.SLAB || kind == Kind.MESH) {
+      table.forbid(reason, WINDOW.name());
+      table.forbid(reason, AFLOAT);
     }
-    if (kind != Keys.Kind.FLOWLINE) {
-      table.forbid(reason, Keys.BED);
+    if (kind != Kind.FLOWLINE) {
+      table.forbid(reason, BED);
     }
-    if (kind == Keys.Kind.GRID || kind == Keys.Kind.MESH) {
-      table.forbid(reason, Keys.FOOT.name());
-      table.forbid(reason, Keys.UNDERCUT.name());
+    if (kind == Kind.GRID || kind == Kind.MESH) {
+      table.forbid(reason, FOOT.name());
+      table.forbid(reason, UNDERCUT.name());
     }
-    if (kind != Keys.Kind.GRID) {
-      table.forbid(reason, Keys.VARIABLE, Keys.OUTLINE);
+    if (kind != Kind.GRID) {
+      table.forbid(reason, VARIABLE, OUTLINE);
     }
-    if (kind == Keys.Kind.SLAB) {
-      table.forbid(reason, Keys.FILE);
+    if (kind == Kind.SLAB) {
+      table.forbid(reason, FILE);
     } else {
-      table.forbid(reason, Keys.SLAB_LENGTH, Keys.THICKNESS, Keys.WIDTH, Keys.BASE);
+      table.forbid(reason, SLAB_LENGTH, THICKNESS, WIDTH, BASE);
     }
     Geometry geometry =
         switch (kind) {
           case SLAB -> slab(flotation);
-          case MESH -> GmshGeometry.read(file(Keys.FILE));
+          case MESH -> GmshGeometry.read(file(FILE));
           case FLOWLINE -> flowline(flotation);
-          case GRID -> ThicknessGrid.read(file(Keys.FILE), window(), flotation, choices());
+          case GRID -> ThicknessGrid.read(file(FILE), window(), flotation, choices());
         };
-    if (kind != Keys.Kind.SLAB) {
+    if (kind != Kind.SLAB) {
       long checksum = geometry instanceof ThicknessGrid grid ? grid.checksum() : checksumOfFiles();
       table.transcript().comment(CHECKSUM, Long.toHexString(checksum));
       table
@@ -85,13 +183,13 @@ final class GeometryReader {
   }
 
   private Geometry slab(Flotation flotation) {
-    double thickness = table.get(Keys.THICKNESS);
-    TableReader slab = table.scaled(thickness, table.has(Keys.WIDTH) ? 3 : 2);
-    double length = slab.get(Keys.SLAB_LENGTH);
-    OptionalDouble width = unboxed(slab.find(Keys.WIDTH));
-    OptionalDouble base = unboxed(slab.find(Keys.BASE));
+    double thickness = table.get(THICKNESS);
+    TableReader slab = table.scaled(thickness, table.has(WIDTH) ? 3 : 2);
+    double length = slab.get(SLAB_LENGTH);
+    OptionalDouble width = unboxed(slab.find(WIDTH));
+    OptionalDouble base = unboxed(slab.find(BASE));
     if (base.isEmpty()) {
-      slab.derive(Keys.BASE, flotation.base(thickness));
+      slab.derive(BASE, flotation.base(thickness));
     }
     Slab plain = Slab.of(length, thickness, width, base, flotation);
     return frontStep(plain).map(plain::with).orElse(plain);
@@ -99,34 +197,31 @@ final class GeometryReader {
 
   private Optional<FrontStep> frontStep(Geometry plain) {
     TableReader scaled = table.scaled(plain.thickness(), plain.dimension());
-    if (table.has(Keys.FOOT)) {
-      table.forbid("cannot be given together with geometry.foot", Keys.UNDERCUT.name());
-      TableReader foot = scaled.table(Keys.FOOT);
-      return Optional.of(
-          new FrontStep(true, foot.get(Keys.FOOT_LENGTH), foot.get(Keys.FOOT_DEPTH)));
+    if (table.has(FOOT)) {
+      table.forbid("cannot be given together with geometry.foot", UNDERCUT.name());
+      TableReader foot = scaled.table(FOOT);
+      return Optional.of(new FrontStep(true, foot.get(FOOT_LENGTH), foot.get(FOOT_DEPTH)));
     }
-    return Optional.of(Keys.UNDERCUT)
+    return Optional.of(UNDERCUT)
         .filter(table::has)
         .map(scaled::table)
-        .map(
-            cut ->
-                new FrontStep(false, cut.get(Keys.UNDERCUT_LENGTH), cut.get(Keys.UNDERCUT_DEPTH)));
+        .map(cut -> new FrontStep(false, cut.get(UNDERCUT_LENGTH), cut.get(UNDERCUT_DEPTH)));
   }
 
   private Flowline flowline(Flotation flotation) {
     Flowline flowline =
-        table.has(Keys.BED)
-            ? Flowline.read(file(Keys.FILE), file(Keys.BED), window(), flotation)
-            : Flowline.read(file(Keys.FILE), window(), flotation);
-    Flowline plain = table.get(Keys.AFLOAT) ? flowline.afloat() : flowline;
+        table.has(BED)
+            ? Flowline.read(file(FILE), file(BED), window(), flotation)
+            : Flowline.read(file(FILE), window(), flotation);
+    Flowline plain = table.get(AFLOAT) ? flowline.afloat() : flowline;
     return frontStep(plain).map(plain::with).orElse(plain);
   }
 
   private ThicknessGrid.Choices choices() {
     return new ThicknessGrid.Choices(
-        table.find(Keys.VARIABLE).orElse(""),
-        table.has(Keys.OUTLINE) ? Optional.of(file(Keys.OUTLINE)) : Optional.empty(),
-        table.get(Keys.AFLOAT));
+        table.find(VARIABLE).orElse(""),
+        table.has(OUTLINE) ? Optional.of(file(OUTLINE)) : Optional.empty(),
+        table.get(AFLOAT));
   }
 
   private Path file(Parameter<Path> key) {
@@ -140,7 +235,7 @@ final class GeometryReader {
 
   private long checksumOfFiles() {
     CRC32C checksum = new CRC32C();
-    for (Parameter<Path> key : Stream.of(Keys.FILE, Keys.BED).filter(table::has).toList()) {
+    for (Parameter<Path> key : Stream.of(FILE, BED).filter(table::has).toList()) {
       try (InputStream bytes = new CheckedInputStream(Files.newInputStream(file(key)), checksum)) {
         bytes.transferTo(OutputStream.nullOutputStream());
       } catch (IOException failure) {
@@ -151,12 +246,12 @@ final class GeometryReader {
   }
 
   private Window window() {
-    TableReader window = table.table(Keys.WINDOW);
-    if (kind == Keys.Kind.FLOWLINE) {
-      window.forbid("does not apply to a flowline", Keys.WINDOW_Y);
+    TableReader window = table.table(WINDOW);
+    if (kind == Kind.FLOWLINE) {
+      window.forbid("does not apply to a flowline", WINDOW_Y);
     }
-    Interval x = window.find(Keys.WINDOW_X).orElse(Interval.ALL);
-    Interval y = window.find(Keys.WINDOW_Y).orElse(Interval.ALL);
+    Interval x = window.find(WINDOW_X).orElse(Interval.ALL);
+    Interval y = window.find(WINDOW_Y).orElse(Interval.ALL);
     return new Window(x.min(), x.max(), y.min(), y.max());
   }
 

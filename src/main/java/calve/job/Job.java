@@ -1,6 +1,18 @@
 package calve.job;
 
+import static calve.param.Range.DELAY;
+import static calve.param.Scalars.count;
+import static calve.param.Scalars.duration;
+
 import calve.geometry.Geometry;
+import calve.material.Ice;
+import calve.material.Sea;
+import calve.mechanics.BodyForce;
+import calve.mechanics.Model;
+import calve.param.KeyTable;
+import calve.param.Parameter;
+import calve.param.TableReader;
+import calve.text.Units;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,115 +32,57 @@ public record Job(
     MeshSettings mesh,
     Boundaries boundaries,
     Ice ice,
-    Ocean ocean,
-    Conditions conditions,
+    Sea ocean,
     Model model,
+    List<BodyForce> bodyForces,
     Optional<Fracture> fracture,
-    Time time,
+    TimeSettings time,
     List<Probe> probes,
     Output output,
     Checkpoint checkpoint,
-    Solver solver,
+    SolverSettings solver,
     List<String> warnings,
     String text) {
-
   /** 2 or 3. */
   public int dimension() {
     return geometry.dimension();
   }
 
-  /**
-   * Cell sizes.
-   *
-   * @param size the largest cell, horizontally
-   * @param layers cells through the thickness, at least
-   * @param crackSize the cell size in and ahead of damage; equals {@code size} without fracture
-   * @param maxCells a mesh with more cells than this is refused
-   * @param adapts whether the mesh follows the cracks, or is refined in advance
-   */
-  public record MeshSettings(
-      double size, int layers, double crackSize, long maxCells, boolean adapts) {}
-
-  /** The ice. Without {@code creep} it is purely elastic, whatever the rate factor. */
-  public record Ice(
-      double density,
-      double youngsModulus,
-      double poissonRatio,
-      double glenExponent,
-      double rateFactor,
-      boolean creep) {
-
-    /** M = K + 4 mu / 3. */
-    public double pWaveModulus() {
-      return youngsModulus * (1 - poissonRatio) / ((1 + poissonRatio) * (1 - 2 * poissonRatio));
-    }
-
-    /** E / (1 - nu^2), which relates toughness to fracture energy. */
-    public double planeStrainModulus() {
-      return youngsModulus / (1 - poissonRatio * poissonRatio);
-    }
-  }
-
-  /** The sea, which fills cracks below sea level if {@code inCracks}. */
-  public record Ocean(double density, boolean inCracks) {}
-
-  /** The equations, the initial stress, and the acceleration of gravity, which may be 0. */
-  public record Model(Formulation formulation, Start start, double gravity, StressSplit split) {
-    public boolean isFourField() {
-      return formulation == Formulation.FOUR_FIELD;
-    }
-  }
-
-  /** How the mechanics is written. */
-  public enum Formulation {
-    POINTWISE,
-    FOUR_FIELD
-  }
-
-  /** Whether damage spares the compressive part of the stored energy. */
-  public enum StressSplit {
-    NONE,
-    ENERGY
-  }
-
-  /** The stress in the ice before the first step. */
-  public enum Start {
-    LITHOSTATIC,
-    UNLOADED
-  }
-
-  /**
-   * The run's length, which may be 0, and its steps.
-   *
-   * @param step 0 if the steps choose themselves
-   * @param tolerance the error that such a step may make, as a share of the displacement so far
-   */
-  public record Time(double end, double step, double tolerance, boolean stopAtCalving) {
-    public boolean isAutomatic() {
-      return step == 0;
-    }
-  }
-
   /** Model time between outputs of the fields; 0 writes every step. */
-  public record Output(double every) {}
+  public record Output(double every) {
+    static final KeyTable OUTPUT =
+        KeyTable.named(
+            "output", "Fields are also written at the first and last step, and at calving.");
+    private static final Parameter<Double> OUTPUT_EVERY =
+        OUTPUT
+            .key("every", duration(DELAY))
+            .byDefault(30 * Units.DAY)
+            .means("Model time between outputs of the fields; 0 writes every step.");
+
+    static Output read(TableReader job) {
+      return new Output(job.table(OUTPUT).get(OUTPUT_EVERY));
+    }
+  }
 
   /** Wall-clock time between checkpoints (0 writes every step), and how many are kept. */
-  public record Checkpoint(double every, int keep) {}
+  public record Checkpoint(double every, int keep) {
+    static final KeyTable CHECKPOINT =
+        KeyTable.named(
+            "checkpoint", "A checkpoint is also written when the run ends or is stopped.");
+    private static final Parameter<Double> CHECKPOINT_EVERY =
+        CHECKPOINT
+            .key("every", duration(DELAY))
+            .byDefault(15 * Units.MINUTE)
+            .means("Wall-clock time between checkpoints; 0 writes every step.");
+    private static final Parameter<Long> KEEP =
+        CHECKPOINT
+            .key("keep", count(1, 1_000_000))
+            .byDefault(3L)
+            .means("How many of the newest checkpoints are kept.");
 
-  /** The linear solver, and the tolerances and limits of a step. */
-  public record Solver(
-      Method method,
-      double residualTolerance,
-      double correctionTolerance,
-      double damageTolerance,
-      int maxNewtonSteps,
-      int maxPasses,
-      int maxRetries) {}
-
-  /** How the linear systems of the mechanics are solved. */
-  public enum Method {
-    AUTO,
-    FIELDSPLIT,
-    DIRECT
+    static Checkpoint read(TableReader job) {
+      TableReader table = job.table(CHECKPOINT);
+      return new Checkpoint(table.get(CHECKPOINT_EVERY), table.get(KEEP).intValue());
+    }
   }
 }

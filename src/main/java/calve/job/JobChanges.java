@@ -75,7 +75,7 @@ public final class JobChanges {
 
   private static Map<String, Setting> settings(String text) {
     Map<String, Setting> settings = new LinkedHashMap<>();
-    collect(TomlTree.parse(text, "the checkpoint's job"), Keys.JOB, "", settings);
+    collect(TomlTree.parse(text, "the checkpoint's job"), JobReader.TABLES, "", settings);
     String marker = "# " + GeometryReader.CHECKSUM + " ";
     text.lines()
         .filter(line -> line.startsWith(marker))

@@ -1,5 +1,6 @@
 package calve.job;
 
+import calve.param.KeyTable;
 import calve.param.Overrides;
 import calve.param.Scales;
 import calve.param.TableReader;
@@ -35,9 +36,14 @@ public final class JobFile {
     return parse(toml, List.of());
   }
 
+  /** The declaration of every table and key. */
+  public static KeyTable keys() {
+    return JobReader.TABLES;
+  }
+
   private static Job build(String name, Value.Table job, Path folder, List<String> overrides) {
-    overrides.forEach(assignment -> Overrides.apply(assignment, job));
-    return new JobReader(TableReader.root(job, Scales.in(folder))).read(name);
+    overrides.forEach(assignment -> Overrides.apply(assignment, job, JobReader.TABLES));
+    return new JobReader(TableReader.root(job, JobReader.TABLES, Scales.in(folder))).read(name);
   }
 
   /** The filled-in copy in a results folder is named after the folder, so that it resumes there. */

@@ -1,5 +1,6 @@
 /**
- * The job file: its keys, and the checked {@link calve.job.Job} that is read from it. Validation,
- * the filled-in copy of the job and the reference page all come from the keys' declarations.
+ * The checked {@link calve.job.Job}, and its reading from a job file. Each table's keys are
+ * declared beside what they mean; {@link calve.job.Features} lists the laws and conditions to
+ * choose from.
  */
 package calve.job;

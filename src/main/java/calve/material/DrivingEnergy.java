@@ -1,12 +1,22 @@
 package calve.material;
 
 /** The energy density psi that drives damage at a point. One object serves one thread. */
-public class DrivingEnergy {
+public final class DrivingEnergy {
   private final DrivingForce force;
   private final double[] principal = new double[3];
 
   public DrivingEnergy(DrivingForce force) {
     this.force = force;
+  }
+
+  /** In pascals, for the point whose {@link ElasticStrains} start at {@code at}. */
+  public double of(Ice ice, double[] strains, int at) {
+    return of(
+        ice,
+        strains,
+        at,
+        strains[at + ElasticStrains.DILATION],
+        strains[at + ElasticStrains.WATER]);
   }
 
   /**

@@ -1,7 +1,18 @@
 package calve.material;
 
+import static calve.param.KeyTable.Trait.FIXED;
+import static calve.param.Range.between;
+import static calve.param.Scalars.count;
+import static calve.param.Scalars.length;
+import static calve.param.Scalars.number;
 import static calve.spatial.SplitMix64.GOLDEN;
 import static calve.spatial.SplitMix64.mix;
+
+import calve.param.Capability;
+import calve.param.KeyTable;
+import calve.param.Parameter;
+import calve.param.TableReader;
+import java.util.Optional;
 
 /**
  * A lognormal factor on the strength, with a mean of 1. It is a function of the seed and the place
@@ -15,6 +26,27 @@ public final class RandomStrength {
 
   private static final int REACH = 6;
 
+  /** Its keys, within {@code [fracture]}. */
+  public static final KeyTable KEYS = KeyTable.group(FIXED);
+
+  private static final KeyTable RANDOM =
+      KEYS.table(
+          "random_strength",
+          "With this table the strength is a lognormal random field, whose mean is `strength`.",
+          FIXED);
+  private static final Parameter<Double> DEVIATION =
+      RANDOM.key("deviation", number(between(0, 2))).means("Its standard deviation over its mean.");
+  private static final Parameter<Double> CORRELATION =
+      RANDOM
+          .key("correlation_length", length(between(1e-9, 1e8)))
+          .unit("m")
+          .means("The distance at which the correlation has fallen to 1 / e.");
+  private static final Parameter<Long> SEED =
+      RANDOM
+          .key("seed", count(0, 1_000_000_000_000L))
+          .byDefault(1L)
+          .means("The same seed gives the same field, on any mesh and any ranks.");
+
   private final long seed;
   private final double spacing;
   private final double logDeviation;
@@ -26,6 +58,14 @@ public final class RandomStrength {
     this.seed = mix(seed * GOLDEN + GOLDEN);
     spacing = SPACING * correlationLength;
     logDeviation = Math.sqrt(Math.log1p(deviation * deviation));
+  }
+
+  public static Optional<RandomStrength> read(TableReader fracture) {
+    fracture.require(Capability.POINTWISE, RANDOM.name());
+    return Optional.of(RANDOM)
+        .filter(fracture::has)
+        .map(fracture::table)
+        .map(t -> new RandomStrength(t.get(SEED), t.get(DEVIATION), t.get(CORRELATION)));
   }
 
   /** The factor at a point with one to three coordinates. */

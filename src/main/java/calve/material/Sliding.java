@@ -28,7 +28,7 @@ public final class Sliding {
       return;
     }
     double unit = compliance * coefficient;
-    double kept = Creep.share(exponent, seconds / unit * Math.pow(slip / unit, exponent - 1));
+    double kept = MaxwellGlen.root(exponent, seconds / unit * Math.pow(slip / unit, exponent - 1));
     secant = kept / compliance;
     tangent = secant / (1 + (exponent - 1) * (1 - kept));
     if (secant * slip > limit) {

@@ -23,8 +23,9 @@ public final class Viscosity {
 
   /** For a step of this many seconds. It and the rate factor must be above 0. */
   public Viscosity(Ice ice, double seconds) {
-    exponent = ice.glenExponent();
-    fluidity = ice.rateFactor() * seconds;
+    Rheology.PowerLaw law = ice.rheology().powerLaw();
+    exponent = law.exponent();
+    fluidity = law.rateFactor() * seconds;
     hardness = Math.pow(fluidity, -1 / exponent);
     leastSquare = LEAST_RATE * seconds * LEAST_RATE * seconds;
   }

@@ -1,28 +1,54 @@
 package calve.mechanics;
 
+import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
+import calve.fem.LocalStiffness;
+import calve.fem.State;
 import calve.fem.TimeStep;
-import calve.mechanics.operator.LocalStiffness;
-import calve.mechanics.solver.Newton;
 import java.util.List;
 
-/** Forces that answer the step's displacement beside those of the cells, such as a bed's. */
+/**
+ * One term of the momentum balance beside the cells' stresses, on one mesh. Every rank calls each
+ * method.
+ */
 public interface ForceTerm {
-  /** Its part of the tangent, as the last {@link #addForces} left it. */
-  List<LocalStiffness> springs();
+  /** What a term may know, and the state in which it keeps its own variables. */
+  record Context(
+      DeformedMesh shape, State state, MechanicsProblem problem, PointProperties properties) {}
+
+  /** Makes a feature's terms for each new mesh. */
+  @FunctionalInterface
+  interface Factory {
+    List<ForceTerm> on(Context context);
+  }
 
   /** Takes up a step, in the current shape. */
-  void setStep(TimeStep step);
+  default void beginStep(TimeStep step) {}
 
-  void setDamage(double[] damage);
+  void setDamage(DegradationField degradation);
 
-  /** Adds this rank's share to the residual, and linearises. */
-  void addForces(double[] displacement, double[] forces);
+  /** Subtracts this rank's share of its nodal forces from the residual, and linearises. */
+  void addResidual(double[] displacement, double[] residual);
 
-  /** See {@link Newton.Equations#revise}. */
-  default boolean revise(double[] displacement) {
+  /** Its part of the tangent, as the last {@link #addResidual} left it. */
+  default List<LocalStiffness> tangent() {
+    return List.of();
+  }
+
+  /**
+   * Between Newton's steps, finds anew what it holds fixed during one. Says whether it has any such
+   * thing, alike on every rank.
+   */
+  default boolean updateActiveSet(double[] displacement) {
     return false;
   }
 
-  /** Keeps the last forces, and adds this rank's share of them to a vector for each face tag. */
-  void accept(double[] totals);
+  /** Sets to 1 the vertices that it keeps from drifting. */
+  default void markHeld(double[] vertices) {}
+
+  /**
+   * Keeps the step, and adds this rank's share of its force on the ice to a vector for each face
+   * tag.
+   */
+  default void accept(double[] displacement, double[] totals) {}
 }

@@ -1,47 +1,86 @@
 package calve.mechanics;
 
 import calve.fem.DirichletCondition;
+import calve.fem.TimeStep;
 import calve.material.Ice;
+import calve.material.IceField;
 import calve.material.Sea;
-import calve.mechanics.pointwise.Pointwise;
+import calve.mesh.Mesh;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
- * The ice and what acts on it.
+ * The ice and what acts on it, for any mesh of it.
  *
  * @param supports one for each face tag; the sea presses on those that are free to rise
- * @param lengthScale the width of a crack; 0 for ice that stays intact
- * @param lithostatic whether the ice starts under its own weight, or unloaded
- * @param forcing only the {@link Pointwise} formulation heeds it
+ * @param forces all but those of weight and water
  */
 public record MechanicsProblem(
     Ice ice,
     Sea sea,
-    double gravity,
+    Model model,
     List<DirichletCondition> supports,
-    double lengthScale,
-    boolean lithostatic,
-    Forcing forcing) {
+    List<ForceTerm.Factory> forces,
+    Variation variation,
+    Cracks cracks) {
 
-  /** Uniform ice in a still sea. */
-  public MechanicsProblem(
-      Ice ice,
-      Sea sea,
-      double gravity,
-      List<DirichletCondition> supports,
-      double lengthScale,
-      boolean lithostatic) {
-    this(ice, sea, gravity, supports, lengthScale, lithostatic, Forcing.NONE);
+  /**
+   * How the ice differs from place to place in its initial shape, beside its firn.
+   *
+   * @param softness a factor on the fluidity
+   * @param strength a factor on the strength; infinite where no damage is driven
+   */
+  public record Variation(
+      Optional<IceField> softness, Optional<ToDoubleFunction<double[]>> strength) {
+    public static final Variation NONE = new Variation(Optional.empty(), Optional.empty());
   }
 
-  /** The weight of the ice and firn above a depth, on a square metre. */
-  public double overburden(double depth) {
-    return iceWeight() * forcing.firn().solidAbove(depth);
+  /**
+   * What the mechanics needs to know of cracks.
+   *
+   * @param lengthScale their width; 0 for ice that stays intact
+   * @param melange gives the pressure of the melange at each vertex of a rift, and 0 elsewhere
+   */
+  public record Cracks(
+      double lengthScale,
+      Optional<Meltwater> meltwater,
+      Optional<Function<Mesh, double[]>> melange) {
+    /** With nothing in them but the sea. */
+    public static Cracks plain(double lengthScale) {
+      return new Cracks(lengthScale, Optional.empty(), Optional.empty());
+    }
+  }
+
+  /** Uniform ice, on which only its weight and the sea act. */
+  public MechanicsProblem(
+      Ice ice, Sea sea, Model model, List<DirichletCondition> supports, double lengthScale) {
+    this(ice, sea, model, supports, List.of(), Variation.NONE, Cracks.plain(lengthScale));
   }
 
   /** The weight of a cubic metre of ice. */
   public double iceWeight() {
-    return ice.density() * gravity;
+    return ice.density() * model.gravity();
+  }
+
+  public double seaWeight() {
+    return sea.density() * model.gravity();
+  }
+
+  /** The weight of the ice and firn above a depth, on a square metre. */
+  public double overburden(double depth) {
+    return iceWeight() * ice.firn().solidAbove(depth);
+  }
+
+  /** At a height above the sea's level. */
+  public double seaPressure(double height) {
+    return seaWeight() * Math.max(0, -height);
+  }
+
+  /** At the start of a step, as is the shape. */
+  public double seaLevel(TimeStep step) {
+    return step.isLoading() ? 0 : sea.tide().level(step.start());
   }
 
   public boolean isWet(int tag) {

@@ -2,6 +2,7 @@ package calve.mechanics;
 
 import calve.fem.Quadrature;
 import calve.material.Firn;
+import calve.material.IceField;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -22,33 +23,26 @@ public final class PointProperties {
   private final double @Nullable [] densities;
   private final double @Nullable [] stiffnesses;
   private final double @Nullable [] softnesses;
-  private final double @Nullable [] fluidities;
+
   private final @Nullable ToDoubleFunction<double[]> strength;
 
   /** Zero until it is asked for: most points never are. */
   private final float[] strengths;
 
-  public PointProperties(Mesh mesh, MechanicsProblem setting) {
-    Forcing forcing = setting.forcing();
+  public PointProperties(Mesh mesh, MechanicsProblem problem) {
     this.mesh = mesh;
     d = mesh.dimension();
     rule = Quadrature.degreeTwo(d);
     position = new double[d];
-    Firn firn = forcing.firn();
+    Firn firn = problem.ice().firn();
     boolean solid = firn.equals(Firn.NONE);
     densities = solid ? null : atPoints(at -> firn.density(depth(at)));
     stiffnesses = solid ? null : atPoints(at -> firn.stiffness(depth(at)));
-    softnesses = forcing.softness().map(law -> atPoints(at -> softness(law, at))).orElse(null);
-    double exponent = setting.ice().glenExponent();
-    fluidities =
-        solid ? softnesses : atPoints(at -> softness(at) * Math.pow(stiffness(at), exponent));
-    strength = forcing.strength().orElse(null);
-    strengths = new float[strength == null ? 0 : mesh.cellCount() * rule.count()];
-  }
+    softnesses =
+        problem.variation().softness().map(law -> atPoints(at -> softness(law, at))).orElse(null);
 
-  /** Whether stiffness and softness are 1 everywhere. */
-  public boolean isUniform() {
-    return fluidities == null;
+    strength = problem.variation().strength().orElse(null);
+    strengths = new float[strength == null ? 0 : mesh.cellCount() * rule.count()];
   }
 
   public double density(int at) {
@@ -60,14 +54,9 @@ public final class PointProperties {
     return stiffnesses == null ? 1 : stiffnesses[at];
   }
 
-  /** On the rate factor. */
+  /** On the fluidity. */
   public double softness(int at) {
     return softnesses == null ? 1 : softnesses[at];
-  }
-
-  /** On {@code A (2 mu)^n}. */
-  public double fluidity(int at) {
-    return fluidities == null ? 1 : fluidities[at];
   }
 
   public double strength(int at) {
@@ -85,7 +74,7 @@ public final class PointProperties {
     return IntStream.range(0, mesh.cellCount() * rule.count()).mapToDouble(value).toArray();
   }
 
-  private double softness(Forcing.Softness law, int at) {
+  private double softness(IceField law, int at) {
     double depth = depth(at);
     double thickness = interpolate(mesh.surface(), at) - interpolate(mesh.base(), at);
     return law.at(position[0], d == 3 ? position[1] : 0, depth, thickness);

@@ -5,7 +5,7 @@ public enum SolverMethod {
   /** Whichever suits the mesh. */
   AUTO,
   /** A Krylov method with a Schur field split and multigrid. */
-  FIELD_SPLIT,
+  FIELDSPLIT,
   /** A sparse factorisation, kept as a preconditioner for as long as that pays. */
   DIRECT
 }

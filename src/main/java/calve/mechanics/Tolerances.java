@@ -8,4 +8,8 @@ package calve.mechanics;
  *     first residual where it is NaN
  * @param correction the bound on the last correction, as a share of the step's displacement
  */
-public record Tolerances(double residual, double forceScale, double correction, int maxSteps) {}
+public record Tolerances(double residual, double forceScale, double correction, int maxSteps) {
+  public Tolerances withForceScale(double newtons) {
+    return new Tolerances(residual, newtons, correction, maxSteps);
+  }
+}

@@ -57,7 +57,7 @@ public final class Ablation implements AutoCloseable {
    *
    * @throws SolverFailure if a cell would turn inside out
    */
-  public double carve(Exchange process, double seconds, double[] positions) {
+  public double applyMassBalance(Exchange process, double seconds, double[] positions) {
     double[] gains =
         Arrays.stream(faces).mapToDouble(f -> seconds * rate(process, f, positions)).toArray();
     solver.setDiffusion(shape.metrics(), cell -> reach * reach);

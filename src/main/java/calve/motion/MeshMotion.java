@@ -1,24 +1,26 @@
 package calve.motion;
 
-import calve.failure.SolverFailure;
 import calve.fem.Arithmetic;
 import calve.fem.Constraints;
 import calve.fem.DeformedMesh;
 import calve.fem.Quadrature;
 import calve.fem.ScreenedPoisson;
-import calve.fem.Variable;
-import calve.material.Degradation;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where the vertices go after a step: by m, where {@code g m - div((2 l)^2 (1 - g) grad m) =
- * g u}. That is u itself in intact ice, and keeps the cells of a crack from turning inside out.
+ * Arbitrary Lagrangian-Eulerian (ALE) motion of the mesh. After a step the vertices move by m,
+ * where {@code g m - div((2 l)^2 (1 - g) grad m) = g u}. That is u itself in intact ice, and keeps
+ * the cells of a crack from turning inside out.
  */
 public final class MeshMotion implements AutoCloseable {
+  /** The least g, so that the equation stays solvable. */
+  private static final double FLOOR = 1e-6;
+
   private final DeformedMesh shape;
   private final Mesh mesh;
   private final int d;
@@ -26,12 +28,12 @@ public final class MeshMotion implements AutoCloseable {
   private final double loose;
   private final @Nullable ScreenedPoisson smoother;
 
-  /** With a length scale of 0, the ice is intact. Collective. */
-  public MeshMotion(DeformedMesh shape, double lengthScale) {
-    this(shape, lengthScale, Double.POSITIVE_INFINITY);
-  }
-
-  /** A cell with a corner whose damage reaches {@code loose} has g = 0, and does not steer. */
+  /**
+   * Collective.
+   *
+   * @param lengthScale 0 for ice that stays intact
+   * @param loose a cell with a corner whose damage reaches this has g = 0
+   */
   public MeshMotion(DeformedMesh shape, double lengthScale, double loose) {
     this.shape = shape;
     this.loose = loose;
@@ -41,18 +43,13 @@ public final class MeshMotion implements AutoCloseable {
     smoother = lengthScale > 0 ? new ScreenedPoisson("motion", shape) : null;
   }
 
-  /** The last accepted step's displacement over its length; zero after the loading. */
-  public static Variable velocity(Mesh mesh) {
-    return new Variable("velocity", Variable.Kind.NODE, mesh.dimension());
-  }
-
   /**
-   * The new positions. Collective.
+   * The new positions; empty if a cell would turn inside out. Collective.
    *
    * @param damage at each vertex; 1 where the ice must not steer the mesh
-   * @throws SolverFailure if a cell would turn inside out
    */
-  public double[] positionsAfter(double[] displacement, double[] damage, Constraints constraints) {
+  public Optional<double[]> positionsAfter(
+      double[] displacement, double[] damage, Constraints constraints) {
     double[] motion = new double[mesh.vertices().size() * d];
     Arrays.setAll(motion, at -> displacement[mesh.vertexNodes()[at / d] * d + at % d]);
     if (smoother != null) {
@@ -65,10 +62,7 @@ public final class MeshMotion implements AutoCloseable {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       inverted |= !(Simplex.volume(d, motion, mesh.cellVertices(), cell * (d + 1)) > 0);
     }
-    if (mesh.ranks().any(inverted)) {
-      throw new SolverFailure("a cell turned inside out");
-    }
-    return motion;
+    return mesh.ranks().any(inverted) ? Optional.empty() : Optional.of(motion);
   }
 
   private void smooth(
@@ -83,8 +77,8 @@ public final class MeshMotion implements AutoCloseable {
         steers &= damage[vertices[cell * (d + 1) + corner]] < loose;
       }
       for (int point = 0; point <= d; point++) {
-        double g =
-            steers ? Degradation.of(rule.interpolate(damage, vertices, cell * (d + 1), point)) : 0;
+        double sound = 1 - rule.interpolate(damage, vertices, cell * (d + 1), point);
+        double g = steers ? (1 - FLOOR) * sound * sound + FLOOR : 0;
         broken[cell] += (1 - g) / (d + 1);
         for (int corner = 0; corner <= d; corner++) {
           mass[vertices[cell * (d + 1) + corner]] +=

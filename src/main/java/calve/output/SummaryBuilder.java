@@ -7,6 +7,7 @@ import calve.petsc.Petsc;
 import calve.simulation.RunView;
 import calve.simulation.Status;
 import calve.storage.Summary;
+import calve.timing.SolverStatistics;
 import calve.timing.Timings;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -83,7 +84,7 @@ final class SummaryBuilder {
             step.severedVolume(),
             step.crumbVolume(),
             Stored.numbers(step.extras()));
-    StepReport.Effort effort = step.effort();
+    SolverStatistics.Effort effort = step.effort();
     work =
         new Summary.Work(
             work.passes() + effort.passes(),

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The declaration of one table of the job file: its parameters and the tables within it. */
 public final class KeyTable {
@@ -18,27 +19,48 @@ public final class KeyTable {
   }
 
   private final String name;
-  private final String path;
+
   private final String meaning;
   private final List<Trait> traits;
   private final List<Parameter<?>> parameters = new ArrayList<>();
   private final List<KeyTable> tables = new ArrayList<>();
+  private @Nullable KeyTable parent;
 
-  private KeyTable(String name, String path, String meaning, List<Trait> traits) {
+  private KeyTable(String name, String meaning, List<Trait> traits) {
     this.name = name;
-    this.path = path;
     this.meaning = meaning;
     this.traits = traits;
   }
 
-  public static KeyTable root() {
-    return new KeyTable("", "", "", List.of());
+  /** A table that has yet to be put into another by {@link #with}. */
+  public static KeyTable named(String name, String meaning, Trait... traits) {
+    return new KeyTable(name, meaning, List.of(traits));
   }
 
+  /** Keys without a heading of their own: the whole job's, or one feature's share of a table. */
+  public static KeyTable group(Trait... traits) {
+    return named("", "", traits);
+  }
+
+  /** Declares a table within this one. */
   public KeyTable table(String key, String tableMeaning, Trait... tableTraits) {
-    KeyTable table = new KeyTable(key, join(path, key), tableMeaning, List.of(tableTraits));
-    tables.add(table);
+    KeyTable table = named(key, tableMeaning, tableTraits);
+    with(table);
     return table;
+  }
+
+  /** Adds tables, and the contents of groups, to this table. */
+  public KeyTable with(KeyTable... parts) {
+    for (KeyTable part : parts) {
+      if (part.name.isEmpty()) {
+        parameters.addAll(part.parameters);
+        part.tables.forEach(this::with);
+      } else {
+        part.parent = this;
+        tables.add(part);
+      }
+    }
+    return this;
   }
 
   public <T> Parameter.Builder<T> key(String key, ValueType<T> type) {
@@ -59,7 +81,11 @@ public final class KeyTable {
   }
 
   public String path() {
-    return path;
+    return parent == null ? name : join(parent.path(), name);
+  }
+
+  KeyTable root() {
+    return parent == null ? this : parent.root();
   }
 
   public String meaning() {

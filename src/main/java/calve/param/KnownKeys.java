@@ -1,6 +1,5 @@
 package calve.param;
 
-import calve.job.Keys;
 import java.util.List;
 import java.util.Map;
 
@@ -26,7 +25,8 @@ final class KnownKeys {
 
   private static String advice(String key, KeyTable declaration) {
     List<String> homes =
-        Keys.JOB
+        declaration
+            .root()
             .all()
             .filter(table -> table.keys().contains(key))
             .map(table -> KeyTable.join(table.path(), key))

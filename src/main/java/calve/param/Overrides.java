@@ -1,7 +1,6 @@
 package calve.param;
 
 import calve.failure.BadInput;
-import calve.job.Keys;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,22 +20,25 @@ public final class Overrides {
   private static final Pattern NUMBER = Pattern.compile(Durations.NUMBER);
   private static final int DEEPEST_PATH = 8;
 
+  private final KeyTable declaration;
   private final Place place;
   private final Optional<Value> value;
 
-  private Overrides(Place place, String typed) {
+  private Overrides(KeyTable declaration, Place place, String typed) {
+    this.declaration = declaration;
     this.place = place;
     this.value = typed.isEmpty() ? Optional.empty() : Optional.of(read(typed, place));
   }
 
-  public static void apply(String assignment, Value.Table job) {
+  public static void apply(String assignment, Value.Table job, KeyTable declaration) {
     Place place = new Place("--set " + TomlText.excerpt(assignment), 0);
     int equals = assignment.indexOf('=');
     if (equals < 0) {
       throw malformed(place);
     }
     List<String> path = path(assignment.substring(0, equals).strip(), place);
-    new Overrides(place, assignment.substring(equals + 1).strip()).setInTable(job, path);
+    new Overrides(declaration, place, assignment.substring(equals + 1).strip())
+        .setInTable(job, path);
   }
 
   private static BadInput malformed(Place place) {
@@ -91,7 +93,9 @@ public final class Overrides {
     } else if (child instanceof Value.Table inner) {
       setInTable(inner, rest);
     } else {
-      boolean indexed = INDEX.matcher(rest.get(0)).matches() && !key.equals(Keys.BOUNDARY.name());
+      boolean indexed =
+          INDEX.matcher(rest.get(0)).matches()
+              && declaration.inner(key).filter(KeyTable::isOpen).isEmpty();
       table
           .entries()
           .put(key, indexed ? new Value.Array(new ArrayList<>(), place) : Value.Table.empty(place));

@@ -61,7 +61,7 @@ public record Parameter<T>(
     }
 
     /** For a new key whose default is no constant: the value that keeps the earlier behaviour. */
-    Builder<T> formerly(T value) {
+    public Builder<T> formerly(T value) {
       former = Optional.of(value);
       return this;
     }

@@ -6,9 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -81,12 +82,16 @@ public final class Scalars {
   }
 
   public static <E extends Enum<E>> ValueType<E> choice(Class<E> options) {
-    E[] all = options.getEnumConstants();
+    return choice(List.of(options.getEnumConstants()), Scalars::word);
+  }
+
+  static <T> ValueType<T> choice(List<T> options, Function<T, String> word) {
+    Function<T, String> quoted = word.andThen(TomlText::string);
     return new ValueType<>(
-        Arrays.stream(all).map(option -> TomlText.string(word(option))).collect(joining(" or ")),
+        options.stream().map(quoted).collect(joining(" or ")),
         (value, scales) ->
-            Arrays.stream(all).filter(option -> value.isWord(word(option))).findFirst(),
-        option -> TomlText.string(word(option)));
+            options.stream().filter(option -> value.isWord(word.apply(option))).findFirst(),
+        quoted);
   }
 
   public static String word(Enum<?> option) {

@@ -3,7 +3,6 @@ package calve.param;
 import static java.util.stream.Collectors.joining;
 
 import calve.failure.BadInput;
-import calve.job.Keys;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,14 +29,23 @@ public final class TableReader {
     this.scales = scales;
   }
 
-  public static TableReader root(Value.Table job, Scales scales) {
-    KnownKeys.require(job, Keys.JOB);
-    return new TableReader(Keys.JOB, "", job, new Transcript(Keys.JOB, ""), scales);
+  public static TableReader root(Value.Table job, KeyTable declaration, Scales scales) {
+    KnownKeys.require(job, declaration);
+    return new TableReader(declaration, "", job, new Transcript(declaration, ""), scales);
+  }
+
+  /** The same table, in a job that has these capabilities. */
+  public TableReader offering(Set<Capability> capabilities) {
+    return with(new Scales(scales.folder(), thickness(), dimension(), capabilities));
   }
 
   /** The same table, with lengths in "H" and vectors read against the given geometry. */
   public TableReader scaled(double thickness, int dimension) {
-    return new TableReader(declaration, path, given, transcript, scales.with(thickness, dimension));
+    return with(new Scales(scales.folder(), thickness, dimension, scales.capabilities()));
+  }
+
+  private TableReader with(Scales changed) {
+    return new TableReader(declaration, path, given, transcript, changed);
   }
 
   public int dimension() {
@@ -51,6 +59,11 @@ public final class TableReader {
 
   public Transcript transcript() {
     return transcript;
+  }
+
+  /** Its name in messages, such as "boundary.front". */
+  public String path() {
+    return path;
   }
 
   public Place place() {
@@ -142,6 +155,25 @@ public final class TableReader {
   public void forbid(String reason, String key) {
     if (keys().contains(key)) {
       throw placeOf(key).error(nameOf(key) + " " + reason + ". Remove it.");
+    }
+  }
+
+  /** Refuses these keys in a 2D job. */
+  public void only3d(Parameter<?>... parameters) {
+    if (dimension() == 2) {
+      forbid("applies only in 3D, and this job is 2D", parameters);
+    }
+  }
+
+  /** Refuses a key that is given, if the job lacks what it needs. */
+  public void require(Capability needed, String key) {
+    require(needed, key, "");
+  }
+
+  /** The same for some of a key's values, which {@code which} describes, as in "from a map". */
+  public void require(Capability needed, String key, String which) {
+    if (!scales.capabilities().contains(needed)) {
+      forbid((which + " " + needed.refusal).strip(), key);
     }
   }
 

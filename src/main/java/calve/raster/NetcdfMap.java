@@ -125,7 +125,8 @@ final class NetcdfMap implements MapFile {
                 () ->
                     new BadInput(
                         Format.format(
-                            "%s: %s is in %s. Project the map to metres, for example with gdalwarp.",
+                            "%s: %s is in %s. Project the map to metres, for example with"
+                                + " gdalwarp.",
                             file, name, Format.quote(units))));
     double[] centres =
         DoubleStream.of(netcdf.read(coordinate, new long[1], coordinate.extents()))

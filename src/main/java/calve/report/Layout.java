@@ -1,6 +1,7 @@
 package calve.report;
 
 import calve.job.Probe;
+import calve.mechanics.BoundaryCondition;
 import calve.mesh.Mesh;
 import calve.parallel.Collectively;
 import calve.setup.Problem;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The picture of a job before it runs: its mesh, boundaries, notches, region and probes. */
@@ -26,21 +26,21 @@ public final class Layout {
   /** Cracks that span less than this share of a picture get a closer one. */
   private static final double SMALL = 0.2;
 
-  private final Problem domain;
+  private final Problem problem;
   private final Mesh mesh;
   private final boolean[] notched;
   private final boolean[] driven;
 
-  private Layout(Problem domain) {
-    this.domain = domain;
-    this.mesh = domain.mesh();
-    this.notched = domain.notchCells();
-    this.driven = drivenCells(domain);
+  private Layout(Problem problem) {
+    this.problem = problem;
+    this.mesh = problem.mesh();
+    this.notched = problem.notchCells();
+    this.driven = drivenCells(problem);
   }
 
   /** Collective: writes an SVG file, and the folder for it. */
-  public static void write(Problem domain, Path file) {
-    Layout layout = new Layout(domain);
+  public static void write(Problem problem, Path file) {
+    Layout layout = new Layout(problem);
     List<LayoutPanel> panels = new ArrayList<>();
     if (layout.mesh.dimension() == 3) {
       layout.addPanels(panels, "From above", Plane.SURFACE);
@@ -57,19 +57,19 @@ public final class Layout {
         });
   }
 
-  private static boolean[] drivenCells(Problem domain) {
-    Mesh mesh = domain.mesh();
+  private static boolean[] drivenCells(Problem problem) {
+    Mesh mesh = problem.mesh();
     int dimension = mesh.dimension();
     boolean[] driven = new boolean[mesh.cellCount()];
     double[] centre = new double[dimension];
-    for (int cell = 0; cell < driven.length && !domain.region().isEverywhere(); cell++) {
+    for (int cell = 0; cell < driven.length && !problem.region().isEverywhere(); cell++) {
       Arrays.fill(centre, 0);
       for (int at = 0; at < (dimension + 1) * dimension; at++) {
         int vertex = mesh.cellVertices()[cell * (dimension + 1) + at / dimension];
         centre[at % dimension] +=
             mesh.initial()[vertex * dimension + at % dimension] / (dimension + 1);
       }
-      driven[cell] = domain.region().contains(centre);
+      driven[cell] = problem.region().contains(centre);
     }
     return driven;
   }
@@ -88,7 +88,8 @@ public final class Layout {
     boolean narrow = cracks.width() < SMALL * ice.width();
     boolean low = plane.kind().isSection() || cracks.height() < SMALL * ice.height();
     if (!cracks.isEmpty() && narrow && low) {
-      double margin = Math.max(domain.thickness(), 0.2 * Math.max(cracks.width(), cracks.height()));
+      double margin =
+          Math.max(problem.thickness(), 0.2 * Math.max(cracks.width(), cracks.height()));
       Bounds near = cracks.widened(margin, plane.kind().isSection() ? ice.height() : margin);
       if (near.width() < 2 * SMALL * ice.width()) {
         panels.add(panel(title + ", near the cracks", plane, near.within(ice)));
@@ -117,11 +118,7 @@ public final class Layout {
   }
 
   private String svg(List<LayoutPanel> panels) {
-    List<String> conditions =
-        domain.boundaries().stream()
-            .map(boundary -> boundary.getClass().getSimpleName())
-            .map(name -> name.replaceAll("\\B(?=[A-Z])", " ").toLowerCase(Locale.ROOT))
-            .toList();
+    List<String> conditions = problem.boundaries().stream().map(BoundaryCondition::word).toList();
     List<String> kinds = new ArrayList<>(List.of("ocean", "slip", "fixed"));
     conditions.stream()
         .distinct()
@@ -133,12 +130,12 @@ public final class Layout {
     String title =
         "%s: %s cells, %s unknowns"
             .formatted(
-                domain.job().name(),
+                problem.job().name(),
                 Format.count(mesh.globalCellCount()),
-                Format.count(domain.unknowns()));
+                Format.count(problem.unknowns()));
     svg.title(LayoutPanel.LEFT, 26, title);
     double y = svg.legend(keys(conditions, pens, panels), LayoutPanel.LEFT, LayoutPanel.RIGHT, 38);
-    List<Probe> probes = domain.job().probes();
+    List<Probe> probes = problem.job().probes();
     for (LayoutPanel panel : panels) {
       y = panel.draw(svg, y, pens, probes);
     }

@@ -1,8 +1,12 @@
 package calve.setup;
 
+import calve.damage.ThresholdLaw;
 import calve.job.Fracture;
 import calve.job.Job;
+import calve.job.MeshSettings;
 import calve.material.DrivingForce;
+import calve.material.Ice;
+import calve.mechanics.SolverMethod;
 import calve.mesh.Mesh;
 import calve.text.Format;
 import calve.text.Units;
@@ -24,35 +28,35 @@ public final class Advice {
   private Advice() {}
 
   /** Settings that will run, but may not mean what they seem to. Collective. */
-  public static List<String> warnings(Problem domain) {
-    Job job = domain.job();
-    List<String> warnings = new ArrayList<>(domain.probes().warnings());
-    domain.supports().buoyancy().warning().ifPresent(warnings::add);
-    if (domain.supports().isWalledAtBothEnds() && job.model().gravity() > 0) {
+  public static List<String> warnings(Problem problem) {
+    Job job = problem.job();
+    List<String> warnings = new ArrayList<>(problem.probes().warnings());
+    problem.conditions().buoyancy().warning().ifPresent(warnings::add);
+    if (problem.conditions().isWalledAtBothEnds() && job.model().gravity() > 0) {
       warnings.add(
           "Walls at both ends keep the ice from spreading along the flow, and take away the tension"
               + " that opens crevasses. Make one end \"ocean\", or move the window to the front.");
     }
     if (job.fracture().isPresent()) {
       Fracture fracture = job.fracture().get();
-      farFieldStress(domain, fracture).ifPresent(warnings::add);
-      coarseCells(domain, fracture).ifPresent(warnings::add);
-      warnings.addAll(notchesOutsideRegion(domain));
+      farFieldStress(problem, fracture).ifPresent(warnings::add);
+      coarseCells(problem, fracture).ifPresent(warnings::add);
+      warnings.addAll(notchesOutsideRegion(problem));
       unloadedStart(job, fracture).ifPresent(warnings::add);
     }
     return warnings;
   }
 
   /** Figures that follow from the job on that many ranks, a sentence each. */
-  public static List<String> facts(Problem domain, int ranks) {
+  public static List<String> facts(Problem problem, int ranks) {
     List<String> facts = new ArrayList<>();
-    domain.job().fracture().ifPresent(fracture -> facts.add(toughness(fracture)));
-    boolean grows = domain.job().fracture().isPresent() && domain.job().mesh().adapts();
-    facts.add(paperNumbers(domain.job()));
+    problem.job().fracture().ifPresent(fracture -> facts.add(fracture.law().describe()));
+    boolean grows = problem.job().fracture().isPresent() && problem.job().mesh().adapts();
+    facts.add(paperNumbers(problem.job()));
     facts.add(
         "Memory: about %s GB in all, on %s%s."
             .formatted(
-                Format.rough(memoryBytes(domain, ranks) / 1e9),
+                Format.rough(memoryBytes(problem, ranks) / 1e9),
                 ranks == 1 ? "1 rank" : ranks + " ranks",
                 grows ? ", and more as the mesh follows the cracks" : ""));
     return facts;
@@ -61,14 +65,14 @@ public final class Advice {
   /**
    * A run's peak memory, summed over its ranks. The laws are fitted to the runs in docs/report.md.
    */
-  static double memoryBytes(Problem domain, int ranks) {
-    Job job = domain.job();
-    Job.Method method = job.solver().method();
-    double unknowns = (double) domain.unknowns();
+  static double memoryBytes(Problem problem, int ranks) {
+    Job job = problem.job();
+    SolverMethod method = job.solver().method();
+    double unknowns = (double) problem.unknowns();
     double solver;
-    if (job.dimension() == 2 && method != Job.Method.FIELDSPLIT) {
+    if (job.dimension() == 2 && method != SolverMethod.FIELDSPLIT) {
       solver = 525 * Math.pow(unknowns, 1.15);
-    } else if (method == Job.Method.DIRECT) {
+    } else if (method == SolverMethod.DIRECT) {
       solver = 320 * Math.pow(unknowns, 4.0 / 3);
     } else {
       solver = 1150 * unknowns;
@@ -76,12 +80,12 @@ public final class Advice {
     return solver + BYTES_A_RANK * ranks;
   }
 
-  private static Optional<String> farFieldStress(Problem domain, Fracture fracture) {
-    Job job = domain.job();
-    double thickness = thickestInRegion(domain);
+  private static Optional<String> farFieldStress(Problem problem, Fracture fracture) {
+    Job job = problem.job();
+    double thickness = thickestInRegion(problem);
     double freeboard = thickness * (1 - job.ice().density() / job.ocean().density());
     double stress = job.ice().density() * job.model().gravity() * freeboard / 2;
-    if (!domain.supports().buoyancy().carriesIce() || stress <= fracture.strength()) {
+    if (!problem.conditions().buoyancy().carriesIce() || stress <= fracture.law().strength()) {
       return Optional.empty();
     }
     String outcome =
@@ -94,28 +98,28 @@ public final class Advice {
             .formatted(
                 Format.rough(thickness),
                 Format.rough(stress / 1e3),
-                Format.rough(fracture.strength() / 1e3),
+                Format.rough(fracture.law().strength() / 1e3),
                 outcome));
   }
 
   /** Of the ice in which damage is driven. Collective. */
-  private static double thickestInRegion(Problem domain) {
-    Mesh mesh = domain.mesh();
+  private static double thickestInRegion(Problem problem) {
+    Mesh mesh = problem.mesh();
     double[] point = new double[mesh.dimension()];
     double thickest = 0;
     for (int vertex = 0; vertex < mesh.vertices().size(); vertex++) {
       System.arraycopy(mesh.initial(), vertex * point.length, point, 0, point.length);
-      if (domain.region().contains(point)) {
+      if (problem.region().contains(point)) {
         thickest = Math.max(thickest, mesh.surface()[vertex] - mesh.base()[vertex]);
       }
     }
     thickest = mesh.ranks().max(thickest);
-    return thickest > 0 ? thickest : domain.thickness();
+    return thickest > 0 ? thickest : problem.thickness();
   }
 
-  private static Optional<String> coarseCells(Problem domain, Fracture fracture) {
-    Job.MeshSettings mesh = domain.job().mesh();
-    double largest = domain.region().largestCell(domain.mesh());
+  private static Optional<String> coarseCells(Problem problem, Fracture fracture) {
+    MeshSettings mesh = problem.job().mesh();
+    double largest = problem.region().largestCell(problem.mesh());
     largest = mesh.adapts() ? Math.min(largest, mesh.crackSize()) : largest;
     if (largest <= 1.1 * fracture.lengthScale()) {
       return Optional.empty();
@@ -130,18 +134,18 @@ public final class Advice {
             .formatted(Format.rough(largest), Format.rough(fracture.lengthScale()), cure));
   }
 
-  private static List<String> notchesOutsideRegion(Problem domain) {
-    Mesh mesh = domain.mesh();
+  private static List<String> notchesOutsideRegion(Problem problem) {
+    Mesh mesh = problem.mesh();
     int corners = mesh.dimension() + 1;
     double[] point = new double[mesh.dimension()];
     List<String> warnings = new ArrayList<>();
-    for (int i = 0; i < domain.notches().size() && !domain.region().isEverywhere(); i++) {
-      boolean[] inNotch = domain.notches().get(i).cells(mesh);
+    for (int i = 0; i < problem.notches().size() && !problem.region().isEverywhere(); i++) {
+      boolean[] inNotch = problem.notches().get(i).cells(mesh);
       boolean meets = false;
       for (int at = 0; at < mesh.cellVertices().length && !meets; at++) {
         int vertex = mesh.cellVertices()[at];
         System.arraycopy(mesh.initial(), vertex * point.length, point, 0, point.length);
-        meets = inNotch[at / corners] && domain.region().contains(point);
+        meets = inNotch[at / corners] && problem.region().contains(point);
       }
       if (!mesh.ranks().any(meets)) {
         warnings.add(
@@ -154,9 +158,10 @@ public final class Advice {
 
   private static Optional<String> unloadedStart(Job job, Fracture fracture) {
     boolean atRisk =
-        job.model().start() == Job.Start.UNLOADED
+        !job.model().isLithostatic()
             && job.model().gravity() > 0
-            && fracture.drivingForce() == DrivingForce.DEVIATORIC
+            && fracture.law() instanceof ThresholdLaw law
+            && law.drivingForce() == DrivingForce.DEVIATORIC
             && fracture.region().isEmpty()
             && fracture.start() == 0;
     return Optional.of(
@@ -165,26 +170,20 @@ public final class Advice {
         .filter(warning -> atRisk);
   }
 
-  private static String toughness(Fracture fracture) {
-    double threshold = 2.6 * fracture.lengthScale() * fracture.energyThreshold();
-    double share = threshold / (fracture.fractureEnergy() + threshold);
-    return ("Toughness: about %s MPa m^0.5, where ice has 0.1 to 0.4. The threshold, which counts"
-            + " for more as the length scale grows, gives %s %% of the energy that a crack"
-            + " needs.")
-        .formatted(Format.rough(fracture.toughness() / 1e6), Math.round(100 * share));
-  }
-
   private static String paperNumbers(Job job) {
-    Job.Ice ice = job.ice();
-    double shear = ice.youngsModulus() / (2 * (1 + ice.poissonRatio()));
+    Ice ice = job.ice();
+    double shear = ice.shearModulus();
     double weight = job.ocean().density() * job.model().gravity();
     double c1 = LENGTH * LENGTH * weight / (DISPLACEMENT * shear);
-    double power = 1 / ice.glenExponent();
-    double creep = ice.creep() ? Math.pow(ice.rateFactor() * TIME, power) : 0;
-    double c2 = creep * Math.pow(DISPLACEMENT / LENGTH, 1 - power) * shear;
+    // The paper's C2 is for Glen's law, whose exponent is the slope of the tangent over the secant.
+    double power = 1 / ice.rheology().chord(1, 1);
+    double c2 =
+        Math.pow(ice.rheology().fluidity(1) * TIME, power)
+            * Math.pow(DISPLACEMENT / LENGTH, 1 - power)
+            * shear;
     String c3 =
         job.fracture()
-            .map(f -> shear * DISPLACEMENT * DISPLACEMENT / (f.fractureEnergy() * LENGTH))
+            .map(f -> shear * DISPLACEMENT * DISPLACEMENT / (f.law().fractureEnergy() * LENGTH))
             .map(value -> ", C3 = " + Format.rough(value))
             .orElse("");
     return "The paper's numbers, on its scales of 100 m, 1 cm and 1 year: C1 = %s, C2 = %s%s."

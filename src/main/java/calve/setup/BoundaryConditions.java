@@ -2,13 +2,25 @@ package calve.setup;
 
 import calve.failure.BadInput;
 import calve.geometry.gmsh.GmshGeometry;
-import calve.job.Boundary;
 import calve.job.Job;
-import calve.mesh.RootMesh;
+import calve.mechanics.BoundaryCondition;
+import calve.mechanics.conditions.PlainCondition;
 import calve.mesh.query.Faces;
+import calve.motion.Ablation;
+import calve.param.Spatial;
 import calve.site.BoundaryFace;
+import calve.site.Site;
+import calve.site.VelocityMap;
+import calve.text.Units;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a job's boundary conditions mean for its ice: what holds it up, back and in. */
 public final class BoundaryConditions {
@@ -17,35 +29,47 @@ public final class BoundaryConditions {
   /** A slip wall holds the parent if it faces the flow to within 45 degrees. */
   private static final double FACING = Math.sqrt(0.5);
 
-  private final List<Boundary> boundaries;
+  private final List<List<String>> faceNames;
+  private final List<BoundaryCondition> boundaries;
+  private final List<BoundaryCondition.Placed> placed;
+  private final Map<Integer, VelocityMap> velocityMaps = new TreeMap<>();
   private final boolean[] holdingTags;
   private final boolean[] windowTags;
   private final Buoyancy buoyancy;
-  private final Surroundings surroundings;
+  private final Optional<Ablation.Exchange> melt;
+  private final Optional<Ablation.Exchange> accumulation;
   private final boolean walledAtBothEnds;
 
   /** {@code faceNames} are those of the mesh in use, which begin with the root mesh's. */
-  BoundaryConditions(Job job, RootMesh root, List<List<String>> faceNames) {
+  BoundaryConditions(Job job, Site site, List<List<String>> faceNames) {
+    this.faceNames = faceNames;
     boundaries = job.boundaries().resolve(faceNames);
-    List<BoundaryFace> faces = BoundaryFace.allOf(root);
+    List<BoundaryFace> faces = site.faces();
     double[] flow = flowDirection(faces, Faces.frontTags(faceNames));
     holdingTags = new boolean[boundaries.size()];
     windowTags = new boolean[boundaries.size()];
     double[] facing = shareFacing(faces, flow);
     for (int tag = 0; tag < boundaries.size(); tag++) {
-      if (boundaries.get(tag) instanceof Boundary.Slip) {
-        windowTags[tag] =
-            faceNames.get(tag).stream()
-                .filter(job.geometry().slipFacesByDefault()::contains)
-                .anyMatch(GRID_EDGES::contains);
-        holdingTags[tag] = !windowTags[tag] && facing[tag] > FACING;
-      } else if (boundaries.get(tag) instanceof Boundary.Friction) {
-        holdingTags[tag] = facing[tag] > FACING;
-      } else {
-        holdingTags[tag] = !isOcean(tag);
-      }
+      windowTags[tag] =
+          boundaries.get(tag) == PlainCondition.SLIP
+              && faceNames.get(tag).stream()
+                  .filter(job.geometry().slipFacesByDefault()::contains)
+                  .anyMatch(GRID_EDGES::contains);
+      holdingTags[tag] =
+          switch (boundaries.get(tag).hold()) {
+            case NONE -> false;
+            case SLIDING -> !windowTags[tag] && facing[tag] > FACING;
+            case FIRM -> true;
+          };
     }
-    surroundings = new Surroundings(job, root, faces, faceNames, boundaries);
+    placed =
+        IntStream.range(0, boundaries.size())
+            .mapToObj(tag -> boundaries.get(tag).place(site, tag))
+            .toList();
+    IntStream.range(0, placed.size())
+        .forEach(tag -> placed.get(tag).velocityMap().ifPresent(map -> velocityMaps.put(tag, map)));
+    melt = exchange(job.boundaries().melt(), true, site);
+    accumulation = exchange(job.boundaries().accumulation(), false, site);
     // The roof of an undercut hangs from the ice behind it.
     boolean[] hangs =
         job.geometry() instanceof GmshGeometry
@@ -58,13 +82,23 @@ public final class BoundaryConditions {
                 .filter(f -> f.isUnderside() && isOcean(f.tag()) && !hangs[f.tag()])
                 .toList());
     walledAtBothEnds = isWalled(faces, flow[0], flow[1]) && isWalled(faces, -flow[0], -flow[1]);
-    if (!buoyancy.carriesIce() && faces.stream().noneMatch(this::fixesHeight)) {
+    if (!buoyancy.carriesIce()
+        && faces.stream().noneMatch(face -> boundaries.get(face.tag()).fixesHeight(face))) {
       throw nothingHoldsUp(job);
     }
   }
 
-  List<Boundary> boundaries() {
+  /** Whether they were made for faces of these names. */
+  boolean fit(List<List<String>> names) {
+    return faceNames.equals(names);
+  }
+
+  List<BoundaryCondition> boundaries() {
     return boundaries;
+  }
+
+  List<BoundaryCondition.Placed> placed() {
+    return placed;
   }
 
   /**
@@ -80,8 +114,17 @@ public final class BoundaryConditions {
     return windowTags;
   }
 
-  public Surroundings surroundings() {
-    return surroundings;
+  /** By face tag, ascending. */
+  public Map<Integer, VelocityMap> velocityMaps() {
+    return velocityMaps;
+  }
+
+  public Optional<Ablation.Exchange> melt() {
+    return melt;
+  }
+
+  public Optional<Ablation.Exchange> accumulation() {
+    return accumulation;
   }
 
   Buoyancy buoyancy() {
@@ -131,25 +174,27 @@ public final class BoundaryConditions {
     for (BoundaryFace face : faces) {
       double seen = face.areaX() * towardsX + face.areaY() * towardsY;
       if (face.isSteep() && seen > 0) {
-        Boundary boundary = boundaries.get(face.tag());
-        walls += boundary instanceof Boundary.Slip || boundary instanceof Boundary.Fixed ? seen : 0;
+        walls += boundaries.get(face.tag()).isWall() ? seen : 0;
         all += seen;
       }
     }
     return walls > 0.9 * all;
   }
 
-  private boolean fixesHeight(BoundaryFace face) {
-    Boundary boundary = boundaries.get(face.tag());
-    if (boundary instanceof Boundary.Velocity driven) {
-      return !Double.isNaN(driven.velocity()[driven.velocity().length - 1]);
+  private Optional<Ablation.Exchange> exchange(
+      Map<String, Spatial> given, boolean melts, Site site) {
+    double gain = (melts ? -1 : 1) / Units.YEAR;
+    List<Optional<DoubleBinaryOperator>> rates = new ArrayList<>();
+    for (List<String> names : faceNames) {
+      int tag = rates.size();
+      rates.add(
+          names.stream()
+              .flatMap(name -> Stream.ofNullable(given.get(name)))
+              .findFirst()
+              .map(rate -> site.place(rate, Spatial.Measure.METRES_A_YEAR, site.faces(tag)))
+              .map(yearly -> (x, y) -> gain * yearly.applyAsDouble(x, y)));
     }
-    if (boundary instanceof Boundary.Displacement driven) {
-      return !Double.isNaN(driven.displacement()[driven.displacement().length - 1]);
-    }
-    boolean slides = boundary instanceof Boundary.Slip || boundary instanceof Boundary.Friction;
-    return boundary instanceof Boundary.Fixed
-        || (slides && Math.abs(face.areaZ()) > 0.1 * face.area());
+    return given.isEmpty() ? Optional.empty() : Optional.of(new Ablation.Exchange(rates, melts));
   }
 
   private static BadInput nothingHoldsUp(Job job) {

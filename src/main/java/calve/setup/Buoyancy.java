@@ -47,7 +47,7 @@ final class Buoyancy {
   /** The thickness above flotation. */
   private double excess(BoundaryFace face) {
     double draft = Math.max(0, -face.z());
-    return job.conditions().firn().solidAbove(face.thickness())
+    return job.ice().firn().solidAbove(face.thickness())
         - draft * job.ocean().density() / job.ice().density();
   }
 

@@ -7,6 +7,7 @@ import calve.fracture.notches.PlacedNotch;
 import calve.fracture.notches.PlacedRegion;
 import calve.fracture.notches.Region;
 import calve.job.Fracture;
+import calve.job.GivenNotch;
 import calve.job.Job;
 import calve.mesh.Mesh;
 import calve.param.Located;
@@ -25,7 +26,7 @@ final class InitialCracks {
   private final int dimension;
   private final Footprint footprint;
   private final Optional<Located<Region>> givenRegion;
-  private final List<Located<Notch>> givenNotches;
+  private final List<GivenNotch> givenNotches;
   private final PlacedRegion region;
   private final List<PlacedNotch> notches;
 
@@ -36,7 +37,7 @@ final class InitialCracks {
     givenRegion = job.fracture().flatMap(Fracture::region);
     givenNotches = job.fracture().map(Fracture::notches).orElse(List.of());
     givenRegion.ifPresent(given -> requireFront(!given.value().fromFront().isAll(), given.place()));
-    for (Located<Notch> given : givenNotches) {
+    for (GivenNotch given : givenNotches) {
       requireFront(given.value().line() instanceof Notch.FromFront, given.place());
     }
     region = now.place(givenRegion.map(Located::value).orElse(Region.EVERYWHERE));
@@ -58,7 +59,7 @@ final class InitialCracks {
     }
     for (int i = 0; i < notches.size(); i++) {
       if (!notches.get(i).touches(mesh)) {
-        Located<Notch> given = givenNotches.get(i);
+        GivenNotch given = givenNotches.get(i);
         throw miss(given.place(), "notch " + (i + 1), describe(given.value()));
       }
     }

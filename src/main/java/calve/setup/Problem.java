@@ -5,13 +5,17 @@ import calve.fracture.notches.CrackRefinement;
 import calve.fracture.notches.Footprint;
 import calve.fracture.notches.PlacedNotch;
 import calve.fracture.notches.PlacedRegion;
-import calve.job.Boundary;
 import calve.job.Fracture;
 import calve.job.Job;
+import calve.job.SolverSettings;
+import calve.mechanics.BoundaryCondition;
+import calve.mechanics.MechanicsProblem;
+import calve.mechanics.Tolerances;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.mesh.RootMesh;
 import calve.parallel.Ranks;
+import calve.site.Site;
 import java.util.List;
 
 /**
@@ -20,24 +24,30 @@ import java.util.List;
  * not fit its geometry. The caller closes the mesh.
  */
 public final class Problem {
+  /** In thicknesses. A wider shelf must not loosen the bound on the residual without limit. */
+  private static final double WIDEST = 10;
+
+  /** What does not depend on the cells: it is made once, and every map is read once. */
+  private record Placed(
+      Site site, Footprint footprint, BoundaryConditions conditions, MechanicsProblem mechanics) {
+    static Placed of(Job job, Site site, Footprint footprint, List<List<String>> faceNames) {
+      var conditions = new BoundaryConditions(job, site, faceNames);
+      List<PlacedNotch> notches = new InitialCracks(job, footprint, footprint).notches();
+      return new Placed(
+          site, footprint, conditions, MechanicsSetup.of(job, site, conditions, notches));
+    }
+  }
+
   private final Job job;
-  private final Footprint footprint;
+  private final Placed placed;
   private final InitialCracks flaws;
-  private final BoundaryConditions supports;
   private final Mesh mesh;
   private final Probes probes;
 
-  private Problem(
-      Job job,
-      Footprint footprint,
-      InitialCracks flaws,
-      BoundaryConditions supports,
-      Mesh mesh,
-      Probes probes) {
+  private Problem(Job job, Placed placed, InitialCracks flaws, Mesh mesh, Probes probes) {
     this.job = job;
-    this.footprint = footprint;
+    this.placed = placed;
     this.flaws = flaws;
-    this.supports = supports;
     this.mesh = mesh;
     this.probes = probes;
   }
@@ -47,44 +57,80 @@ public final class Problem {
     RootMesh root = RootMeshes.of(job);
     Footprint footprint = new Footprint(root);
     InitialCracks flaws = new InitialCracks(job, footprint, footprint);
-    BoundaryConditions supports = new BoundaryConditions(job, root, root.faceNames());
+    Placed placed =
+        Placed.of(job, new Site(root, job.geometry().bed()), footprint, root.faceNames());
     RefinementRule rule = refinement(job, flaws);
     MeshBudget.requireLikelyFit(job, root, rule, ranks);
     Mesh mesh = Mesh.distribute(root, ranks, rule, job.mesh().maxCells());
     try {
       flaws.requireIce(mesh);
-      return new Problem(job, footprint, flaws, supports, mesh, Probes.place(job, mesh, footprint));
+      return new Problem(job, placed, flaws, mesh, Probes.place(job, mesh, footprint));
     } catch (RuntimeException refusal) {
       mesh.close();
       throw refusal;
     }
   }
 
-  /**
-   * The domain of a mesh of the job's geometry that was stored, or from which bergs were removed. A
-   * region that counts from the front follows it, and probes that have left read NaN. Collective.
-   */
+  /** The problem on a stored mesh of the job's geometry. Collective. */
   public static Problem restore(Job job, Mesh mesh) {
     RootMesh root = RootMeshes.of(job);
-    Footprint footprint = new Footprint(root);
-    BoundaryConditions supports = new BoundaryConditions(job, root, mesh.faceNames());
+    return atFront(
+        job,
+        Placed.of(job, new Site(root, job.geometry().bed()), new Footprint(root), mesh.faceNames()),
+        mesh);
+  }
+
+  /** The same problem on a refinement or a coarsening of its mesh. Collective. */
+  public Problem on(Mesh adapted) {
+    return new Problem(job, placed, flaws, adapted, new Probes(job, adapted));
+  }
+
+  /** The same problem on what bergs have left of its mesh. Collective. */
+  public Problem afterCalving(Mesh rest) {
+    return atFront(
+        job,
+        placed.conditions().fit(rest.faceNames())
+            ? placed
+            : Placed.of(job, placed.site(), placed.footprint(), rest.faceNames()),
+        rest);
+  }
+
+  /** A region that counts from the front follows it, and probes that have left read NaN. */
+  private static Problem atFront(Job job, Placed placed, Mesh mesh) {
+    Footprint first = placed.footprint();
     boolean followsFront =
         job.fracture()
             .flatMap(Fracture::region)
             .filter(region -> !region.value().fromFront().isAll())
             .isPresent();
-    InitialCracks flaws =
-        new InitialCracks(job, footprint, followsFront ? footprint.following(mesh) : footprint);
-    return new Problem(job, footprint, flaws, supports, mesh, new Probes(job, mesh));
-  }
-
-  /** The same domain on a refinement of its mesh. Collective. */
-  public Problem on(Mesh refined) {
-    return new Problem(job, footprint, flaws, supports, refined, new Probes(job, refined));
+    return new Problem(
+        job,
+        placed,
+        new InitialCracks(job, first, followsFront ? first.following(mesh) : first),
+        mesh,
+        new Probes(job, mesh));
   }
 
   public Job job() {
     return job;
+  }
+
+  public MechanicsProblem mechanics() {
+    return placed.mechanics();
+  }
+
+  /**
+   * Of Newton's method. The force scale is the weight of a block that is as long as it is thick.
+   */
+  public Tolerances tolerances() {
+    double thickness = thickness();
+    double width = job.dimension() == 3 ? Math.min(width(), WIDEST * thickness) : 1;
+    SolverSettings solver = job.solver();
+    return new Tolerances(
+        solver.residualTolerance(),
+        mechanics().iceWeight() * thickness * thickness * width,
+        solver.correctionTolerance(),
+        solver.maxNewtonSteps());
   }
 
   public Mesh mesh() {
@@ -92,14 +138,14 @@ public final class Problem {
   }
 
   /** The condition on each face tag. */
-  public List<Boundary> boundaries() {
-    return supports.boundaries();
+  public List<BoundaryCondition> boundaries() {
+    return conditions().boundaries();
   }
 
   /** Which face tags hold the parent, which are a window's edges, and the least berg. */
   public CalvingDetector.Rules bergRules() {
     double least = job.fracture().map(Fracture::minBergVolume).orElse(0.0);
-    return new CalvingDetector.Rules(supports.holdingTags(), supports.windowTags(), least);
+    return new CalvingDetector.Rules(conditions().holdingTags(), conditions().windowTags(), least);
   }
 
   /** Where damage is driven: everywhere, if the job names no region. */
@@ -145,7 +191,7 @@ public final class Problem {
 
   /** The ice's extent along y; 1 in 2D, where all is for a metre of width. */
   public double width() {
-    return mesh.dimension() == 3 ? footprint.mapExtent().y().length() : 1;
+    return mesh.dimension() == 3 ? placed.footprint().mapExtent().y().length() : 1;
   }
 
   /** The mean thickness. */
@@ -153,8 +199,8 @@ public final class Problem {
     return job.geometry().thickness();
   }
 
-  public BoundaryConditions supports() {
-    return supports;
+  public BoundaryConditions conditions() {
+    return placed.conditions();
   }
 
   private static RefinementRule refinement(Job job, InitialCracks flaws) {

@@ -1,12 +1,14 @@
 package calve.simulation;
 
 import calve.diagnostics.Extras;
+import calve.fem.DegradationField;
 import calve.fem.TimeStep;
-import calve.job.Boundary;
-import calve.job.Conditions;
 import calve.job.Fracture;
 import calve.job.Job;
-import calve.material.Degradation;
+import calve.job.TimeSettings;
+import calve.material.Ice;
+import calve.mechanics.BoundaryCondition;
+import calve.mechanics.Meltwater;
 import calve.mesh.Mesh;
 import calve.setup.Problem;
 import java.util.stream.DoubleStream;
@@ -36,7 +38,7 @@ final class AdaptiveTimeStepper implements TimeStepper {
 
   private static final String STORED = "automatic_steps";
 
-  private final Job.Time job;
+  private final TimeSettings job;
   private final double first;
 
   /** The longest step that follows the tide. */
@@ -51,20 +53,20 @@ final class AdaptiveTimeStepper implements TimeStepper {
   /** A step that ended at this time was dropped for a running crack. */
   private double horizon;
 
-  AdaptiveTimeStepper(Problem domain, Extras stored) {
-    job = domain.job().time();
-    double start = domain.job().fracture().map(Fracture::start).orElse(0.0);
-    Conditions conditions = domain.job().conditions();
-    double thaw = conditions.meltwater().map(Conditions.Meltwater::start).orElse(0.0);
-    longest = conditions.tide().longestStep();
+  AdaptiveTimeStepper(Problem problem, Extras stored) {
+    job = problem.job().time();
+    double start = problem.job().fracture().map(Fracture::start).orElse(0.0);
+    double thaw =
+        problem.job().fracture().flatMap(Fracture::meltwater).map(Meltwater::start).orElse(0.0);
+    longest = problem.job().ocean().tide().longestStep();
     double[] ramps =
-        domain.boundaries().stream()
-            .mapToDouble(face -> face instanceof Boundary.Displacement ramp ? ramp.over() : 0)
+        problem.boundaries().stream()
+            .mapToDouble(BoundaryCondition::rampEnd)
             .filter(over -> over > 0)
             .toArray();
     marks = DoubleStream.concat(DoubleStream.of(ramps), DoubleStream.of(start, thaw)).toArray();
     double shortest = DoubleStream.of(ramps).reduce(job.end(), Math::min);
-    first = Math.min(FIRST * relaxationTime(domain), shortest / FEWEST);
+    first = Math.min(FIRST * relaxationTime(problem), shortest / FEWEST);
     double[] state = stored.list(STORED).orElse(new double[] {first, 0, 0});
     proposedStep = state[0] > 0 ? state[0] : first;
     waitingSince = state[1];
@@ -84,29 +86,30 @@ final class AdaptiveTimeStepper implements TimeStepper {
   }
 
   @Override
-  public void review(TimeStep step, Discretisation body, int passes, boolean calved) {
+  public boolean isTooLong(TimeStep step, Discretisation ice, int passes, boolean calved) {
     if (step.length() <= shortest(step.start()) * (1 + SLACK)) {
-      return;
+      return false;
     }
-    if (calved || body.damageGrowth() > RUNNING) {
+    if (calved || ice.cracks.growth() > RUNNING) {
       horizon = step.end();
-      throw new TooLong();
+      return true;
     }
-    double error = passes == 1 ? error(step, body) : 0;
+    double error = passes == 1 ? error(step, ice) : 0;
     if (error > 4 * job.tolerance()) {
       proposedStep = step.length() * Math.max(0.2, factor(error));
-      throw new TooLong();
+      return true;
     }
+    return false;
   }
 
   @Override
-  public void learn(TimeStep step, Discretisation body, boolean calved) {
+  public void learn(TimeStep step, Discretisation ice, boolean calved) {
     if (calved || step.isLoading()) {
       waitingSince = step.end();
       proposedStep = first;
       horizon = 0;
     } else {
-      double factor = Math.min(factor(error(step, body)), GENTLE / body.damageGrowth());
+      double factor = Math.min(factor(error(step, ice)), GENTLE / ice.cracks.growth());
       proposedStep = step.length() * Math.max(0.5, Math.min(2, factor));
     }
   }
@@ -131,21 +134,21 @@ final class AdaptiveTimeStepper implements TimeStepper {
    * corrects them a step late, so their speed jumps whenever the step's length changes. The last
    * speed says nothing just after the loading or a berg.
    */
-  private double error(TimeStep step, Discretisation body) {
+  private double error(TimeStep step, Discretisation ice) {
     if (step.start() == waitingSince) {
       return 0;
     }
-    Mesh mesh = body.mesh;
+    Mesh mesh = ice.mesh;
     int d = mesh.dimension();
-    double[] displacement = body.mechanics.displacement();
+    double[] displacement = ice.mechanics.displacement();
+    DegradationField degradation = ice.cracks.degradation();
     double[] sums = new double[2];
     for (int at = 0; at < mesh.cellVertices().length; at++) {
       int vertex = mesh.cellVertices()[at];
-      double weight =
-          body.shape.metrics().volumes()[at / (d + 1)] * Degradation.of(body.damage[vertex]);
+      double weight = ice.shape.metrics().volumes()[at / (d + 1)] * degradation.atVertex(vertex);
       for (int i = mesh.vertexNodes()[vertex] * d, end = i + d - 1; i < end; i++) {
-        double miss = displacement[i] - step.length() * body.velocity[i];
-        double total = displacement[i] + body.travel[i];
+        double miss = displacement[i] - step.length() * ice.velocity[i];
+        double total = displacement[i] + ice.travel[i];
         sums[0] += weight * miss * miss;
         sums[1] += weight * total * total;
       }
@@ -155,12 +158,12 @@ final class AdaptiveTimeStepper implements TimeStepper {
   }
 
   /** Maxwell's time at the far-field stress of a floating shelf; infinite without creep. */
-  private static double relaxationTime(Problem domain) {
-    Job job = domain.job();
-    Job.Ice ice = job.ice();
-    double freeboard = domain.thickness() * Math.abs(1 - ice.density() / job.ocean().density());
+  private static double relaxationTime(Problem problem) {
+    Job job = problem.job();
+    Ice ice = job.ice();
+    double freeboard = problem.thickness() * Math.abs(1 - ice.density() / job.ocean().density());
     double stress = ice.density() * job.model().gravity() * freeboard / 4;
-    double fluidity = ice.creep() ? ice.rateFactor() * Math.pow(stress, ice.glenExponent() - 1) : 0;
+    double fluidity = ice.rheology().fluidity(stress);
     return (1 + ice.poissonRatio()) / (ice.youngsModulus() * fluidity);
   }
 }

@@ -1,6 +1,11 @@
 package calve.simulation;
 
-import calve.damage.PhaseField;
+import calve.damage.DamageField;
+import calve.damage.DamageLaw;
+import calve.damage.IntactIce;
+import calve.diagnostics.AcceptedStep;
+import calve.diagnostics.Clock;
+import calve.diagnostics.Solution;
 import calve.failure.SolverFailure;
 import calve.fem.DeformedMesh;
 import calve.fem.Quadrature;
@@ -11,221 +16,178 @@ import calve.fracture.Pieces;
 import calve.fracture.calving.CalvingDetector;
 import calve.fracture.calving.CalvingEvent;
 import calve.fracture.calving.Fragments;
-import calve.job.Fracture;
-import calve.material.DrivingEnergy;
+import calve.job.Job;
 import calve.mechanics.Formulation;
-import calve.mechanics.MechanicsProblem;
-import calve.mechanics.Parts;
-import calve.mechanics.SolveAccuracy;
-import calve.mechanics.Tolerances;
+import calve.mechanics.fourfield.FourField;
+import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
 import calve.motion.MeshMotion;
-import calve.setup.Physics;
 import calve.setup.Problem;
 import calve.timing.SolverStatistics;
 import calve.timing.Timings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /**
- * The ice on one mesh, with its state and solvers: the parts of a step. When the mesh changes, a
- * new body takes up the state's fields. It owns the mesh. Methods that change it are collective.
+ * The problem on one mesh, with its state and its solvers. When the mesh changes, a successor takes
+ * up the state's fields. It owns the mesh. Methods that change it are collective.
  */
-public final class Discretisation implements AutoCloseable {
+final class Discretisation implements AutoCloseable {
   /** 1 at the sound vertices of the ice that was the parent at the start. */
   private static final Variable PARENT = new Variable("parent", Variable.Kind.VERTEX, 1);
 
-  /** Passes that stop short shift the damage by about this much, so a tighter job has none. */
-  private static final double EXACTING = 1e-3;
-
-  public final Problem domain;
-  public final Mesh mesh;
-  public final State state;
-  public final DeformedMesh shape;
-  public final Formulation mechanics;
-
-  /** The iterate's damage at each vertex; zeros if the ice stays intact. */
-  public final double[] damage;
+  final Problem problem;
+  final Mesh mesh;
+  final State state;
+  final DeformedMesh shape;
+  final Formulation mechanics;
+  final DamageField cracks;
 
   /** At each node: the displacement since the start, and the last step's rate. */
-  public final double[] travel;
+  final double[] travel;
 
-  public final double[] velocity;
-  final CalvingDetector watch;
-  public final MassBalance massBalance;
+  final double[] velocity;
 
-  private final @Nullable PhaseField cracks;
+  private final CalvingDetector detector;
+  private final MassBalance massBalance;
   private final MeshMotion motion;
-  private final Tolerances tolerances;
-  private final SolverStatistics work;
+  private final SolverStatistics statistics;
   private final Timings timings;
 
   /** With no stored fields, it is the ice before the loading. */
-  Discretisation(Problem domain, List<Field> stored, SolverStatistics work, Timings timings) {
-    this.domain = domain;
-    this.work = work;
-    this.timings = timings;
-    mesh = domain.mesh();
-    int d = mesh.dimension();
-    state = new State(mesh, Quadrature.degreeTwo(d), stored);
-    double[] positions = state.values(new Variable("position", Variable.Kind.VERTEX, d));
-    if (stored.isEmpty()) {
+  Discretisation(Problem problem, List<Field> stored, SolverStatistics statistics) {
+    this.problem = problem;
+    this.statistics = statistics;
+    timings = statistics.timings;
+    mesh = problem.mesh();
+    Job job = problem.job();
+    state = new State(mesh, Quadrature.degreeTwo(mesh.dimension()), stored);
+    double[] positions =
+        state.values(new Variable("position", Variable.Kind.VERTEX, mesh.dimension()));
+    if (state.isNew()) {
       System.arraycopy(mesh.initial(), 0, positions, 0, positions.length);
     }
     shape = new DeformedMesh(mesh, positions);
-    travel = state.values(new Variable("displacement", Variable.Kind.NODE, d));
-    velocity = state.values(MeshMotion.velocity(mesh));
-    MechanicsProblem setting = Physics.setting(domain);
-    mechanics = Physics.formulation(domain.job(), shape, state, setting, work);
-    motion = Physics.motion(domain.job(), shape, setting);
-    massBalance = new MassBalance(domain, shape);
-    tolerances = Physics.tolerances(domain);
+    travel = state.values(new Variable("displacement", Variable.Kind.NODE, mesh.dimension()));
+    velocity = state.values(Formulation.velocity(mesh));
+    boolean fourField = job.model().isFourField();
+    mechanics =
+        fourField
+            ? new FourField(shape, state, problem.mechanics(), job.solver().method(), statistics)
+            : new Pointwise(shape, state, problem.mechanics(), job.solver().method(), statistics);
+    // Four-field cracks have no weight to steady them, so only whole cells of a piece steer.
+    motion =
+        new MeshMotion(
+            shape,
+            problem.mechanics().cracks().lengthScale(),
+            fourField ? Pieces.BROKEN : Double.POSITIVE_INFINITY);
+    massBalance = new MassBalance(problem, shape);
+    var domain =
+        new DamageLaw.Domain(shape, state, problem.mechanics(), problem.region()::contains);
     cracks =
-        domain
-            .job()
-            .fracture()
-            .map(
-                fracture ->
-                    new PhaseField(
-                        shape, state, Physics.toughness(fracture), domain.region()::contains))
-            .orElse(null);
-    damage = cracks == null ? new double[mesh.vertices().size()] : cracks.damage();
+        job.fracture()
+            .map(fracture -> fracture.law().on(domain))
+            .orElseGet(() -> new IntactIce(mesh));
     double[] parent = state.values(PARENT);
-    if (stored.isEmpty()) {
+    if (state.isNew()) {
       mechanics.initialise();
-      if (cracks != null) {
-        cracks.notch(domain.notchCells());
-      }
+      cracks.notch(problem.notchCells());
+      cracks.accept();
       System.arraycopy(
-          CalvingDetector.parentAtStart(mesh, domain.bergRules(), damage),
+          CalvingDetector.parentAtStart(mesh, problem.bergRules(), cracks.damage()),
           0,
           parent,
           0,
           parent.length);
     }
     state.requireAllClaimed();
-    watch = new CalvingDetector(mesh, domain.bergRules(), parent);
+    detector = new CalvingDetector(mesh, problem.bergRules(), parent);
   }
 
   /** The same ice on a changed mesh, with this one's fields as they were carried there. */
   Discretisation successor(Problem changed, List<Field> carried) {
-    return new Discretisation(changed, carried, work, timings);
+    return new Discretisation(changed, carried, statistics);
+  }
+
+  Solution solution() {
+    return new Solution(problem, shape, mechanics, cracks.degradation(), travel, velocity);
   }
 
   /** Starts a step from the last accepted one, and drops any iterate. */
   void begin(TimeStep step) {
-    if (cracks != null) {
-      cracks.revert();
-    }
+    cracks.revert();
     mechanics.begin(step);
   }
 
-  /**
-   * Solves the mechanics under the iterate's damage, lets the stress drive the damage, and returns
-   * its largest change. If that could end the step, the mechanics has converged, whatever the aim.
-   */
-  double pass(TimeStep step, SolveAccuracy aim, Runnable beforeNewtonStep) {
-    Pieces pieces = timings.measure(Timings.Phase.BERGS, () -> watch.pieces(damage));
-    mechanics.setDamage(damage, new Parts(pieces.count(), pieces.ofVertex()));
-    double settled = domain.job().solver().damageTolerance();
-    boolean exact = !isDriven(step) || Math.min(settled, tolerances.correction()) < EXACTING;
-    if (!mechanics.approach(
-        exact ? SolveAccuracy.EQUILIBRIUM : aim, tolerances, beforeNewtonStep)) {
-      double change = crack(step);
-      if (change >= settled && !fragments().hasCalved()) {
-        return change;
-      }
-      takeBackPass();
-      mechanics.solve(tolerances, beforeNewtonStep);
-    }
-    return crack(step);
+  /** Gives the mechanics the iterate's damage. */
+  void degrade() {
+    Pieces pieces = timings.measure(Timings.Phase.BERGS, () -> detector.pieces(cracks.damage()));
+    mechanics.setDamage(timings.measure(Timings.Phase.DAMAGE, cracks::degradation), pieces);
   }
 
-  private boolean isDriven(TimeStep step) {
-    return domain.job().fracture().filter(fracture -> step.end() >= fracture.start()).isPresent();
+  /** Whether damage may grow in a step. */
+  boolean isDriven(TimeStep step) {
+    return problem.job().fracture().filter(fracture -> step.end() >= fracture.start()).isPresent();
   }
 
-  private double crack(TimeStep step) {
-    Fracture fracture = domain.job().fracture().orElse(null);
-    PhaseField field = cracks;
-    if (field == null || fracture == null || !isDriven(step)) {
-      return 0;
-    }
-    DrivingEnergy energy = new DrivingEnergy(fracture.drivingForce());
-    return timings.measure(
-        Timings.Phase.DAMAGE,
-        () ->
-            field.grow(
-                (cell, psi) -> mechanics.drivingEnergy(cell, energy, psi),
-                mechanics.remembersPasses()));
-  }
-
-  /** Undoes the last {@link #crack}. */
-  void takeBackPass() {
-    if (cracks != null) {
-      cracks.takeBack();
-    }
-  }
-
-  /** The most that the iterate's damage is above the last accepted step's. */
-  double damageGrowth() {
-    return cracks == null ? 0 : cracks.growth();
-  }
-
-  /** See {@link PhaseField#isUnharmed}. */
-  boolean isUnharmed(int cell, double faint) {
-    return cracks == null || cracks.isUnharmed(cell, faint);
+  /** Lets the iterate's stress drive the damage, and returns its largest change. */
+  double growDamage(TimeStep step) {
+    return isDriven(step) ? timings.measure(Timings.Phase.DAMAGE, () -> cracks.grow(mechanics)) : 0;
   }
 
   /** What has left the parent under the iterate's damage. */
   Fragments fragments() {
-    return cracks == null
-        ? Fragments.NONE
-        : timings.measure(Timings.Phase.BERGS, () -> watch.inspect(damage));
+    return timings.measure(Timings.Phase.BERGS, () -> detector.inspect(cracks.damage()));
+  }
+
+  /** The cells that leave with those fragments. */
+  Optional<CalvingEvent> departure() {
+    return detector.departure(cracks.damage());
   }
 
   /**
-   * Makes the iterate the accepted step, and moves the mesh.
+   * Makes the iterate the accepted step, which ends at this clock, and moves the mesh.
    *
    * @throws SolverFailure if a cell would turn inside out; nothing is then accepted
    */
-  Formulation.Balance accept(TimeStep step, Optional<CalvingEvent> departure) {
-    double[] moved = timings.measure(Timings.Phase.MESH_MOTION, () -> nextPositions(departure));
-    timings.run(Timings.Phase.MESH_MOTION, () -> massBalance.apply(step, moved));
+  AcceptedStep accept(TimeStep step, Clock clock, Consumer<String> notices) {
+    Fragments fragments = fragments();
+    Optional<CalvingEvent> departure = fragments.hasCalved() ? departure() : Optional.empty();
+    long start = System.nanoTime();
+    double[] moved = nextPositions(departure, notices);
+    Optional<AcceptedStep.Volumes> exchanged = massBalance.apply(step, moved);
+    timings.addSince(Timings.Phase.MESH_MOTION, start);
     Formulation.Balance balance = timings.measure(Timings.Phase.RESIDUAL, mechanics::accept);
-    if (cracks != null) {
-      cracks.accept();
-    }
+    cracks.accept();
     double[] displacement = mechanics.displacement();
     for (int at = 0; at < travel.length; at++) {
       travel[at] += displacement[at];
       velocity[at] = step.isLoading() ? 0 : displacement[at] / step.length();
     }
     timings.run(Timings.Phase.MESH_MOTION, () -> shape.moveTo(moved));
-    return balance;
+    return new AcceptedStep(clock, balance, cracks.energy(), fragments, departure, exchanged);
   }
 
-  public double fractureEnergy() {
-    return cracks == null ? 0 : cracks.energy();
-  }
-
-  private double[] nextPositions(Optional<CalvingEvent> departure) {
-    double[] steering = steering();
-    if (departure.isPresent() && !domain.job().time().stopAtCalving()) {
+  private double[] nextPositions(Optional<CalvingEvent> departure, Consumer<String> notices) {
+    double[] steering = withoutCrumbs();
+    if (departure.isPresent() && !problem.job().time().stopAtCalving()) {
       steering = withoutBergs(steering, departure.get().cells());
     }
-    try {
-      return motion.positionsAfter(mechanics.displacement(), steering, mechanics.constraints());
-    } catch (SolverFailure tangled) {
-      if (departure.isEmpty()) {
-        throw tangled;
-      }
-      // The solve converged, and the berg is real; only the cells that it leaves behind are torn.
-      return shape.positions().clone();
+    Optional<double[]> moved =
+        motion.positionsAfter(mechanics.displacement(), steering, mechanics.constraints());
+    if (moved.isPresent()) {
+      return moved.get();
     }
+    if (departure.isEmpty()) {
+      throw new SolverFailure("a cell turned inside out");
+    }
+    notices.accept(
+        "The berg has moved too far for the mesh to follow, so the mesh keeps the shape that it had"
+            + " before this step.");
+    return shape.positions().clone();
   }
 
   /** A berg that turns as it leaves must not drag the cells of the new front along. */
@@ -242,11 +204,9 @@ public final class Discretisation implements AutoCloseable {
   }
 
   /** The damage, but 1 in crumbs, which would fall down their crack and take the mesh along. */
-  private double[] steering() {
-    if (cracks == null) {
-      return damage;
-    }
-    Pieces pieces = watch.pieces(damage);
+  private double[] withoutCrumbs() {
+    double[] damage = cracks.damage();
+    Pieces pieces = detector.pieces(damage);
     if (pieces.count() < 2) {
       return damage;
     }
@@ -261,7 +221,7 @@ public final class Discretisation implements AutoCloseable {
     }
     mesh.ranks().sum(volumes);
     double least =
-        Math.min(domain.bergRules().minBergVolume(), Arrays.stream(volumes).max().orElseThrow());
+        Math.min(problem.bergRules().minBergVolume(), Arrays.stream(volumes).max().orElseThrow());
     double[] steering = new double[damage.length];
     Arrays.setAll(steering, v -> ofVertex[v] >= 0 && volumes[ofVertex[v]] < least ? 1 : damage[v]);
     return steering;
@@ -269,9 +229,7 @@ public final class Discretisation implements AutoCloseable {
 
   @Override
   public void close() {
-    if (cracks != null) {
-      cracks.close();
-    }
+    cracks.close();
     massBalance.close();
     motion.close();
     mechanics.close();

@@ -1,5 +1,6 @@
 package calve.simulation;
 
+import calve.diagnostics.AcceptedStep;
 import calve.fem.DeformedMesh;
 import calve.fem.TimeStep;
 import calve.motion.Ablation;
@@ -7,45 +8,32 @@ import calve.setup.Problem;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Melts a body's faces and adds snow to them, and tells the ice budget. All is collective. */
-public final class MassBalance implements AutoCloseable {
+/** Melts the ice's faces, and adds snow to them. All is collective. */
+final class MassBalance implements AutoCloseable {
   private final Optional<Ablation.Exchange> melt;
   private final Optional<Ablation.Exchange> accumulation;
   private final @Nullable Ablation ablation;
-  private double melted;
-  private double accumulated;
 
-  MassBalance(Problem domain, DeformedMesh shape) {
-    melt = domain.supports().surroundings().melt();
-    accumulation = domain.supports().surroundings().accumulation();
+  MassBalance(Problem problem, DeformedMesh shape) {
+    melt = problem.conditions().melt();
+    accumulation = problem.conditions().accumulation();
     boolean acts = melt.isPresent() || accumulation.isPresent();
-    ablation = acts ? new Ablation(shape, domain.thickness()) : null;
+    ablation = acts ? new Ablation(shape, problem.thickness()) : null;
   }
 
-  /** Whether the job has either. */
-  public boolean acts() {
-    return ablation != null;
+  /** Moves the positions at which a step leaves the vertices. Empty if the job has neither. */
+  Optional<AcceptedStep.Volumes> apply(TimeStep step, double[] positions) {
+    return ablation == null
+        ? Optional.empty()
+        : Optional.of(
+            new AcceptedStep.Volumes(
+                0 - gain(melt, step, positions), gain(accumulation, step, positions)));
   }
 
-  /** Moves the positions at which a step leaves the vertices. */
-  void apply(TimeStep step, double[] positions) {
-    melted = 0 - carve(melt, step, positions);
-    accumulated = carve(accumulation, step, positions);
-  }
-
-  /** In the last step. */
-  public double melted() {
-    return melted;
-  }
-
-  public double accumulated() {
-    return accumulated;
-  }
-
-  private double carve(Optional<Ablation.Exchange> process, TimeStep step, double[] positions) {
-    return ablation == null || process.isEmpty() || step.isLoading()
+  private double gain(Optional<Ablation.Exchange> process, TimeStep step, double[] positions) {
+    return ablation == null || process.isEmpty() || step.length() == 0
         ? 0
-        : ablation.carve(process.get(), step.length(), positions);
+        : ablation.applyMassBalance(process.get(), step.length(), positions);
   }
 
   @Override

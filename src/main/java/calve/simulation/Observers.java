@@ -7,10 +7,6 @@ import java.util.function.Consumer;
 
 /** A run's observers, as one. The time that they take counts as output. */
 final class Observers {
-  /** Unwinds a step, on every rank, when an observer wants the run to stop. */
-  static final class Interruption extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
 
   private final List<Observer> observers;
   private final Ranks ranks;
@@ -31,9 +27,7 @@ final class Observers {
   }
 
   /** Collective. */
-  void stopIfAsked() {
-    if (ranks.any(observers.stream().anyMatch(Observer::wantsStop))) {
-      throw new Interruption();
-    }
+  boolean wantStop() {
+    return ranks.any(observers.stream().anyMatch(Observer::wantsStop));
   }
 }

@@ -3,7 +3,7 @@ package calve.simulation;
 import calve.diagnostics.Clock;
 import calve.diagnostics.Extras;
 import calve.fem.TimeStep;
-import calve.job.Job;
+import calve.job.TimeSettings;
 import calve.setup.Problem;
 
 /** Chooses each step. Its methods are collective, and answer alike on every rank. */
@@ -11,25 +11,24 @@ interface TimeStepper {
   /** Of a step: sums of steps must not miss a set time by rounding. */
   double SLACK = 1e-6;
 
-  /** Unwinds a step that must be taken again. The schedule has a shorter one ready. */
-  final class TooLong extends RuntimeException {
-    private static final long serialVersionUID = 1;
-  }
-
-  /** {@code stored} holds what {@link #store} gave an earlier schedule, or nothing. */
-  static TimeStepper of(Problem domain, Extras stored) {
-    Job.Time time = domain.job().time();
-    return time.isAutomatic() ? new AdaptiveTimeStepper(domain, stored) : new FixedSteps(time);
+  /** {@code stored} holds what {@link #store} gave an earlier stepper, or nothing. */
+  static TimeStepper of(Problem problem, Extras stored) {
+    TimeSettings time = problem.job().time();
+    return time.isAutomatic() ? new AdaptiveTimeStepper(problem, stored) : new FixedSteps(time);
   }
 
   /** When the step that follows an accepted one should end. */
   double nextEnd(double time);
 
-  /** Throws {@link TooLong} if the step, after this many passes, has turned out to be. */
-  default void review(TimeStep step, Discretisation body, int passes, boolean calved) {}
+  /**
+   * Whether the step, after this many passes, must be dropped for the shorter one that comes next.
+   */
+  default boolean isTooLong(TimeStep step, Discretisation ice, int passes, boolean calved) {
+    return false;
+  }
 
   /** Learns from a step that is about to be accepted. */
-  default void learn(TimeStep step, Discretisation body, boolean calved) {}
+  default void learn(TimeStep step, Discretisation ice, boolean calved) {}
 
   /** Adds what a checkpoint must keep. */
   default Extras store(Extras extras) {
@@ -52,7 +51,7 @@ interface TimeStepper {
   }
 
   /** Steps that end on multiples of the job's, also after a shortened one. */
-  record FixedSteps(Job.Time job) implements TimeStepper {
+  record FixedSteps(TimeSettings job) implements TimeStepper {
     @Override
     public double nextEnd(double time) {
       return Math.min(job.end(), (Math.floor(time / job.step() + SLACK) + 1) * job.step());

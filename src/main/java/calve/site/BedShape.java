@@ -16,7 +16,7 @@ import org.locationtech.jts.index.strtree.STRtree;
  * the coarse mesh, so that the ice starts exactly on it; roughness below that scale is friction's
  * part. Beyond the faces it follows the given bed, or where there is none, goes straight on.
  */
-public final class BedShape implements DoubleBinaryOperator {
+final class BedShape implements DoubleBinaryOperator {
   /** A segment, or a triangle, with the bed's z at its corners. */
   private record Facet(Coordinate[] corners) {
     double z(Coordinate point) {
@@ -44,7 +44,7 @@ public final class BedShape implements DoubleBinaryOperator {
   private final DoubleBinaryOperator given;
 
   /** {@code given} is NaN where the bed is not known. It is never taken to be above the ice. */
-  public BedShape(RootMesh root, int tag, DoubleBinaryOperator given) {
+  BedShape(RootMesh root, int tag, DoubleBinaryOperator given) {
     this.given = given;
     int d = root.dimension();
     double[] area = new double[3];

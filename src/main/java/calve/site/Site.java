@@ -1,6 +1,8 @@
 package calve.site;
 
 import calve.fracture.notches.Footprint;
+import calve.fracture.notches.Nearness;
+import calve.geometry.Bed;
 import calve.mesh.RootMesh;
 import calve.param.Place;
 import calve.param.Spatial;
@@ -10,13 +12,19 @@ import calve.spatial.BoundingBox;
 import calve.text.Format;
 import calve.text.Units;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
-/** Reads a job's maps around its ice, and gives their values in the mesh's own coordinates. */
-public final class Site {
+/**
+ * Where a job's ice lies: the boundary of its coarse mesh, its bed, and the maps around it. Each
+ * map is read once, and gives its values in the mesh's own coordinates.
+ */
+public final class Site implements Spatial.Placer {
 
   /** A map is read this share of the ice's extent beyond it, as the ice will move. */
   private static final double MARGIN = 0.25;
@@ -24,12 +32,12 @@ public final class Site {
   /** Cells by which values are carried into a map's fill, whose edge never quite is the ice's. */
   private static final int SPREAD = 4;
 
-  /** What a quantity is, which says how a map's units are taken. */
-  public enum Measure {
-    AS_GIVEN,
-    CELSIUS,
-    METRES_A_YEAR
-  }
+  private record Layer(Path file, String variable) {}
+
+  private final RootMesh root;
+  private final Optional<Bed> bed;
+  private final Map<Layer, Raster> rasters = new HashMap<>();
+  private final Map<VelocityMap.Source, VelocityMap> velocityMaps = new HashMap<>();
 
   private final int dimension;
   private final Window window;
@@ -38,8 +46,10 @@ public final class Site {
   public final double originX;
   public final double originY;
 
-  public Site(RootMesh root, List<BoundaryFace> faces) {
-    this.faces = faces;
+  public Site(RootMesh root, Optional<Bed> bed) {
+    this.root = root;
+    this.bed = bed;
+    faces = BoundaryFace.allOf(root);
     dimension = root.dimension();
     originX = root.origin()[0];
     originY = dimension == 3 ? root.origin()[1] : 0;
@@ -53,17 +63,56 @@ public final class Site {
             ice.y().max() + margin);
   }
 
-  Raster read(Path file, String variable) {
-    return Raster.read(file, variable, window);
+  public int dimension() {
+    return dimension;
   }
 
-  /** The same, over all of the ice. */
-  public DoubleBinaryOperator place(Spatial spatial, Measure measure) {
+  public List<BoundaryFace> faces() {
+    return faces;
+  }
+
+  public List<BoundaryFace> faces(int tag) {
+    return faces.stream().filter(face -> face.tag() == tag).toList();
+  }
+
+  /** The bed under the faces of a tag: the one given, or else the geometry's. */
+  public DoubleBinaryOperator bed(int tag, Optional<Spatial> given) {
+    Bed known = bed.orElse((x, y) -> Double.NaN);
+    return new BedShape(
+        root,
+        tag,
+        given
+            .map(z -> place(z, Spatial.Measure.AS_GIVEN, faces(tag)))
+            .orElse((x, y) -> known.elevation(x + originX, y + originY)));
+  }
+
+  /** A velocity map, which must cover the faces of a tag. */
+  public VelocityMap velocity(VelocityMap.Source source, int tag, Place place) {
+    VelocityMap map =
+        velocityMaps.computeIfAbsent(source, unused -> new VelocityMap(source, this, place));
+    map.requireUnder(root, tag, place);
+    return map;
+  }
+
+  /** The horizontal distance from the faces of some tags. */
+  public DoubleBinaryOperator distanceTo(boolean[] tags) {
+    return Nearness.to(root, tags);
+  }
+
+  Raster read(Path file, String variable) {
+    return rasters.computeIfAbsent(
+        new Layer(file, variable), unused -> Raster.read(file, variable, window));
+  }
+
+  /** Over all of the ice. */
+  @Override
+  public DoubleBinaryOperator place(Spatial spatial, Spatial.Measure measure) {
     return place(spatial, measure, faces);
   }
 
   /** A map must cover the faces as they start; ice that later leaves it gets their mean. */
-  public DoubleBinaryOperator place(Spatial spatial, Measure measure, List<BoundaryFace> needed) {
+  public DoubleBinaryOperator place(
+      Spatial spatial, Spatial.Measure measure, List<BoundaryFace> needed) {
     if (spatial instanceof Spatial.Uniform uniform) {
       return (x, y) -> uniform.value();
     } else if (spatial instanceof Spatial.AlongX along) {
@@ -111,10 +160,11 @@ public final class Site {
   }
 
   private static DoubleUnaryOperator conversion(
-      Measure measure, Raster raster, Spatial.Mapped map) {
-    double factor = measure == Measure.METRES_A_YEAR ? yearly(raster, map.file(), map.place()) : 1;
+      Spatial.Measure measure, Raster raster, Spatial.Mapped map) {
+    double factor =
+        measure == Spatial.Measure.METRES_A_YEAR ? yearly(raster, map.file(), map.place()) : 1;
     return value ->
-        measure == Measure.CELSIUS && value > Units.KELVIN / 2
+        measure == Spatial.Measure.CELSIUS && value > Units.KELVIN / 2
             ? value - Units.KELVIN
             : factor * value;
   }

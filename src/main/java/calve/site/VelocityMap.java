@@ -1,27 +1,34 @@
 package calve.site;
 
-import calve.diagnostics.VelocityMisfit;
 import calve.fem.DirichletCondition;
-import calve.job.Boundary;
 import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
+import calve.param.Place;
 import calve.raster.Raster;
 import calve.text.Format;
 import calve.text.Units;
+import java.nio.file.Path;
 
 /** Measured horizontal velocity, in the mesh's coordinates and in metres a year. */
 public final class VelocityMap {
   /** A driven face may drift this many cells into the fill. */
   private static final int DRIFT = 2;
 
-  private final Boundary.Mapped source;
+  /**
+   * The two components. A variable is empty for a file's only one.
+   *
+   * @param extend the cells by which the map is carried into its fill
+   */
+  public record Source(Path xFile, String x, Path yFile, String y, int extend) {}
+
+  private final Source source;
   private final Site maps;
   private final Raster[] measured;
   private final Raster[] extended;
   private final Raster[] spread;
   private final double[] factors;
 
-  public VelocityMap(Boundary.Mapped source, Site maps) {
+  VelocityMap(Source source, Site maps, Place place) {
     this.source = source;
     this.maps = maps;
     measured =
@@ -30,8 +37,8 @@ public final class VelocityMap {
     spread = spread(extended, DRIFT);
     factors =
         new double[] {
-          Site.yearly(measured[0], source.xFile(), source.place()),
-          Site.yearly(measured[1], source.yFile(), source.place())
+          Site.yearly(measured[0], source.xFile(), place),
+          Site.yearly(measured[1], source.yFile(), place)
         };
   }
 
@@ -53,9 +60,7 @@ public final class VelocityMap {
     return at(spread, axis, x, y);
   }
 
-  /**
-   * A point that has left the map stands still; {@link VelocityMisfit} ends the run when one does.
-   */
+  /** A point that has left the map stands still; the run ends when one does. */
   public DirichletCondition support() {
     return new DirichletCondition.Driven(
         new boolean[] {true, true, false},
@@ -69,7 +74,7 @@ public final class VelocityMap {
   }
 
   /** Refuses fill at the corners of a tag's faces, and halfway between them. */
-  public void requireUnder(RootMesh root, int tag) {
+  void requireUnder(RootMesh root, int tag, Place place) {
     double[] at = root.coordinates();
     for (int face = 0; face < root.faceTags().length; face++) {
       for (int pair = 0; pair < 9 && root.faceTags()[face] == tag; pair++) {
@@ -78,11 +83,9 @@ public final class VelocityMap {
         double x = (at[a] + at[b]) / 2;
         double y = (at[a + 1] + at[b + 1]) / 2;
         if (Double.isNaN(at(extended, 0, x, y) + at(extended, 1, x, y))) {
-          throw source
-              .place()
-              .error(
-                  "%s, under the face \"%s\". Raise the map's extend, move geometry.window, or make that face \"slip\" or \"ocean\"."
-                      .formatted(gap(x, y), root.faceNames().get(tag).get(0)));
+          throw place.error(
+              "%s, under the face \"%s\". Raise the map's extend, move geometry.window, or make that face \"slip\" or \"ocean\"."
+                  .formatted(gap(x, y), root.faceNames().get(tag).get(0)));
         }
       }
     }

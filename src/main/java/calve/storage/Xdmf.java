@@ -25,7 +25,8 @@ final class Xdmf {
   private static final String ATTRIBUTE =
       "    <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"%s\">%s</Attribute>\n";
   private static final String DATA =
-      "<DataItem Format=\"HDF\" NumberType=\"%s\" Precision=\"8\" Dimensions=\"%s %s\">%s</DataItem>";
+      "<DataItem Format=\"HDF\" NumberType=\"%s\" Precision=\"8\" Dimensions=\"%s"
+          + " %s\">%s</DataItem>";
 
   private Xdmf() {}
 

@@ -56,7 +56,7 @@ record Family(String label, Abscissa abscissa, List<SweepOutcome> runs) {
     }
     List<String> unfixed = new ArrayList<>();
     range("l", "m", Fracture::lengthScale).ifPresent(unfixed::add);
-    range("Gc", "J/m^2", Fracture::fractureEnergy).ifPresent(unfixed::add);
+    range("Gc", "J/m^2", f -> f.law().fractureEnergy()).ifPresent(unfixed::add);
     if (!unfixed.isEmpty()) {
       String paper = abscissa.isThickness() ? " The paper holds both fixed." : "";
       notes.add("Not held fixed: " + String.join(", and ", unfixed) + "." + paper);
@@ -68,7 +68,8 @@ record Family(String label, Abscissa abscissa, List<SweepOutcome> runs) {
 
   private static String heldFixed(Fracture fracture) {
     return "Held fixed, as in the paper: l at %s m, and Gc at %s J/m^2."
-        .formatted(Figures.rough(fracture.lengthScale()), Figures.rough(fracture.fractureEnergy()));
+        .formatted(
+            Figures.rough(fracture.lengthScale()), Figures.rough(fracture.law().fractureEnergy()));
   }
 
   private Optional<String> range(String name, String unit, ToDoubleFunction<Fracture> value) {

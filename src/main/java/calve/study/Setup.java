@@ -3,10 +3,12 @@ package calve.study;
 import calve.fracture.notches.Notch;
 import calve.fracture.notches.Region;
 import calve.geometry.slab.Slab;
-import calve.job.Boundary;
 import calve.job.Fracture;
+import calve.job.GivenNotch;
 import calve.job.Job;
-import calve.param.Located;
+import calve.job.TimeSettings;
+import calve.mechanics.BoundaryCondition;
+import calve.mechanics.conditions.PlainCondition;
 import calve.spatial.Interval;
 import calve.text.Units;
 import java.util.List;
@@ -25,7 +27,7 @@ record Setup(
     Optional<Slab> slab,
     boolean isPlaneShelf,
     Optional<Fracture> fracture,
-    Job.Time time,
+    TimeSettings time,
     ThinningModel thinning) {
 
   /** A crack that starts from a notch stays within this many length scales of it. */
@@ -61,7 +63,7 @@ record Setup(
         .isPresent()) {
       return "region";
     }
-    List<Located<Notch>> notches = fracture.map(Fracture::notches).orElse(List.of());
+    List<GivenNotch> notches = fracture.map(Fracture::notches).orElse(List.of());
     return notches.stream().anyMatch(notch -> brokeAt(notch.value(), bergLength)) ? "notch" : "";
   }
 
@@ -90,12 +92,12 @@ record Setup(
 
   private static boolean isPlaneShelf(Job job, Slab slab) {
     List<String> faces = List.of("base", "surface", "upstream", "front", "left", "right");
-    List<Boundary> conditions =
+    List<BoundaryCondition> conditions =
         job.boundaries()
             .resolve(faces.subList(0, 2 * job.dimension()).stream().map(List::of).toList());
     double draft = slab.thickness() * job.ice().density() / job.ocean().density();
     return Math.abs(slab.base() + draft) < 1e-6 * draft
-        && conditions.get(0) instanceof Boundary.Ocean
-        && conditions.stream().skip(4).allMatch(Boundary.Slip.class::isInstance);
+        && conditions.get(0) == PlainCondition.OCEAN
+        && conditions.stream().skip(4).allMatch(PlainCondition.SLIP::equals);
   }
 }

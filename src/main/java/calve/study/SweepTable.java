@@ -30,9 +30,9 @@ final class SweepTable {
     addCalvings(Calvings.Kind.REPEATED, "repeated_");
     add("thickness", run -> Figures.full(run.setup().thickness()));
     add("length_scale", run -> number(run.setup().fracture(), Fracture::lengthScale));
-    add("fracture_energy", run -> number(run.setup().fracture(), Fracture::fractureEnergy));
-    add("strength", run -> number(run.setup().fracture(), Fracture::strength));
-    add("toughness", run -> number(run.setup().fracture(), Fracture::toughness));
+    add("fracture_energy", run -> number(run.setup().fracture(), f -> f.law().fractureEnergy()));
+    add("strength", run -> number(run.setup().fracture(), f -> f.law().strength()));
+    add("toughness", run -> number(run.setup().fracture(), f -> f.law().toughness()));
     add("crevasse_depth", run -> number(run.summary(), s -> s.measurements().crevasseDepth()));
     add("unknowns", run -> run.summary().map(s -> Long.toString(s.unknowns())).orElse(""));
     add("wall_seconds", run -> number(run.summary(), Summary::wallSeconds));

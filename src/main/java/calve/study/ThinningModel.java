@@ -1,6 +1,8 @@
 package calve.study;
 
 import calve.job.Job;
+import calve.material.Ice;
+import calve.material.Rheology;
 import calve.text.Units;
 
 /**
@@ -16,12 +18,12 @@ record ThinningModel(double constant, double exponent) {
       Math.cbrt(1 + 3 * constant(1.2e-25, 3, 900, 1000, 9.81) * Math.pow(300, 3) * 260 * Units.DAY);
 
   static ThinningModel of(Job job) {
-    Job.Ice ice = job.ice();
-    double rateFactor = ice.creep() ? ice.rateFactor() : 0;
+    Ice ice = job.ice();
+    Rheology.PowerLaw creep = ice.rheology().powerLaw();
     double sea = job.ocean().density();
     return new ThinningModel(
-        constant(rateFactor, ice.glenExponent(), ice.density(), sea, job.model().gravity()),
-        ice.glenExponent());
+        constant(creep.rateFactor(), creep.exponent(), ice.density(), sea, job.model().gravity()),
+        creep.exponent());
   }
 
   /** In the units of the measure. */

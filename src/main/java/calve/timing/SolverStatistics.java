@@ -1,36 +1,35 @@
 package calve.timing;
 
-/** What the mechanics has cost so far. One object may outlive many meshes. */
+/** Counts the work and the time of a run, and of each step. One object outlives many meshes. */
 public final class SolverStatistics {
+  /** The work of a step, failed attempts included. */
+  public record Effort(int passes, int newtonSteps, int krylovIterations, int retries) {}
+
+  public final Timings timings = new Timings();
+
+  /** All four count since the last {@link #takeEffort}. */
+  public int passes;
+
   public int newtonSteps;
   public int krylovIterations;
-  public double residualSeconds;
-  public double preconditionerSeconds;
-  public double krylovSeconds;
+  public int retries;
 
-  public int newtonSteps() {
-    return newtonSteps;
+  private Timings atLastStep = new Timings();
+
+  /** The effort since this was last asked. */
+  public Effort takeEffort() {
+    Effort effort = new Effort(passes, newtonSteps, krylovIterations, retries);
+    passes = 0;
+    newtonSteps = 0;
+    krylovIterations = 0;
+    retries = 0;
+    return effort;
   }
 
-  public int krylovIterations() {
-    return krylovIterations;
-  }
-
-  /** For loads and residuals, which also linearise the material. */
-  public double residualSeconds() {
-    return residualSeconds;
-  }
-
-  /** For setting the preconditioner up; applying it counts with the Krylov method. */
-  public double preconditionerSeconds() {
-    return preconditionerSeconds;
-  }
-
-  public double krylovSeconds() {
-    return krylovSeconds;
-  }
-
-  public static double secondsSince(long nanoTime) {
-    return 1e-9 * (System.nanoTime() - nanoTime);
+  /** The time since this was last asked. */
+  public Timings takeTimings() {
+    Timings before = atLastStep;
+    atLastStep = timings.copy();
+    return atLastStep.since(before);
   }
 }

@@ -27,22 +27,27 @@ public final class Timings {
     seconds[phase.ordinal()] += spent;
   }
 
+  /** Adds the time since a reading of {@link System#nanoTime}. */
+  public void addSince(Phase phase, long start) {
+    add(phase, 1e-9 * (System.nanoTime() - start));
+  }
+
   public <T> T measure(Phase phase, Supplier<T> work) {
     long start = System.nanoTime();
     try {
       return work.get();
     } finally {
-      add(phase, 1e-9 * (System.nanoTime() - start));
+      addSince(phase, start);
     }
   }
 
   public void run(Phase phase, Runnable work) {
-    measure(
-        phase,
-        () -> {
-          work.run();
-          return phase;
-        });
+    long start = System.nanoTime();
+    try {
+      work.run();
+    } finally {
+      addSince(phase, start);
+    }
   }
 
   /** What was added after {@code earlier} was copied from these timings. */

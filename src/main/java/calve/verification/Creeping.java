@@ -2,6 +2,7 @@ package calve.verification;
 
 import calve.diagnostics.StepReport;
 import calve.job.Job;
+import calve.material.Ice;
 import calve.simulation.Observer;
 import calve.text.Units;
 
@@ -72,10 +73,10 @@ final class Creeping {
   }
 
   private static double weertman(Job job) {
-    Job.Ice ice = job.ice();
+    Ice ice = job.ice();
     double weight = ice.density() * job.model().gravity() * job.geometry().thickness();
     double stress = weight * (1 - ice.density() / job.ocean().density()) / 2;
-    return ice.rateFactor() * Math.pow(stress / 2, ice.glenExponent());
+    return ice.rheology().fluidity(stress / 2) * stress / 2;
   }
 
   /** Between the first two probes, in the last step. */

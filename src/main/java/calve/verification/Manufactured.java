@@ -2,18 +2,20 @@ package calve.verification;
 
 import static calve.material.Tensors.SIZE;
 
-import calve.damage.PhaseField;
-import calve.damage.Toughness;
+import calve.damage.DamageLaw;
+import calve.damage.ThresholdLaw;
+import calve.fem.DegradationField;
 import calve.fem.DirichletCondition;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.TimeStep;
 import calve.fem.Variable;
+import calve.fracture.Pieces;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.material.Tensors;
 import calve.mechanics.MechanicsProblem;
-import calve.mechanics.Parts;
+import calve.mechanics.Model;
 import calve.mechanics.SolverMethod;
 import calve.mechanics.Tolerances;
 import calve.mechanics.pointwise.Pointwise;
@@ -32,7 +34,8 @@ import java.util.stream.IntStream;
  * a step of Glen's law turn into that stress. The damage gets the history that goes with it.
  */
 final class Manufactured {
-  private static final Ice ICE = Ice.of(900, 9.33e9, 0.325, 3, 1.2e-25);
+  private static final double RATE_FACTOR = 1.2e-25;
+  private static final Ice ICE = Ice.of(900, 9.33e9, 0.325, 3, RATE_FACTOR);
   private static final TimeStep STEP = new TimeStep(0, 2e5);
   private static final Variable DEVIATOR =
       new Variable("elastic_strain", Variable.Kind.SMOOTH_AT_POINTS, SIZE);
@@ -102,7 +105,11 @@ final class Manufactured {
             });
     var setting =
         new MechanicsProblem(
-            ICE, new Sea(0, false), 0, Collections.nCopies(2 * d, driven), 0, false);
+            ICE,
+            new Sea(0, false),
+            Model.pointwise(Model.Start.UNLOADED, 0),
+            Collections.nCopies(2 * d, driven),
+            0);
     try (var mechanics =
         new Pointwise(
             cube.shape(), cube.state(), setting, SolverMethod.AUTO, new SolverStatistics())) {
@@ -110,14 +117,14 @@ final class Manufactured {
       prestrain();
       mechanics.begin(STEP);
       mechanics.setDamage(
-          new double[mesh.vertices().size()], new Parts(1, new int[mesh.vertices().size()]));
-      mechanics.solve(new Tolerances(1e-10, Double.NaN, 1e-7, 50), () -> {});
+          DegradationField.none(mesh), Pieces.find(mesh, new double[mesh.vertices().size()]));
+      mechanics.solve(new Tolerances(1e-10, Double.NaN, 1e-7, 50));
       mechanics.accept();
       return new double[] {
         displacementError(mechanics.displacement()),
         linearError(
             mechanics.effectivePressure(), x -> -Tensors.trace(SmoothFields.stress(x), 0) / 3),
-        damageError()
+        damageError(setting)
       };
     }
   }
@@ -132,7 +139,7 @@ final class Manufactured {
       dilations[at] = removeMean(stress) / ICE.bulkModulus() - 3 * removeMean(strain);
       double compliance =
           1 / (2 * ICE.shearModulus())
-              + STEP.length() * ICE.rateFactor() * Tensors.square(stress, 0) / 2;
+              + STEP.length() * RATE_FACTOR * Tensors.square(stress, 0) / 2;
       for (int i = 0; i < SIZE; i++) {
         deviators[at * SIZE + i] = compliance * stress[i] - strain[i];
       }
@@ -147,11 +154,12 @@ final class Manufactured {
     return mean;
   }
 
-  private double damageError() {
+  private double damageError(MechanicsProblem problem) {
     double l = 0.15 * SmoothFields.SIDE;
     try (var field =
-        new PhaseField(cube.shape(), cube.state(), new Toughness(l, 2 * l, 0), x -> true)) {
-      field.grow(
+        ThresholdLaw.of(ICE, l, 0, 2 * l)
+            .on(new DamageLaw.Domain(cube.shape(), cube.state(), problem, x -> true))) {
+      field.growBy(
           (cell, psi) ->
               Arrays.setAll(
                   psi,
@@ -159,8 +167,7 @@ final class Manufactured {
                     double[] x = cube.place(rule, cell, point);
                     double damage = SmoothFields.damage(x);
                     return (damage - l * l * SmoothFields.laplacianOfDamage(x)) / (1 - damage);
-                  }),
-          true);
+                  }));
       return linearError(field.damage(), SmoothFields::damage);
     }
   }

@@ -4,7 +4,7 @@ import static calve.verification.SlabBenchmark.Case.CRACKED;
 import static calve.verification.SlabBenchmark.Case.CUT;
 import static calve.verification.SlabBenchmark.Case.INTACT;
 
-import calve.job.Job;
+import calve.mechanics.SolverMethod;
 import java.util.Locale;
 
 /** The step of {@code calve bench slab}, against what FEniCSx finds on the same mesh. */
@@ -32,7 +32,7 @@ final class PeerSlab {
       Verdicts sheet, int resolution, SlabBenchmark.Case kind, double ux, double uz) {
     SlabBenchmark.Corner corner =
         SlabBenchmark.run(
-                new SlabBenchmark.Problem(resolution, kind), Job.Method.FIELDSPLIT, sheet.ranks())
+                new SlabBenchmark.Problem(resolution, kind), SolverMethod.FIELDSPLIT, sheet.ranks())
             .cornerY0();
     String name = kind.name().toLowerCase(Locale.ROOT);
     if (!Double.isNaN(ux)) {

@@ -1,24 +1,25 @@
 package calve.verification;
 
+import calve.damage.ThresholdLaw;
 import calve.failure.BadInput;
 import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
 import calve.fem.DirichletCondition;
 import calve.fem.Quadrature;
 import calve.fem.State;
 import calve.fem.TimeStep;
 import calve.fracture.Pieces;
 import calve.geometry.slab.KuhnMesh;
-import calve.job.Job;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.mechanics.MechanicsProblem;
-import calve.mechanics.Parts;
+import calve.mechanics.Model;
+import calve.mechanics.SolverMethod;
 import calve.mechanics.Tolerances;
 import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.parallel.Ranks;
-import calve.setup.Physics;
 import calve.text.Units;
 import calve.timing.SolverStatistics;
 import java.util.Arrays;
@@ -35,6 +36,7 @@ public final class SlabBenchmark {
   private static final double THICKNESS = 300;
   private static final double FREEBOARD = 30;
   private static final double GRAVITY = 9.81;
+  private static final Ice ICE = Ice.of(900, 9.33e9, 0.325, 3, 1.2e-25);
   private static final Set<String> WALLS = Set.of("upstream", "left", "right");
   private static final Tolerances TOLERANCES = new Tolerances(1e-6, Double.NaN, 1e-3, 40);
 
@@ -79,7 +81,7 @@ public final class SlabBenchmark {
   private SlabBenchmark() {}
 
   /** Collective. */
-  public static Result run(Problem problem, Job.Method method, Ranks ranks) {
+  public static Result run(Problem problem, SolverMethod method, Ranks ranks) {
     try (Mesh mesh = mesh(problem, FINEST_ROOT, ranks)) {
       return step(mesh, THICKNESS / problem.resolution(), problem, method);
     }
@@ -125,27 +127,28 @@ public final class SlabBenchmark {
     return reach;
   }
 
-  private static Result step(Mesh mesh, double side, Problem problem, Job.Method method) {
+  private static Result step(Mesh mesh, double side, Problem problem, SolverMethod method) {
     SolverStatistics work = new SolverStatistics();
     DeformedMesh shape = new DeformedMesh(mesh, mesh.initial().clone());
     State state = new State(mesh, Quadrature.degreeTwo(3), List.of());
-    try (Pointwise mechanics =
-        new Pointwise(shape, state, setting(mesh, 2 * side), Physics.method(method), work)) {
+    try (Pointwise mechanics = new Pointwise(shape, state, setting(mesh, 2 * side), method, work)) {
       double[] damage = new double[mesh.vertices().size()];
       Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, problem));
-      Pieces pieces = Pieces.find(mesh, damage, new boolean[damage.length]);
+      Pieces pieces = Pieces.find(mesh, damage);
       mechanics.initialise();
       mechanics.begin(new TimeStep(0, problem.days() * Units.DAY));
-      mechanics.setDamage(damage, new Parts(pieces.count(), pieces.ofVertex()));
+      mechanics.setDamage(
+          new DegradationField(mesh, damage, ThresholdLaw.of(ICE, 2 * side, 0, 1)::degradation),
+          pieces);
       mesh.ranks().barrier();
       long start = System.nanoTime();
-      double residual = mechanics.solve(TOLERANCES, () -> {});
+      mechanics.solve(TOLERANCES);
       double seconds = mesh.ranks().max(1e-9 * (System.nanoTime() - start));
       return new Result(
           3 * mesh.nodes().globalSize() + mesh.vertices().globalSize(),
-          residual,
-          work.newtonSteps(),
-          work.krylovIterations(),
+          mechanics.relativeResidual(),
+          work.newtonSteps,
+          work.krylovIterations,
           seconds,
           corner(mesh, mechanics.displacement(), 0, problem.stretch()),
           corner(mesh, mechanics.displacement(), 600, problem.stretch()));
@@ -162,12 +165,11 @@ public final class SlabBenchmark {
                         : new DirichletCondition.Free())
             .toList();
     return new MechanicsProblem(
-        Ice.of(900, 9.33e9, 0.325, 3, 1.2e-25),
-        new Sea(1000 * GRAVITY, true),
-        GRAVITY,
+        ICE,
+        new Sea(1000, true),
+        Model.pointwise(Model.Start.LITHOSTATIC, GRAVITY),
         supports,
-        lengthScale,
-        true);
+        lengthScale);
   }
 
   /** It fades with the distance from a box that is one cell wide. */

@@ -1,17 +1,18 @@
 package calve.verification;
 
-import calve.damage.PhaseField;
-import calve.damage.Toughness;
+import calve.damage.DamageLaw;
+import calve.damage.ThresholdLaw;
+import calve.fem.DegradationField;
 import calve.fem.DirichletCondition;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.TimeStep;
-import calve.material.Degradation;
+import calve.fracture.Pieces;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.material.Tensors;
 import calve.mechanics.MechanicsProblem;
-import calve.mechanics.Parts;
+import calve.mechanics.Model;
 import calve.mechanics.SolverMethod;
 import calve.mechanics.Tolerances;
 import calve.mechanics.pointwise.Pointwise;
@@ -63,23 +64,24 @@ final class Sneddon {
             side(corners, d) > Math.max(1.01 * l, gap(corners, d) - 0.5 * l);
     MechanicsProblem setting =
         new MechanicsProblem(
-            Ice.of(900, YOUNG, NU, 3, 0),
+            Ice.of(0, YOUNG, NU, 3, 0),
             new Sea(PRESSURE / DEPTH, true),
-            0,
+            Model.pointwise(Model.Start.UNLOADED, 1),
             Collections.nCopies(2 * d, new DirichletCondition.Slip()),
-            0,
-            false);
+            0);
     try (Cube cube = Cube.of(d, SIDE, 2, -DEPTH, nearCrack, sheet.ranks());
-        var field = new PhaseField(cube.shape(), cube.state(), new Toughness(l, 1, 0), x -> false);
+        var field =
+            ThresholdLaw.of(setting.ice(), l, 0, 1)
+                .on(new DamageLaw.Domain(cube.shape(), cube.state(), setting, x -> false));
         var mechanics =
             new Pointwise(
                 cube.shape(), cube.state(), setting, SolverMethod.AUTO, new SolverStatistics())) {
       field.notch(crackCells(cube, l));
       mechanics.initialise();
       mechanics.begin(TimeStep.LOADING);
-      mechanics.setDamage(field.damage(), new Parts(1, new int[field.damage().length]));
-      mechanics.solve(new Tolerances(1e-8, Double.NaN, 1e-4, 50), () -> {});
-      return (1 << d) * opening(cube, field.damage(), mechanics.displacement());
+      mechanics.setDamage(field.degradation(), Pieces.find(cube.mesh(), field.damage()));
+      mechanics.solve(new Tolerances(1e-8, Double.NaN, 1e-4, 50));
+      return (1 << d) * opening(cube, field.degradation(), mechanics.displacement());
     }
   }
 
@@ -98,7 +100,7 @@ final class Sneddon {
   }
 
   /** The change of volume on which the water works: the integral of {@code (1 - g) div u}. */
-  private static double opening(Cube cube, double[] damage, double[] displacement) {
+  private static double opening(Cube cube, DegradationField degradation, double[] displacement) {
     Mesh mesh = cube.mesh();
     Quadrature rule = cube.state().rule();
     QuadraticCell element = QuadraticCell.of(mesh, cube.shape().metrics());
@@ -110,7 +112,7 @@ final class Sneddon {
         sum +=
             cube.shape().metrics().volumes()[cell]
                 * rule.weights()[point]
-                * (1 - Degradation.of(cube.linear(damage, rule, cell, point)))
+                * (1 - degradation.atPoint(cell, point))
                 * Tensors.trace(strains, point * Tensors.SIZE);
       }
     }

@@ -78,7 +78,8 @@ class SolverTroubleTest {
     String job =
         Path.of("jobs/paper/notch.toml").toAbsolutePath() + " --ranks 1 --out deep --max-steps 1";
     String changes =
-        " --set model.formulation=pointwise --set geometry.thickness=400 --set solver.max_retries=0";
+        " --set model.formulation=pointwise --set geometry.thickness=400 --set"
+            + " solver.max_retries=0";
     assertThat(run(Installation.in(folder), job + changes).exits(75).out()).contains("day 30");
   }
 

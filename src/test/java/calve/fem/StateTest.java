@@ -21,7 +21,8 @@ class StateTest {
   private final Mesh mesh =
       Mesh.distribute(
           JobFile.parse(
-                  "geometry = { kind = 'slab', length = 100, thickness = 100 }\ntime.end = '0 days'")
+                  "geometry = { kind = 'slab', length = 100, thickness = 100 }\n"
+                      + "time.end = '0 days'")
               .geometry()
               .mesh(Meshing.of(100, 1)),
           Ranks.world(),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.failure.BadInput;
+import calve.material.MaxwellGlen;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +36,9 @@ class ConditionsTest {
   @Test
   void oneTemperatureIsOneRateFactorInEitherFormulation() {
     Job job = shelf("ice.temperature=-10", "ice.enhancement=2", "model.formulation=four-field");
-    assertThat(job.ice().rateFactor()).isCloseTo(7e-25, withinPercentage(1e-9));
-    assertThat(job.conditions().temperature()).isEmpty();
+    assertThat(job.ice().rheology().powerLaw().rateFactor())
+        .isCloseTo(7e-25, withinPercentage(1e-9));
+    assertThat(((MaxwellGlen) job.ice().rheology()).temperature()).isEmpty();
   }
 
   @ParameterizedTest

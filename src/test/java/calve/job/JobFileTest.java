@@ -7,8 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import calve.damage.ThresholdLaw;
 import calve.failure.BadInput;
 import calve.fracture.notches.Notch;
+import calve.material.Ice;
+import calve.mechanics.BoundaryCondition;
+import calve.mechanics.conditions.PlainCondition;
+import calve.mechanics.conditions.PrescribedMotion;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -55,17 +60,20 @@ class JobFileTest {
   void fillsInDefaultsInSiUnits() {
     Job job = shelf("boundary.upstream.velocity=[365.25,nan]");
     assertThat(job.dimension()).isEqualTo(2);
-    assertThat(job.ice()).isEqualTo(new Job.Ice(900, 9.33e9, 0.325, 3, 1.2e-25, true));
+    assertThat(job.ice())
+        .usingRecursiveComparison()
+        .isEqualTo(Ice.of(900, 9.33e9, 0.325, 3, 1.2e-25));
     assertThat(job.time().end()).isEqualTo(63_115_200);
     assertThat(job.time().step()).isEqualTo(864_000);
     assertThat(job.mesh().crackSize()).isEqualTo(10);
-    assertThat(job.fracture().orElseThrow().fractureEnergy()).isEqualTo(40);
+    assertThat(job.fracture().orElseThrow().law().fractureEnergy()).isEqualTo(40);
     assertThat(job.text()).contains("length = 2500");
     assertThat(job.warnings()).isEmpty();
-    List<Boundary> faces = job.boundaries().resolve(List.of(List.of("upstream"), List.of("front")));
-    assertThat(((Boundary.Velocity) faces.get(0)).velocity()[0])
+    List<BoundaryCondition> faces =
+        job.boundaries().resolve(List.of(List.of("upstream"), List.of("front")));
+    assertThat(((PrescribedMotion) faces.get(0)).vector()[0])
         .isCloseTo(1 / 86_400.0, withinPercentage(1e-10));
-    assertThat(faces.get(1)).isEqualTo(new Boundary.Ocean());
+    assertThat(faces.get(1)).isEqualTo(PlainCondition.OCEAN);
   }
 
   @Test
@@ -79,8 +87,8 @@ class JobFileTest {
                 "fracture.toughness=1e6")
             .fracture()
             .orElseThrow();
-    assertThat(fracture.energyThreshold()).isCloseTo(0.5, withinPercentage(1e-10));
-    assertThat(fracture.fractureEnergy()).isCloseTo(100 - 26, withinPercentage(1e-10));
+    assertThat(((ThresholdLaw) fracture.law()).threshold()).isCloseTo(0.5, withinPercentage(1e-10));
+    assertThat(fracture.law().fractureEnergy()).isCloseTo(100 - 26, withinPercentage(1e-10));
   }
 
   @Test

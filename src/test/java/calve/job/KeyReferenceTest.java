@@ -14,7 +14,7 @@ class KeyReferenceTest {
   private static final Path PAGE = Path.of("docs/job.md");
   private static final String REWRITE = "CALVE_REWRITE_DOCS=1 ./calve test -Dtest=KeyReferenceTest";
   private static final String MARK =
-      "<!-- What follows is made from Keys.java by: " + REWRITE + " -->\n";
+      "<!-- What follows is made from the declarations by: " + REWRITE + " -->\n";
 
   @Test
   void thePageIsCurrent() throws IOException {
@@ -29,7 +29,7 @@ class KeyReferenceTest {
 
   private static String reference() {
     StringBuilder text = new StringBuilder();
-    Keys.JOB.all().skip(1).forEach(table -> describe(table, text));
+    JobFile.keys().all().skip(1).forEach(table -> describe(table, text));
     return text.toString();
   }
 

@@ -3,8 +3,10 @@ package calve.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import calve.damage.ThresholdLaw;
 import calve.failure.BadInput;
 import calve.material.DrivingForce;
+import calve.mechanics.Model;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +21,7 @@ class ModelKeysTest {
 
   @Test
   void theFourFieldDefaultsAreThePapersWhereThoseHold() {
-    assertThat(job().model().start()).isEqualTo(Job.Start.UNLOADED);
+    assertThat(job().model().start()).isEqualTo(Model.Start.UNLOADED);
     assertThat(force()).isEqualTo(DrivingForce.DEVIATORIC);
     assertThat(force("geometry.width=500")).isEqualTo(DrivingForce.SPECTRAL);
     assertThat(force("model.start=lithostatic")).isEqualTo(DrivingForce.SPECTRAL);
@@ -29,7 +31,8 @@ class ModelKeysTest {
 
   @Test
   void theEnergySplitNeedsFourFields() {
-    assertThat(job("model.stress_split=energy").model().split()).isEqualTo(Job.StressSplit.ENERGY);
+    assertThat(job("model.stress_split=energy").model().split())
+        .isEqualTo(Model.StressSplit.ENERGY);
     assertThatThrownBy(() -> job("model.stress_split=energy", "model.formulation=pointwise"))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("four-field formulation only");
@@ -41,12 +44,12 @@ class ModelKeysTest {
     assertThatThrownBy(() -> job(pulled))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining("boundary.front moves the ice");
-    assertThat(job(pulled, "ice.creep=false").ice().creep()).isFalse();
+    assertThat(job(pulled, "ice.creep=false").ice().creeps()).isFalse();
     assertThat(job("boundary.front={ velocity = [0, nan] }").model().isFourField()).isTrue();
   }
 
   private static DrivingForce force(String... overrides) {
-    return job(overrides).fracture().orElseThrow().drivingForce();
+    return ((ThresholdLaw) job(overrides).fracture().orElseThrow().law()).drivingForce();
   }
 
   private static Job job(String... overrides) {

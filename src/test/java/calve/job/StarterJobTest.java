@@ -22,7 +22,7 @@ class StarterJobTest {
       String text = StarterJob.slab(dimension == 3);
       assertThat(JobFile.parse(text).dimension()).isEqualTo(dimension);
       assertThat(JobFile.parse(text).warnings()).isEmpty();
-      assertThat(JobFile.parse(withOptionalKeys(text)).ice().creep()).isFalse();
+      assertThat(JobFile.parse(withOptionalKeys(text)).ice().creeps()).isFalse();
     }
   }
 

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import calve.damage.DamageLaw;
+import calve.damage.ThresholdLaw;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -33,8 +37,9 @@ class MaterialTest {
     for (double n : EXPONENTS) {
       Ice ice = withExponent(n);
       for (double tau = 1e-3; tau < 1e7; tau *= 1.7) {
-        double strain = tau / (2 * MU) + DAY * ice.rateFactor() * Math.pow(tau, n);
-        assertThat(stress(new Creep(ice, DAY), strain))
+        double strain =
+            tau / (2 * MU) + DAY * ice.rheology().powerLaw().rateFactor() * Math.pow(tau, n);
+        assertThat(stress(ice.rheology(), DAY, strain))
             .as("n = %s", n)
             .isCloseTo(tau, withinPercentage(1e-10));
       }
@@ -43,24 +48,26 @@ class MaterialTest {
 
   @Test
   void nothingCreepsWithoutTimeOrStress() {
-    assertThat(new Creep(ICE, 0).kept(1e-6)).isCloseTo(1, within(1e-15));
+    assertThat(ICE.rheology().returnFactor(0, 1e8)).isCloseTo(1, within(1e-15));
     for (double n : new double[] {1.8, 3, 4}) {
-      Creep creep = new Creep(withExponent(n), DAY);
-      assertThat(creep.kept(0)).isCloseTo(1, within(1e-15));
-      assertThat(creep.chord(creep.kept(0), 1)).isCloseTo(1, within(1e-14));
+      assertThat(withExponent(n).rheology().returnFactor(2 * MU * DAY, 0))
+          .isCloseTo(1, within(1e-15));
     }
   }
 
   @Test
-  void theSofteningIsTheSlopeOfTheStress() {
-    for (double n : EXPONENTS) {
-      Creep creep = new Creep(withExponent(n), 10 * DAY);
+  void theChordAtOneIsTheSlopeOfTheStress() {
+    List<Rheology> laws = new ArrayList<>(List.of(new LinearViscous(1e14)));
+    Arrays.stream(EXPONENTS).forEach(n -> laws.add(withExponent(n).rheology()));
+    for (Rheology law : laws) {
       for (double strain = 1e-9; strain < 1; strain *= 10) {
-        double square = 2 * strain * strain;
-        double kept = creep.kept(square);
+        double stress = stress(law, 10 * DAY, strain);
+        double factor = stress / (2 * MU * strain);
         double slope =
-            (stress(creep, 1.0001 * strain) - stress(creep, 0.9999 * strain)) / (2e-4 * strain);
-        assertThat(2 * MU * kept * creep.chord(kept, 1)).isCloseTo(slope, withinPercentage(1e-4));
+            (stress(law, 10 * DAY, 1.0001 * strain) - stress(law, 10 * DAY, 0.9999 * strain))
+                / (2e-4 * strain);
+        assertThat(2 * MU * factor / (factor + (1 - factor) * law.chord(stress * stress, 1)))
+            .isCloseTo(slope, withinPercentage(1e-4));
       }
     }
   }
@@ -120,13 +127,10 @@ class MaterialTest {
   }
 
   @Test
-  void damageLeavesAFloorAndDryCracksHoldNoWater() {
-    assertThat(Degradation.of(0)).isEqualTo(1);
-    assertThat(Degradation.of(0.5)).isCloseTo(0.25, within(1e-6));
-    assertThat(Degradation.of(1)).isEqualTo(1e-6);
-    assertThat(new Sea(9810, true).crackPressure(-10)).isEqualTo(98_100);
-    assertThat(new Sea(9810, true).pressure(10)).isZero();
-    assertThat(new Sea(9810, false).crackPressure(-10)).isZero();
+  void theThresholdLawIsQuadraticAboveItsFloor() {
+    DamageLaw law = ThresholdLaw.of(ICE, 10, 1, 20);
+    assertThat(law.degradation(0.5)).isCloseTo(0.25, within(1e-6));
+    assertThat(law.degradation(1)).isEqualTo(1e-6);
   }
 
   /** Ice that creeps at 100 kPa as fast as the default does. */
@@ -134,8 +138,9 @@ class MaterialTest {
     return Ice.of(900, YOUNG, NU, n, 1.2e-10 / Math.pow(1e5, n));
   }
 
-  private static double stress(Creep creep, double strain) {
-    return 2 * MU * creep.kept(2 * strain * strain) * strain;
+  private static double stress(Rheology law, double seconds, double strain) {
+    double trial = 2 * MU * strain;
+    return trial * law.returnFactor(2 * MU * seconds, trial * trial);
   }
 
   private static double energy(double a, double b, double c) {

@@ -59,7 +59,7 @@ class PaperLawsTest {
     for (double n : new double[] {1, 1.8, 3, 4}) {
       Ice ice = Ice.of(900, 9.33e9, 0.325, n, 1e-10 / Math.pow(1e5, n));
       Viscosity viscosity = new Viscosity(ice, DAY);
-      double shear = DAY * ice.rateFactor() * Math.pow(2e5, n);
+      double shear = DAY * ice.rheology().powerLaw().rateFactor() * Math.pow(2e5, n);
       assertThat(viscosity.secant(2 * shear * shear) * shear)
           .isCloseTo(2e5, withinPercentage(1e-6));
 
@@ -86,7 +86,8 @@ class PaperLawsTest {
     viscosity.linearise(0, new double[] {0, 0, 0, 0, 0, 3e5}, 0, m);
     double slope = viscosity.slope() * (1 - viscosity.softening() * Tensors.square(m, 0));
     assertThat(4e5 / slope)
-        .isCloseTo(DAY * ICE.rateFactor() * (27e15 + 1e15), withinPercentage(1e-8));
+        .isCloseTo(
+            DAY * ICE.rheology().powerLaw().rateFactor() * (27e15 + 1e15), withinPercentage(1e-8));
   }
 
   /** Two with equal principal values, and many without. */

@@ -18,6 +18,7 @@ import calve.simulation.RunView;
 import calve.simulation.Snapshot;
 import calve.simulation.Status;
 import calve.text.Units;
+import calve.timing.SolverStatistics;
 import calve.timing.Timings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -142,7 +143,7 @@ public final class ScriptedRun implements RunView, AutoCloseable {
         last ? List.copyOf(calvings) : List.of(),
         0,
         0,
-        new StepReport.Effort(2, 5, 40, 0),
+        new SolverStatistics.Effort(2, 5, 40, 0),
         new Timings(),
         step < 5 ? Extras.NONE : Extras.NONE.with("late", step).with("pair", 1, 2),
         StepReport.Chart.NONE);

@@ -74,10 +74,10 @@ class NetworkTest {
     Files.writeString(
         folder.resolve("slab.toml"),
         """
-    geometry = { kind = "slab", length = 1500, thickness = 300, width = 300 }
-    mesh = { size = 150, layers = 3 }
-    time = { end = "20 days", step = "10 days" }
-    """);
+        geometry = { kind = "slab", length = 1500, thickness = 300, width = 300 }
+        mesh = { size = 150, layers = 3 }
+        time = { end = "20 days", step = "10 days" }
+        """);
 
     assertThat(calve.run("run", "slab.toml", "--ranks=2").exits(0).out())
         .contains("Finished on day 20");

@@ -4,7 +4,7 @@ import static calve.testing.Notes.note;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import calve.job.Job;
+import calve.mechanics.SolverMethod;
 import calve.parallel.Ranks;
 import calve.petsc.Petsc;
 import calve.testing.Launch;
@@ -53,7 +53,8 @@ class IterationsTest {
 
   private static void solve(String name, double stretch, Ranks ranks) {
     var result =
-        SlabBenchmark.run(new Problem(4, Case.CRACKED, stretch, 10), Job.Method.FIELDSPLIT, ranks);
+        SlabBenchmark.run(
+            new Problem(4, Case.CRACKED, stretch, 10), SolverMethod.FIELDSPLIT, ranks);
     note(name + " iterations", result.krylov());
     note(name + " uz", result.cornerY0().uz());
   }

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what has broken from the parent. All its methods are collective.
@@ -42,6 +43,8 @@ public final class CalvingDetector {
   /** The parts of the mesh itself, such as islands; each that began with a parent keeps one. */
   private final ConnectedComponents bodies;
 
+  private @Nullable Pieces lastPieces;
+
   /** {@code parentAtStart} has a value for each local vertex, as {@link #parentAtStart} gives. */
   public CalvingDetector(Mesh mesh, Rules rules, double[] parentAtStart) {
     this.mesh = mesh;
@@ -70,7 +73,10 @@ public final class CalvingDetector {
 
   /** The pieces under a damage field, with the vertices on holding faces as the held ones. */
   public Pieces pieces(double[] damage) {
-    return Pieces.find(mesh, damage, held);
+    if (lastPieces == null || !lastPieces.fit(mesh, damage)) {
+      lastPieces = Pieces.find(mesh, damage, held);
+    }
+    return lastPieces;
   }
 
   /** What has left the parent under a damage field. Little work while the ice is in one piece. */

@@ -49,7 +49,8 @@ final class FlowlineFile {
     if (table.rows().stream().noneMatch(Row::isData)) {
       throw new BadInput(
           file
-              + " has no rows of numbers. A flowline has the columns x,thickness or x,surface,base.");
+              + " has no rows of numbers. A flowline has the columns x,thickness or"
+              + " x,surface,base.");
     }
   }
 
@@ -111,7 +112,8 @@ final class FlowlineFile {
       requireLine(rows);
       warnings.add(
           file
-              + " has x and y on a map: distance along the line, from its first row, is used as x.");
+              + " has x and y on a map: distance along the line, from its first row, is used as"
+              + " x.");
     }
     List<Sample> samples = new ArrayList<>();
     double distance = 0;
@@ -269,8 +271,8 @@ final class FlowlineFile {
     String cell = row.cell(column.index());
     String cause =
         Numerals.isNumber(cell)
-            ? "may have a decimal mark or a thousands mark. Save the file with decimal points, commas"
-                + " between columns and no thousands marks."
+            ? "may have a decimal mark or a thousands mark. Save the file with decimal points,"
+                + " commas between columns and no thousands marks."
             : "is not a number. Correct it, or start the line with # to skip it.";
     return refusal(
         row.line(), Format.quote(cell) + " under " + Format.quote(column.heading()) + " " + cause);

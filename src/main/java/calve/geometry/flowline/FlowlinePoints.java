@@ -77,8 +77,8 @@ final class FlowlinePoints {
     if (ice.size() < 2) {
       throw new BadInput(
           Format.format(
-              "%s runs from x = %s and has no ice of positive thickness in the window, x = %s. Check"
-                  + " its columns, and give geometry.window in metres.",
+              "%s runs from x = %s and has no ice of positive thickness in the window, x = %s."
+                  + " Check its columns, and give geometry.window in metres.",
               file,
               Format.range(xs[0], xs[xs.length - 1]),
               Format.range(window.xMin(), window.xMax())));
@@ -114,8 +114,8 @@ final class FlowlinePoints {
     if (!(point.thickness() > 0)) {
       throw new BadInput(
           Format.format(
-              "%s: the thickness at x = %s is %s, which parts the ice. Correct it, or choose one side"
-                  + " with geometry.window.",
+              "%s: the thickness at x = %s is %s, which parts the ice. Correct it, or choose one"
+                  + " side with geometry.window.",
               file, Format.number(point.x()), Format.number(point.thickness())));
     }
   }

@@ -98,8 +98,8 @@ final class MshCells {
     boolean solid = dimension == 2 || file.hasVolumes();
     return new BadInput(
         Format.format(
-            "%s has no cells that fill a %s. Mesh it with gmsh -%d, and add a Physical %s: once there"
-                + " are physical groups, Gmsh saves only their elements.",
+            "%s has no cells that fill a %s. Mesh it with gmsh -%d, and add a Physical %s: once"
+                + " there are physical groups, Gmsh saves only their elements.",
             file.path(),
             solid ? "volume" : "surface",
             solid ? 3 : 2,

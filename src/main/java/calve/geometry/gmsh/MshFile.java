@@ -91,8 +91,8 @@ final class MshFile {
     if (version == 0) {
       throw new BadInput(
           file
-              + " is not a Gmsh mesh of version 2.2 or 4.1: it has no $MeshFormat at its start. Make"
-              + " one from a .geo file with gmsh -3 FILE.geo, or -2 for a section.");
+              + " is not a Gmsh mesh of version 2.2 or 4.1: it has no $MeshFormat at its start."
+              + " Make one from a .geo file with gmsh -3 FILE.geo, or -2 for a section.");
     }
   }
 

@@ -3,11 +3,10 @@ package calve.mechanics.forces;
 import calve.fem.Arithmetic;
 import calve.fem.BoundaryFaces;
 import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
+import calve.fem.LocalStiffness;
 import calve.fem.TimeStep;
-import calve.material.Degradation;
 import calve.material.Sliding;
-import calve.mechanics.Forcing;
-import calve.mechanics.operator.LocalStiffness;
 
 /**
  * The drag of a bed along its faces: Weertman's, but at most Coulomb's. It is integrated at three
@@ -23,7 +22,7 @@ final class BasalFriction {
   private static final double PLATEAU = 0.01;
 
   private final DeformedMesh shape;
-  private final Forcing.Ground ground;
+  private final BedContact.Ground ground;
   private final int[] faces;
   private final BoundaryFaces all;
   private final int d;
@@ -45,7 +44,7 @@ final class BasalFriction {
 
   final LocalStiffness springs;
 
-  BasalFriction(DeformedMesh shape, Forcing.Ground ground, int[] faces) {
+  BasalFriction(DeformedMesh shape, BedContact.Ground ground, int[] faces) {
     this.shape = shape;
     this.ground = ground;
     this.faces = faces;
@@ -59,7 +58,7 @@ final class BasalFriction {
     springs = new LocalStiffness(d, 1);
   }
 
-  void setStep(TimeStep step) {
+  void beginStep(TimeStep step) {
     seconds = step.length();
     compliance = 1 / ground.stiffness();
     if (!step.isLoading()) {
@@ -73,16 +72,16 @@ final class BasalFriction {
     }
   }
 
-  void setDamage(double[] damage) {
+  void setDamage(DegradationField degradation) {
     for (int at = 0; at < areas.length; at++) {
       double share = d == 3 ? 1.0 / 3 : at % POINTS == 2 ? 4.0 / 6 : 1.0 / 6;
       double area = all.normal(faces[at / POINTS], normal);
-      areas[at] = share * area * Degradation.of(mean(damage, at, 1, 0));
+      areas[at] = share * area * degradation.of(mean(degradation.damage(), at, 1, 0));
     }
   }
 
   /** Whether one of the faces has any drag under this effective pressure. */
-  boolean grips(int i, double pressure) {
+  boolean hasDrag(int i, double pressure) {
     return coefficients[i * POINTS] > 0 && limits[i * POINTS] * pressure > 0;
   }
 

@@ -2,25 +2,27 @@ package calve.mechanics.forces;
 
 import calve.fem.BoundaryFaces;
 import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
+import calve.fem.LocalStiffness;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.TimeStep;
-import calve.material.Degradation;
 import calve.mechanics.ForceTerm;
-import calve.mechanics.Forcing;
+import calve.mechanics.Formulation;
 import calve.mechanics.MechanicsProblem;
-import calve.mechanics.operator.LocalStiffness;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Ice on a bed. The sea presses on the whole base, so what the bed adds is the effective pressure.
- * It is constant over each face, and answers the face's mean gap through a stiff spring that cannot
- * pull: one condition a face does not lock ice that slides over the kinks between faces. The spring
- * is preloaded with the initial effective pressure, so the ice does not settle into its bed.
+ * Ice on a bed, by a penalty and an active set. The sea presses on the whole base, so what the bed
+ * adds is the effective pressure. It is constant over each face, and answers the face's mean gap
+ * through a stiff spring that cannot pull: one condition a face does not lock ice that slides over
+ * the kinks between faces. The spring is preloaded with the initial effective pressure, so the ice
+ * does not settle into its bed.
  */
 public final class BedContact implements ForceTerm {
   /** A face that has turned steeper than this component of its normal no longer lies on the bed. */
@@ -29,9 +31,25 @@ public final class BedContact implements ForceTerm {
   /** Before the first solve, a face this near its bed, in thicknesses, is taken to touch it. */
   private static final double NEAR = 0.01;
 
+  /**
+   * The bed under the faces of one tag. Its functions take x and y in the mesh's coordinates.
+   *
+   * @param bed its z, from which the ice can lift off; empty if a support holds the ice to it
+   * @param stiffness in pascals a metre
+   * @param coefficient of Weertman's law; infinite for Coulomb's alone
+   * @param limit the greatest drag over the effective pressure; it needs a bed
+   */
+  public record Ground(
+      int tag,
+      Optional<DoubleBinaryOperator> bed,
+      double stiffness,
+      DoubleBinaryOperator coefficient,
+      double exponent,
+      DoubleBinaryOperator limit) {}
+
   private final DeformedMesh shape;
-  private final MechanicsProblem setting;
-  private final Forcing.Ground ground;
+  private final MechanicsProblem problem;
+  private final Ground ground;
   private final double[] velocity;
   private final BoundaryFaces all;
   private final int d;
@@ -62,13 +80,11 @@ public final class BedContact implements ForceTerm {
   private final int[] nodes;
   private final double[] matrix;
 
-  /** {@code velocity} is that of the last accepted step, at the nodes. */
-  public BedContact(
-      DeformedMesh shape, MechanicsProblem setting, Forcing.Ground ground, double[] velocity) {
-    this.shape = shape;
-    this.setting = setting;
+  public BedContact(Context context, Ground ground) {
+    shape = context.shape();
+    problem = context.problem();
     this.ground = ground;
-    this.velocity = velocity;
+    velocity = context.state().values(Formulation.velocity(shape.mesh()));
     all = shape.faces();
     d = shape.mesh().dimension();
     size = all.nodesPerFace();
@@ -92,13 +108,13 @@ public final class BedContact implements ForceTerm {
   }
 
   @Override
-  public List<LocalStiffness> springs() {
+  public List<LocalStiffness> tangent() {
     return List.of(springs, friction.springs);
   }
 
   @Override
-  public void setStep(TimeStep step) {
-    friction.setStep(step);
+  public void beginStep(TimeStep step) {
+    friction.beginStep(step);
     if (ground.bed().isEmpty()) {
       Arrays.fill(pressures, Double.POSITIVE_INFINITY);
       return;
@@ -119,8 +135,9 @@ public final class BedContact implements ForceTerm {
   }
 
   @Override
-  public void setDamage(double[] damage) {
-    friction.setDamage(damage);
+  public void setDamage(DegradationField degradation) {
+    friction.setDamage(degradation);
+    double[] damage = degradation.damage();
     Arrays.fill(shares, 0);
     for (int i = 0; i < faces.length; i++) {
       double area = all.normal(faces[i], normal);
@@ -131,7 +148,7 @@ public final class BedContact implements ForceTerm {
         for (int corner = 0; corner < d; corner++) {
           broken += rule.points()[q * d + corner] * damage[all.vertex(faces[i], corner)];
         }
-        double weight = area * rule.weights()[q] * Degradation.of(broken);
+        double weight = area * rule.weights()[q] * degradation.of(broken);
         areas[i] += weight;
         gaps[i] += weight * pointGaps[i * rule.count() + q];
         for (int a = 0; a < size; a++) {
@@ -146,16 +163,17 @@ public final class BedContact implements ForceTerm {
   }
 
   /** Marks the vertices at which friction holds the ice, as far as is known before a solve. */
-  public void markGripped(double[] marks) {
+  @Override
+  public void markHeld(double[] marks) {
     for (int i = 0; i < faces.length; i++) {
-      for (int corner = 0; corner < d && friction.grips(i, pressures[i]); corner++) {
+      for (int corner = 0; corner < d && friction.hasDrag(i, pressures[i]); corner++) {
         marks[all.vertex(faces[i], corner)] = 1;
       }
     }
   }
 
   @Override
-  public void addForces(double[] displacement, double[] forces) {
+  public void addResidual(double[] displacement, double[] forces) {
     springs.clear();
     Arrays.fill(total, 0);
     for (int i = 0; i < faces.length && ground.bed().isPresent(); i++) {
@@ -171,7 +189,7 @@ public final class BedContact implements ForceTerm {
    * are until the next call: a line search across so stiff a kink would gain one face a step.
    */
   @Override
-  public boolean revise(double[] displacement) {
+  public boolean updateActiveSet(double[] displacement) {
     for (int i = 0; i < faces.length && ground.bed().isPresent(); i++) {
       double pressure = pressure(i, displacement);
       // A face that has just come down is deep in the bed, and says little of its pressure yet.
@@ -182,7 +200,7 @@ public final class BedContact implements ForceTerm {
   }
 
   @Override
-  public void accept(double[] totals) {
+  public void accept(double[] displacement, double[] totals) {
     for (int axis = 0; axis < d; axis++) {
       totals[ground.tag() * d + axis] += total[axis];
     }
@@ -240,7 +258,7 @@ public final class BedContact implements ForceTerm {
     for (int corner = 0; corner < d; corner++) {
       int vertex = all.vertex(face, corner);
       double z = mesh.initial()[vertex * d + d - 1];
-      sum += setting.overburden(mesh.surface()[vertex] - z) - setting.sea().pressure(z);
+      sum += problem.overburden(mesh.surface()[vertex] - z) - problem.seaPressure(z);
     }
     return Math.max(0, sum / d);
   }

@@ -4,7 +4,7 @@ import calve.fem.CellMetrics;
 import calve.fem.DeformedMesh;
 import calve.fem.ScreenedPoisson;
 import calve.fracture.cracks.WaterTables;
-import calve.mechanics.Forcing;
+import calve.mechanics.Meltwater;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -51,10 +51,10 @@ final class CrackFilling implements AutoCloseable {
   }
 
   /** Raises the pressure at each vertex to that of the meltwater in the crevasses near it. */
-  void addMeltwater(Forcing.Meltwater melt, double[] damage, double[] water) {
+  void addMeltwater(Meltwater melt, double gravity, double[] damage, double[] water) {
     spread(WaterTables.of(mesh, damage, shape.positions(), melt.fill(), melt.depth()));
     for (int vertex = 0; vertex < water.length; vertex++) {
-      double pressure = melt.weight() * (value(vertex) - shape.z(vertex));
+      double pressure = melt.density() * gravity * (value(vertex) - shape.z(vertex));
       water[vertex] += share(vertex) * Math.max(0, pressure - water[vertex]);
     }
   }

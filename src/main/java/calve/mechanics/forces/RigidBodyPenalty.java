@@ -2,8 +2,8 @@ package calve.mechanics.forces;
 
 import calve.fem.Constraints;
 import calve.fem.DeformedMesh;
-import calve.mechanics.Parts;
-import calve.mechanics.operator.LocalStiffness;
+import calve.fem.LocalStiffness;
+import calve.fracture.Pieces;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
@@ -17,7 +17,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
  * vertex in its place, which keeps it sparse and differs by far less than Newton's method can
  * notice.
  */
-public final class RigidBodyPenalty {
+final class RigidBodyPenalty {
   /** The spring is as stiff as a solid with this modulus, in pascals, over the piece's radius. */
   private static final double MODULUS = 1e5;
 
@@ -32,7 +32,7 @@ public final class RigidBodyPenalty {
   private final LocalStiffness local;
   private final double[] mode = new double[9];
   private double[] masses = new double[0];
-  private double[] gripped = new double[0];
+  private double[] marks = new double[0];
   private int[] pieces = new int[0];
 
   /** For each piece: the x and y of its centre, its radius, and its mass. */
@@ -43,7 +43,7 @@ public final class RigidBodyPenalty {
 
   private boolean any;
 
-  public RigidBodyPenalty(DeformedMesh shape, Constraints constraints) {
+  RigidBodyPenalty(DeformedMesh shape, Constraints constraints) {
     this.shape = shape;
     this.constraints = constraints;
     mesh = shape.mesh();
@@ -52,17 +52,16 @@ public final class RigidBodyPenalty {
     local = new LocalStiffness(d, 1);
   }
 
-  public LocalStiffness local() {
+  LocalStiffness local() {
     return local;
   }
 
-  /** A piece needs no anchor if it has a vertex whose mark is positive. */
-  public void setGripped(double[] marks) {
-    gripped = marks;
-  }
-
-  /** Finds the free motions of each piece. Collective. */
-  public void update(Parts parts, double[] vertexMasses) {
+  /**
+   * Finds the free motions of each piece. One with a vertex whose mark is positive has none.
+   * Collective.
+   */
+  void update(Pieces parts, double[] vertexMasses, double[] heldMarks) {
+    marks = heldMarks;
     pieces = parts.ofVertex();
     masses = vertexMasses;
     measure(parts.count());
@@ -91,7 +90,7 @@ public final class RigidBodyPenalty {
   }
 
   /** Adds the springs' forces to this rank's own nodes. Collective. */
-  public void addForces(double[] displacement, double[] forces) {
+  void addForces(double[] displacement, double[] forces) {
     if (!any) {
       return;
     }
@@ -170,7 +169,7 @@ public final class RigidBodyPenalty {
     for (int vertex = 0; vertex < owned; vertex++) {
       if (modesAt(vertex) > 0) {
         addProducts(vertex, masses[vertex], inertia);
-        if (vertex < gripped.length && gripped[vertex] > 0) {
+        if (marks[vertex] > 0) {
           addProducts(vertex, 1, held);
         }
       }

@@ -1,18 +1,29 @@
 package calve.mechanics.forces;
 
+import static calve.param.Range.between;
+
 import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
+import calve.fem.LocalStiffness;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
-import calve.fem.State;
 import calve.fem.TimeStep;
 import calve.fem.Variable;
-import calve.material.Degradation;
 import calve.material.Ice;
+import calve.material.Rheology;
 import calve.material.Sliding;
+import calve.mechanics.BodyForce;
 import calve.mechanics.ForceTerm;
+import calve.mechanics.Model;
 import calve.mechanics.PointProperties;
-import calve.mechanics.operator.LocalStiffness;
 import calve.mesh.Mesh;
+import calve.param.Capability;
+import calve.param.KeyTable;
+import calve.param.Parameter;
+import calve.param.Plugin;
+import calve.param.Spatial;
+import calve.param.Spatials;
+import calve.param.TableReader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -24,7 +35,18 @@ import java.util.function.DoubleBinaryOperator;
  * 2)}.
  */
 public final class WallDrag implements ForceTerm {
-  public static final Variable STRESS =
+  private static final KeyTable KEYS =
+      KeyTable.named(
+          "wall_drag", "The walls of a fjord or embayment hold a section back; 2D only.");
+  private static final Parameter<Spatial> CHANNEL_WIDTH =
+      KEYS.key("width", Spatials.of(between(1, 1e8)))
+          .unit("m")
+          .means("The distance from wall to wall.");
+
+  public static final Plugin<Model, BodyForce> PLUGIN =
+      new Plugin<>(KEYS.name(), KEYS, (job, model) -> read(job));
+
+  private static final Variable STRESS =
       new Variable("wall_stress", Variable.Kind.SMOOTH_AT_POINTS, 1).optional();
   private static final int POINTS = 3;
   private static final int NODES = 6;
@@ -52,19 +74,34 @@ public final class WallDrag implements ForceTerm {
   private final double[] matrix = new double[NODES * NODES];
   private double seconds;
 
-  public WallDrag(
-      DeformedMesh shape,
-      State state,
-      Ice ice,
-      PointProperties properties,
-      DoubleBinaryOperator width) {
-    this.shape = shape;
-    this.ice = ice;
-    this.properties = properties;
+  private static BodyForce read(TableReader job) {
+    if (!job.has(KEYS)) {
+      return site ->
+          context -> {
+            context.state().discard(STRESS);
+            return List.of();
+          };
+    }
+    job.require(Capability.POINTWISE, KEYS.name());
+    if (job.dimension() == 3) {
+      job.forbid(
+          "applies only in 2D: in 3D, make the walls \"fixed\" or give them friction", KEYS.name());
+    }
+    Spatial given = job.table(KEYS).get(CHANNEL_WIDTH);
+    return site -> {
+      DoubleBinaryOperator width = site.place(given, Spatial.Measure.AS_GIVEN);
+      return context -> List.of(new WallDrag(context, width));
+    };
+  }
+
+  private WallDrag(Context context, DoubleBinaryOperator width) {
+    shape = context.shape();
+    ice = context.problem().ice();
+    properties = context.properties();
     this.width = width;
     mesh = shape.mesh();
-    law = new Sliding(ice.glenExponent());
-    accepted = state.values(STRESS);
+    law = new Sliding(ice.rheology().powerLaw().exponent());
+    accepted = context.state().values(STRESS);
     stresses = new double[accepted.length];
     compliances = new double[accepted.length];
     coefficients = new double[accepted.length];
@@ -73,34 +110,35 @@ public final class WallDrag implements ForceTerm {
   }
 
   @Override
-  public List<LocalStiffness> springs() {
+  public List<LocalStiffness> tangent() {
     return List.of(springs);
   }
 
   @Override
-  public void setStep(TimeStep step) {
+  public void beginStep(TimeStep step) {
     seconds = step.length();
-    double n = ice.glenExponent();
+    Rheology.PowerLaw creep = ice.rheology().powerLaw();
+    double n = creep.exponent();
     double[] xs = new double[mesh.vertices().size()];
     Arrays.setAll(xs, vertex -> shape.positions()[2 * vertex]);
     for (int at = 0; at < widths.length; at++) {
       widths[at] = width.applyAsDouble(interpolate(xs, at), 0);
       compliances[at] = widths[at] / (6 * ice.shearModulus() * properties.stiffness(at));
-      double rateFactor = ice.rateFactor() * properties.softness(at);
+      double rateFactor = creep.rateFactor() * properties.softness(at);
       coefficients[at] = Math.pow((n + 2) / (rateFactor * widths[at]), 1 / n);
     }
   }
 
   @Override
-  public void setDamage(double[] damage) {
+  public void setDamage(DegradationField degradation) {
     for (int at = 0; at < areas.length; at++) {
       double volume = shape.metrics().volumes()[at / POINTS] / POINTS;
-      areas[at] = 2 * volume / widths[at] * Degradation.of(interpolate(damage, at));
+      areas[at] = 2 * volume / widths[at] * degradation.atPoint(at / POINTS, at % POINTS);
     }
   }
 
   @Override
-  public void addForces(double[] displacement, double[] forces) {
+  public void addResidual(double[] displacement, double[] forces) {
     springs.clear();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       System.arraycopy(mesh.cellNodes(), cell * NODES, nodes, 0, NODES);
@@ -113,7 +151,12 @@ public final class WallDrag implements ForceTerm {
   }
 
   @Override
-  public void accept(double[] totals) {
+  public void markHeld(double[] vertices) {
+    Arrays.fill(vertices, 1);
+  }
+
+  @Override
+  public void accept(double[] displacement, double[] totals) {
     System.arraycopy(stresses, 0, accepted, 0, accepted.length);
   }
 

@@ -2,7 +2,7 @@ package calve.mechanics.fourfield;
 
 import static calve.material.Tensors.SIZE;
 
-import calve.material.DrivingEnergy;
+import calve.material.ElasticStrains;
 import calve.material.Ice;
 import calve.material.Tensors;
 import calve.mechanics.MechanicsProblem;
@@ -29,21 +29,21 @@ final class ElasticPoints {
   private final double[] pressures = new double[4];
   private final double[] values = new double[4];
 
-  ElasticPoints(TaylorHoodBlock pair, MechanicsProblem setting, double[] accepted, double[] water) {
+  ElasticPoints(TaylorHoodBlock pair, MechanicsProblem problem, double[] accepted, double[] water) {
     this.pair = pair;
     this.accepted = accepted;
     this.water = water;
-    ice = setting.ice();
+    ice = problem.ice();
     total = accepted.clone();
     preload = pair.tangent.newPressure();
-    if (setting.lithostatic()) {
-      Arrays.setAll(preload, vertex -> overburden(pair.mesh, setting, vertex));
+    if (problem.model().isLithostatic()) {
+      Arrays.setAll(preload, vertex -> overburden(pair.mesh, problem, vertex));
     }
   }
 
-  static double overburden(Mesh mesh, MechanicsProblem setting, int vertex) {
+  static double overburden(Mesh mesh, MechanicsProblem problem, int vertex) {
     double z = mesh.initial()[(vertex + 1) * mesh.dimension() - 1];
-    return setting.iceWeight() * (mesh.surface()[vertex] - z);
+    return problem.iceWeight() * (mesh.surface()[vertex] - z);
   }
 
   /** Sets the shear moduli from the weights. The law is linear, so they hold until those change. */
@@ -57,7 +57,7 @@ final class ElasticPoints {
   }
 
   /** Takes up the pair's present displacement. */
-  void follow() {
+  void update() {
     Arrays.setAll(total, i -> accepted[i] + pair.displacement[i]);
   }
 
@@ -85,11 +85,14 @@ final class ElasticPoints {
     return strains;
   }
 
-  void drivingEnergy(int cell, DrivingEnergy energy, double[] psi) {
+  void elasticStrains(int cell, ElasticStrains out) {
     evaluate(cell, total);
     pair.interpolate(cell, water, values);
     for (int point = 0; point < pair.points; point++) {
-      psi[point] = energy.of(ice, strains, point * SIZE, dilations[point], values[point]);
+      int at = point * ElasticStrains.WIDTH;
+      System.arraycopy(strains, point * SIZE, out.values, at, SIZE);
+      out.values[at + ElasticStrains.DILATION] = dilations[point];
+      out.values[at + ElasticStrains.WATER] = values[point];
     }
   }
 

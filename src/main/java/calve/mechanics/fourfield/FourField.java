@@ -1,29 +1,30 @@
 package calve.mechanics.fourfield;
 
-import calve.fem.Arithmetic;
 import calve.fem.Constraints;
 import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
 import calve.fem.State;
 import calve.fem.TimeStep;
 import calve.fem.Variable;
-import calve.material.DrivingEnergy;
+import calve.fracture.Pieces;
+import calve.material.ElasticStrains;
+import calve.material.Firn;
+import calve.mechanics.Convergence;
 import calve.mechanics.Formulation;
 import calve.mechanics.MechanicsProblem;
-import calve.mechanics.Parts;
+import calve.mechanics.Model;
 import calve.mechanics.SolveAccuracy;
 import calve.mechanics.SolverMethod;
 import calve.mechanics.Tolerances;
-import calve.mechanics.forces.Loads;
-import calve.mechanics.forces.RigidBodyPenalty;
-import calve.mechanics.operator.LocalStiffness;
+import calve.mechanics.forces.ExternalForces;
 import calve.mechanics.operator.Tangent;
 import calve.mechanics.operator.TaylorHoodBlock;
 import calve.mechanics.solver.Newton;
 import calve.mesh.Mesh;
-import calve.motion.MeshMotion;
 import calve.timing.SolverStatistics;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * The formulation of Stocek, Arthern and Marsh. Its unknowns are the elastic displacement v and the
@@ -43,16 +44,14 @@ public final class FourField implements Formulation {
   private static final Variable HELD = atVertices("creep_held");
 
   private final Mesh mesh;
-  private final MechanicsProblem setting;
-  private final SolverStatistics work;
+  private final MechanicsProblem problem;
+
   private final double[] pressure;
   private final double[] viscousPressure;
   private final double[] velocity;
   private final double[] viscousVelocity;
   private final double[] held;
-  private final Constraints constraints;
-  private final Loads loads;
-  private final RigidBodyPenalty anchors;
+  private final ExternalForces external;
   private final TaylorHoodBlock elastic;
   private final TaylorHoodBlock viscous;
   private final Newton newton;
@@ -63,49 +62,48 @@ public final class FourField implements Formulation {
   /**
    * The state's rule must be that of degree 2, and no face may be driven while the ice creeps.
    * Collective.
-   *
-   * @param splitEnergy whether damage spares the compressive part of the stored energy
    */
   public FourField(
       DeformedMesh shape,
       State state,
-      MechanicsProblem setting,
-      boolean splitEnergy,
+      MechanicsProblem problem,
       SolverMethod method,
-      SolverStatistics work) {
-    this.setting = setting;
-    this.work = work;
+      SolverStatistics statistics) {
+    if (!problem.ice().firn().equals(Firn.NONE) || problem.variation().softness().isPresent()) {
+      throw new IllegalArgumentException("the four-field formulation needs uniform ice");
+    }
+    this.problem = problem;
     mesh = shape.mesh();
     pressure = state.values(PRESSURE);
     viscousPressure = state.values(VISCOUS_PRESSURE);
-    velocity = state.values(MeshMotion.velocity(mesh));
+    velocity = state.values(Formulation.velocity(mesh));
     viscousVelocity = state.values(atNodes("viscous_velocity"));
     held = state.values(HELD);
-    constraints = new Constraints(shape, setting.supports());
-    loads = new Loads(shape, setting, false);
-    loads.flood();
-    anchors = new RigidBodyPenalty(shape, constraints);
+    external = new ExternalForces(shape, state, problem);
     elastic = pair(shape, state, "trial_elastic");
     viscous = pair(shape, state, "trial_viscous");
     double[] accepted = state.values(atNodes("elastic_displacement"));
-    var hooke = new ElasticPoints(elastic, setting, accepted, loads.water);
+    var hooke = new ElasticPoints(elastic, problem, accepted, external.water.pressure);
+    boolean splitEnergy = problem.model().split() == Model.StressSplit.ENERGY;
     var laws =
         new FourFieldEquations.Laws(
             hooke,
-            new ViscousPoints(viscous, setting),
-            splitEnergy ? new SplitStress(elastic, hooke, setting.ice()) : null);
+            new ViscousPoints(viscous, problem),
+            splitEnergy ? new SplitStress(elastic, hooke, problem.ice()) : null);
     equations =
-        new FourFieldEquations(List.of(elastic, viscous), laws, loads, anchors, method, work);
-    equations.follow();
-    newton = new Newton(mesh.ranks(), equations.size(), equations, work);
+        new FourFieldEquations(List.of(elastic, viscous), laws, external, method, statistics);
+    equations.update();
+    newton = new Newton(mesh.ranks(), equations, statistics);
   }
 
   @Override
   public void initialise() {
-    Arrays.setAll(pressure, vertex -> equations.hooke.preload[vertex] - loads.water[vertex]);
+    Arrays.setAll(
+        pressure, vertex -> equations.hooke.preload[vertex] - external.water.pressure[vertex]);
     Arrays.setAll(
         viscousPressure,
-        vertex -> ElasticPoints.overburden(mesh, setting, vertex) - loads.water[vertex]);
+        vertex ->
+            ElasticPoints.overburden(mesh, problem, vertex) - external.water.pressure[vertex]);
   }
 
   @Override
@@ -121,47 +119,28 @@ public final class FourField implements Formulation {
   @Override
   public void resume(TimeStep current) {
     step = current;
-    loads.flood();
-    constraints.update(step);
-    constraints.impose(elastic.displacement);
-    constraints.project(viscous.displacement);
-    equations.follow();
+    external.beginStep(step);
+    external.constraints.impose(elastic.displacement);
+    external.constraints.project(viscous.displacement);
+    equations.update();
   }
 
   @Override
-  public void setDamage(double[] damage, Parts parts) {
-    long start = System.nanoTime();
-    loads.update(damage, elastic.moduli);
+  public void setDamage(DegradationField degradation, Pieces pieces) {
+    elastic.setDamage(degradation, at -> problem.ice().bulkModulus());
+    external.setDamage(degradation, pieces);
     equations.setDamage();
-    double[] masses = loads.soundVolumes.clone();
-    mesh.vertices().halo().accumulate(masses, 1);
-    anchors.update(parts, masses);
-    work.residualSeconds += SolverStatistics.secondsSince(start);
   }
 
+  /** A solve of all four fields goes to equilibrium, since the passes after it hold its w. */
   @Override
-  public double solve(Tolerances tolerances, Runnable beforeStep) {
+  public Convergence solve(SolveAccuracy accuracy, Tolerances tolerances, BooleanSupplier stop) {
     equations.tangent.creeps = creeps() && !isHeld();
     if (creeps()) {
       equations.glen.start(step.length());
     }
-    return newton.solve(tolerances, beforeStep);
-  }
-
-  /** A solve of all four fields always converges, since the passes after it hold its w. */
-  @Override
-  public boolean approach(SolveAccuracy aim, Tolerances tolerances, Runnable beforeStep) {
-    if (creeps() && !isHeld()) {
-      solve(tolerances, beforeStep);
-      return true;
-    }
-    equations.tangent.creeps = false;
-    return newton.iterate(tolerances, aim, beforeStep);
-  }
-
-  @Override
-  public boolean remembersPasses() {
-    return false;
+    return newton.solve(
+        equations.tangent.creeps ? SolveAccuracy.EQUILIBRIUM : accuracy, tolerances, stop);
   }
 
   @Override
@@ -172,8 +151,8 @@ public final class FourField implements Formulation {
   }
 
   @Override
-  public void drivingEnergy(int cell, DrivingEnergy energy, double[] psi) {
-    equations.hooke.drivingEnergy(cell, energy, psi);
+  public void elasticStrains(int cell, ElasticStrains out) {
+    equations.hooke.elasticStrains(cell, out);
   }
 
   @Override
@@ -183,13 +162,12 @@ public final class FourField implements Formulation {
 
   @Override
   public Constraints constraints() {
-    return constraints;
+    return external.constraints;
   }
 
   @Override
   public Balance accept() {
-    double[] forces = constraints.forcesByTag(equations.reactions());
-    Arithmetic.axpby(1, loads.waterOnSupports(), 1, forces, forces.length);
+    double[] forces = external.accept(equations.displacement, elastic.reactions());
     double[] energies = {
       equations.hooke.accept() + (equations.split == null ? 0 : equations.split.energy()),
       creeps() ? equations.glen.dissipation() : 0
@@ -222,17 +200,17 @@ public final class FourField implements Formulation {
 
   @Override
   public double[] water() {
-    return loads.water;
+    return external.water.pressure;
   }
 
   @Override
   public void close() {
     equations.close();
-    loads.close();
+    external.close();
   }
 
   private boolean creeps() {
-    return !step.isLoading() && setting.ice().rateFactor() > 0;
+    return !step.isLoading() && problem.ice().creeps();
   }
 
   private boolean isHeld() {
@@ -240,9 +218,13 @@ public final class FourField implements Formulation {
   }
 
   private TaylorHoodBlock pair(DeformedMesh shape, State state, String name) {
-    List<LocalStiffness> springs = List.of(loads.buoyancy, anchors.local());
+
     return new TaylorHoodBlock(
-        new Tangent(shape, constraints, springs, setting.ice().shearModulus()),
+        new Tangent(
+            shape,
+            external.constraints,
+            external.tangentWithPenalty(),
+            problem.ice().shearModulus()),
         state.values(atNodes(name + "_displacement")),
         state.values(atVertices(name + "_pressure")));
   }

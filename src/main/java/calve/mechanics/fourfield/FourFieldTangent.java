@@ -1,15 +1,16 @@
 package calve.mechanics.fourfield;
 
 import calve.fem.Arithmetic;
-import calve.mechanics.operator.LocalStiffness;
+import calve.fem.LocalStiffness;
 import calve.mechanics.operator.Tangent;
 import calve.petsc.Vector;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The symmetric four-by-four operator, on this rank's v, p, w and q in that order: each pair's own
- * {@link Tangent}, and the buoyancy that couples them. All is collective.
+ * {@link Tangent}, and the external forces, such as buoyancy, that couple them. All is collective.
  */
 final class FourFieldTangent {
   final Tangent elastic;
@@ -21,7 +22,7 @@ final class FourFieldTangent {
   /** While false, w and q are held, and their rows and columns are zero. */
   boolean creeps;
 
-  private final LocalStiffness buoyancy;
+  private final List<LocalStiffness> coupling;
   private final @Nullable SplitStress split;
   private final double[] own;
   private final double[] other;
@@ -31,10 +32,13 @@ final class FourFieldTangent {
   private final double[] continuity;
 
   FourFieldTangent(
-      Tangent elastic, Tangent viscous, LocalStiffness buoyancy, @Nullable SplitStress split) {
+      Tangent elastic,
+      Tangent viscous,
+      List<LocalStiffness> coupling,
+      @Nullable SplitStress split) {
     this.elastic = elastic;
     this.viscous = viscous;
-    this.buoyancy = buoyancy;
+    this.coupling = coupling;
     this.split = split;
     half = elastic.displacements + elastic.pressures;
     own = elastic.newDisplacement();
@@ -68,7 +72,7 @@ final class FourFieldTangent {
     Arrays.fill(forces, 0);
     Arrays.fill(continuity, 0);
     if (creeps) {
-      addBuoyancy(in, 0, forces);
+      addCoupling(in, 0, forces);
       elastic.gatherForces(forces);
     }
     write(out, 0);
@@ -78,7 +82,7 @@ final class FourFieldTangent {
     applyPair(pair, in, first);
     Arrays.fill(extra, 0);
     if (creeps) {
-      addBuoyancy(in, half - first, extra);
+      addCoupling(in, half - first, extra);
     }
     if (split != null && first == 0) {
       split.addTangent(own, extra);
@@ -97,11 +101,13 @@ final class FourFieldTangent {
     pair.apply(own, pressure, forces, continuity);
   }
 
-  private void addBuoyancy(Vector in, int first, double[] sum) {
+  private void addCoupling(Vector in, int first, double[] sum) {
     in.read(first, elastic.displacements, other);
     elastic.constraints.project(other);
     elastic.mesh.nodes().halo().update(other, elastic.mesh.dimension());
-    buoyancy.addForces(other, sum);
+    for (int i = 0; i < coupling.size(); i++) {
+      coupling.get(i).addForces(other, sum);
+    }
   }
 
   private void write(Vector out, int first) {

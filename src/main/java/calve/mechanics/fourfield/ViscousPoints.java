@@ -34,10 +34,10 @@ final class ViscousPoints {
   private Viscosity viscosity;
   private boolean aimed;
 
-  ViscousPoints(TaylorHoodBlock pair, MechanicsProblem setting) {
+  ViscousPoints(TaylorHoodBlock pair, MechanicsProblem problem) {
     this.pair = pair;
-    ice = setting.ice();
-    iceWeight = setting.iceWeight();
+    ice = problem.ice();
+    iceWeight = problem.iceWeight();
     aims = new double[pair.mesh.cellCount() * pair.points * SIZE];
     viscosity = new Viscosity(ice, 1);
   }
@@ -115,8 +115,7 @@ final class ViscousPoints {
     viscosity.linearise(secant, tensors, point * SIZE, direction);
     double slope = viscosity.slope();
     if (!aimed && iceWeight > 0 && Tensors.square(tensors, point * SIZE) == 0) {
-      // Ice at rest is all but rigid, so the first solve takes the viscosity that is to be
-      // expected.
+      // Ice at rest is all but rigid, so the first solve takes a spreading shelf's viscosity.
       int vertex = pair.mesh.cellVertices()[cell * pair.points];
       double thickness = pair.mesh.surface()[vertex] - pair.mesh.base()[vertex];
       slope = Math.min(slope, viscosity.secantAtStress(SPREADING * iceWeight * thickness));

@@ -5,9 +5,13 @@ import static calve.material.Tensors.XX;
 import static calve.material.Tensors.YY;
 import static calve.material.Tensors.ZZ;
 
+import calve.fem.Arithmetic;
+import calve.fem.DegradationField;
 import calve.fem.QuadraticCell;
 import calve.material.Tensors;
 import calve.mesh.Mesh;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * One Taylor-Hood (P2-P1) pair: a step's displacement and its effective pressure p, with their
@@ -15,6 +19,9 @@ import calve.mesh.Mesh;
  * (volume error) r}, for test functions y and r. Arrays have ghosts.
  */
 public final class TaylorHoodBlock {
+  /** A displacement below this share of the largest cell counts as none. */
+  private static final double NEGLIGIBLE = 1e-9;
+
   public final Tangent tangent;
   public final TangentModuli moduli;
   public final Mesh mesh;
@@ -24,6 +31,8 @@ public final class TaylorHoodBlock {
   public final double[] pressure;
   public final double[] forces;
   public final double[] continuity;
+
+  private final double negligible;
 
   public TaylorHoodBlock(Tangent tangent, double[] displacement, double[] pressure) {
     this.tangent = tangent;
@@ -35,11 +44,34 @@ public final class TaylorHoodBlock {
     points = mesh.dimension() + 1;
     forces = tangent.newDisplacement();
     continuity = tangent.newPressure();
+    double largest = Arithmetic.largest(tangent.shape.metrics().volumes(), mesh.cellCount());
+    negligible = NEGLIGIBLE * Math.pow(mesh.ranks().max(largest), 1.0 / mesh.dimension());
   }
 
   /** The number of this rank's own unknowns. */
   public int size() {
     return tangent.displacements + tangent.pressures;
+  }
+
+  /**
+   * Sets each point's weight, and its compliance from its bulk modulus. Points count through all
+   * cells.
+   */
+  public void setDamage(DegradationField degradation, IntToDoubleFunction bulkModulus) {
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      for (int point = 0; point < points; point++) {
+        int at = moduli.scalarAt(cell, point);
+        moduli.weights[at] =
+            tangent.shape.metrics().volumes()[cell] / points * degradation.atPoint(cell, point);
+        moduli.compliances[at] =
+            moduli.weights[at] / bulkModulus.applyAsDouble(cell * points + point);
+      }
+    }
+  }
+
+  public void clearResidual() {
+    Arrays.fill(forces, 0);
+    Arrays.fill(continuity, 0);
   }
 
   /** A point's volume times its degradation. */
@@ -79,6 +111,43 @@ public final class TaylorHoodBlock {
     }
     element.addForces(cell, stresses, forces);
     element.subtractAtVertices(cell, volumeErrors, continuity);
+  }
+
+  /**
+   * Sums the residual over the ranks into a vector from {@code first} on, without what the supports
+   * take. Returns the sum of the squares of that, on this rank. Collective.
+   */
+  public double gatherResidual(double[] residual, int first) {
+    mesh.nodes().halo().accumulate(forces, mesh.dimension());
+    tangent.gatherContinuity(continuity);
+    double[] free = tangent.scratch;
+    System.arraycopy(forces, 0, free, 0, tangent.displacements);
+    double reactions = tangent.constraints.projectOwned(free);
+    System.arraycopy(free, 0, residual, first, tangent.displacements);
+    System.arraycopy(continuity, 0, residual, first + tangent.displacements, tangent.pressures);
+    return reactions;
+  }
+
+  /**
+   * The forces that the last residual left at the nodes: at supports, their reactions. Collective.
+   */
+  public double[] reactions() {
+    mesh.nodes().halo().update(forces, mesh.dimension());
+    return forces;
+  }
+
+  /** This rank's part of {@code r_u . du - r_p . dp}. */
+  public double slope(double[] residual, double[] step, int first) {
+    int middle = first + tangent.displacements;
+    return Arithmetic.dot(residual, step, first, middle)
+        - Arithmetic.dot(residual, step, middle, first + size());
+  }
+
+  /** The largest correction on any rank, over the largest displacement. Collective. */
+  public double relativeChange(double correction, double largestDisplacement) {
+    double[] largest = {correction, largestDisplacement};
+    mesh.ranks().max(largest);
+    return largest[0] / Math.max(largest[1], negligible);
   }
 
   /** Adds a multiple of this rank's own unknowns, which start at {@code first}. Collective. */

@@ -1,6 +1,6 @@
 package calve.mechanics.pointwise;
 
-import calve.material.Creep;
+import calve.material.Rheology;
 import calve.material.Tensors;
 import calve.mechanics.operator.TangentModuli;
 import calve.mechanics.solver.Newton;
@@ -14,6 +14,7 @@ import calve.mechanics.solver.Newton;
  */
 final class SecantLinearisation {
   private final TangentModuli moduli;
+  private final Rheology rheology;
 
   /** At each point, the multiple of its n that is the linear law's stress at no strain. */
   private final float[] intercepts;
@@ -23,7 +24,8 @@ final class SecantLinearisation {
   /** What led to the present strains, from those of the present moduli. */
   Newton.Move last = Newton.Move.OTHER;
 
-  SecantLinearisation(TangentModuli moduli) {
+  SecantLinearisation(TangentModuli moduli, Rheology rheology) {
+    this.rheology = rheology;
     this.moduli = moduli;
     intercepts = new float[moduli.weights.length];
   }
@@ -31,18 +33,15 @@ final class SecantLinearisation {
   /**
    * Sets a point's moduli.
    *
-   * @param secant the weighted stress over the trial strain, which is at {@code from}
+   * @param stiffness the stress over the trial strain, in unbroken ice
+   * @param factor the return factor
+   * @param trial the trial strain at each of the cell's points; {@code square} is this one's t : t
    */
   void linearise(
-      Creep creep,
-      int cell,
-      int point,
-      double secant,
-      double kept,
-      double[] trial,
-      int from,
-      double square) {
+      int cell, int point, double stiffness, double factor, double[] trial, double square) {
     int at = moduli.scalarAt(cell, point);
+    int from = point * Tensors.SIZE;
+    double secant = moduli.weights[at] * stiffness;
     double ratio = last == Newton.Move.STALLED ? 0 : 1;
     if (last == Newton.Move.FULL && square > 0) {
       moduli.softDirection(cell, point, direction);
@@ -50,7 +49,8 @@ final class SecantLinearisation {
       double linear = moduli.shear(cell, point) * square + (intercepts[at] - along) * along;
       ratio = Math.max(0, Math.min(1, linear / (secant * square)));
     }
-    double softer = secant * (1 - creep.chord(kept, ratio));
+    double steeper = rheology.chord(stiffness * stiffness * square / 2, ratio);
+    double softer = secant * (1 - 1 / (factor + (1 - factor) * steeper));
     double multiple = softer > 0 && square > 0 ? Math.sqrt(softer / square) : 0;
     moduli.set(cell, point, secant, multiple, trial, from);
     intercepts[at] = (float) (multiple * square);

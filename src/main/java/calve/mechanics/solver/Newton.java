@@ -2,13 +2,19 @@ package calve.mechanics.solver;
 
 import calve.failure.SolverFailure;
 import calve.fem.Arithmetic;
+import calve.mechanics.Convergence;
 import calve.mechanics.SolveAccuracy;
 import calve.mechanics.Tolerances;
 import calve.parallel.Ranks;
 import calve.timing.SolverStatistics;
+import calve.timing.Timings;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 
-/** Inexact Newton with a line search, for a monotone saddle-point system. All is collective. */
+/**
+ * Inexact Newton's method with a line search, for a monotone saddle-point system. Its forcing terms
+ * follow Eisenstat and Walker (1996). All is collective.
+ */
 public final class Newton {
   /** What led to an iterate: a full step, one that had to be cut very short, or anything else. */
   public enum Move {
@@ -19,6 +25,8 @@ public final class Newton {
 
   /** The equations, on this rank's own unknowns. */
   public interface Equations {
+    int size();
+
     /** Fills in the residual, linearises there, and returns the norm of the supports' reactions. */
     double evaluate(double[] residual);
 
@@ -42,7 +50,7 @@ public final class Newton {
      * After a step, brings up to date what it held fixed, such as which faces touch their bed. Says
      * whether there is any such thing, alike on every rank.
      */
-    default boolean revise() {
+    default boolean updateActiveSet() {
       return false;
     }
 
@@ -61,7 +69,7 @@ public final class Newton {
   /** A step that is cut to less than this share has stalled. */
   private static final double STALLED = 0.3;
 
-  /** The drops asked of linear solves: at first, at the extremes, and at first in following. */
+  /** Forcing terms: the first, the bounds, and the first when following a change of damage. */
   private static final double FIRST = 0.1;
 
   private static final double LOOSEST = 0.3;
@@ -73,7 +81,7 @@ public final class Newton {
 
   private final Ranks ranks;
   private final Equations equations;
-  private final SolverStatistics work;
+  private final SolverStatistics statistics;
   private final double[] residual;
   private final double[] step;
 
@@ -81,45 +89,45 @@ public final class Newton {
   private final double[] total;
 
   private double reactions;
-  private double share;
+  private double relativeResidual;
 
-  public Newton(Ranks ranks, int size, Equations equations, SolverStatistics work) {
+  public Newton(Ranks ranks, Equations equations, SolverStatistics statistics) {
     this.ranks = ranks;
     this.equations = equations;
-    this.work = work;
+    this.statistics = statistics;
+    int size = equations.size();
     residual = new double[size];
     step = new double[size];
     total = new double[size];
   }
 
   /**
-   * Solves from the present unknowns, and returns the last residual over the force scale.
+   * Solves from the present unknowns, as far as it is asked to.
    *
-   * @param beforeStep may throw, to leave the unknowns at an iterate
+   * @param stop is asked before each step
    * @throws SolverFailure if it does not converge
    */
-  public double solve(Tolerances tolerances, Runnable beforeStep) {
-    iterate(tolerances, SolveAccuracy.EQUILIBRIUM, beforeStep);
-    return share;
-  }
-
-  /** The same, but it stops once it has reached its aim, and says whether it has converged. */
-  public boolean iterate(Tolerances tolerances, SolveAccuracy aim, Runnable beforeStep) {
+  public Convergence solve(SolveAccuracy aim, Tolerances tolerances, BooleanSupplier stop) {
     double first = evaluate(Move.OTHER);
     Arrays.fill(total, 0);
     double norm = startFromGuess(aim, first);
-    boolean converged = descend(tolerances, aim, first, norm, beforeStep);
+    Convergence reached = iterate(tolerances, aim, first, norm, stop);
     if (first > tolerances.residual() * tolerances.forceScale()) {
       equations.solved(aim, total);
     }
-    return converged;
+    return reached;
+  }
+
+  /** The norm of the last solve's last residual, over its force scale. */
+  public double relativeResidual() {
+    return relativeResidual;
   }
 
   /** Tries a mixture of earlier changes, and returns the residual's norm after that. */
   private double startFromGuess(SolveAccuracy aim, double norm) {
     long start = System.nanoTime();
     boolean promising = equations.guess(aim, residual, step);
-    work.krylovSeconds += SolverStatistics.secondsSince(start);
+    statistics.timings.addSince(Timings.Phase.KRYLOV, start);
     if (!promising) {
       return norm;
     }
@@ -132,48 +140,48 @@ public final class Newton {
     return evaluate(Move.OTHER);
   }
 
-  private boolean descend(
-      Tolerances tolerances, SolveAccuracy aim, double first, double norm, Runnable beforeStep) {
+  private Convergence iterate(
+      Tolerances tolerances, SolveAccuracy aim, double first, double norm, BooleanSupplier stop) {
     double least = Double.isNaN(tolerances.forceScale()) ? first : tolerances.forceScale();
     double target = tolerances.residual() * least;
     double forcing =
         aim == SolveAccuracy.FOLLOW
             ? Math.min(0.5, FOLLOWING * first / norm)
             : Math.min(LOOSEST, Math.max(FIRST, 0.5 * target / norm));
-    share = 0;
+    relativeResidual = 0;
     for (int count = 0; norm != 0; count++) {
       if (count == tolerances.maxSteps()) {
         throw new SolverFailure("Newton's method did not converge in " + count + " steps");
       }
-      beforeStep.run();
+      if (stop.getAsBoolean()) {
+        return Convergence.STOPPED;
+      }
       equations.solve(residual, norm, forcing, step);
-      work.newtonSteps++;
+      statistics.newtonSteps++;
       double previous = norm;
       norm = search(previous < 1e-6 * tolerances.residual() * least);
-      norm = equations.revise() ? evaluate(Move.OTHER) : norm;
+      norm = equations.updateActiveSet() ? evaluate(Move.OTHER) : norm;
       double scale = Double.isNaN(tolerances.forceScale()) ? least : Math.max(least, reactions);
       target = tolerances.residual() * scale;
-      share = norm / scale;
+      relativeResidual = norm / scale;
       double change = equations.change(step);
       double drop = norm / previous;
       if (norm <= target && change <= tolerances.correction()) {
-        return true;
+        return Convergence.CONVERGED;
       }
       boolean followed = aim == SolveAccuracy.FOLLOW && norm <= Math.max(target, FOLLOWED * first);
       if (followed
           || (aim == SolveAccuracy.NEAR
               && drop < 0.5
               && change * drop <= tolerances.correction())) {
-        return false;
+        return Convergence.APPROXIMATE;
       }
       forcing = aim == SolveAccuracy.FOLLOW ? LOOSEST : nextForcing(drop, 0.4 * target / norm);
     }
-    return true;
+    return Convergence.CONVERGED;
   }
 
-  /**
-   * Tightens as Newton's steps gain more (Eisenstat and Walker 1996), but not beyond what ends it.
-   */
+  /** Falls with the square of the residual's last drop, but no lower than would end the solve. */
   private static double nextForcing(double drop, double enough) {
     double earned = 0.5 * drop * drop;
     double floor = enough > TIGHTEST / 10 ? enough : TIGHTEST;
@@ -208,7 +216,7 @@ public final class Newton {
     long start = System.nanoTime();
     reactions = equations.evaluateAfter(move, residual);
     double norm = Math.sqrt(ranks.sum(Arithmetic.dot(residual, residual, 0, residual.length)));
-    work.residualSeconds += SolverStatistics.secondsSince(start);
+    statistics.timings.addSince(Timings.Phase.RESIDUAL, start);
     if (!Double.isFinite(norm)) {
       throw new SolverFailure("the residual of the mechanics is not finite");
     }

@@ -31,7 +31,8 @@ class GeoJsonTest {
   @ValueSource(
       strings = {
         "{'type': 'Polygon', 'coordinates': [[A, B, C, D, A]]}",
-        "{'type': 'Feature', 'geometry': {'type': 'MultiPolygon', 'coordinates': [[[D, C, B, A]]]}}",
+        "{'type': 'Feature', 'geometry': {'type': 'MultiPolygon', 'coordinates': [[[D, C, B,"
+            + " A]]]}}",
         """
         {'type': 'FeatureCollection', 'features': [{'type': 'Feature', 'geometry': null},
           {'type': 'Feature', 'geometry': {'type': 'MultiLineString', 'coordinates': [[A, B], [D, C]]}},

@@ -6,9 +6,11 @@ import calve.diagnostics.StepReport;
 import calve.fem.DeformedMesh;
 import calve.fem.Quadrature;
 import calve.fem.State;
+import calve.fracture.Pieces;
 import calve.job.Job;
 import calve.job.JobFile;
-import calve.mechanics.Parts;
+import calve.mechanics.MechanicsProblem;
+import calve.mechanics.Model;
 import calve.mechanics.SolverMethod;
 import calve.mechanics.pointwise.Specimen;
 import calve.mesh.Mesh;
@@ -41,7 +43,7 @@ final class FourFieldChecks {
       mesh = { size = 90, layers = 6, crack_size = 10 }
       model = { formulation = "four-field", start = "lithostatic" }
       time = { end = "10 days", step = "10 days" }
-      solver = { correction_tolerance = 9e-4 } # so that every pass is solved in full
+      solver = { inexact_passes = "off" }
       probe = [{ name = "top", at = [900, "surface"] }]
 
       [fracture]
@@ -79,6 +81,17 @@ final class FourFieldChecks {
     }
   }
 
+  private static MechanicsProblem withSplitEnergy(MechanicsProblem plain) {
+    Model model =
+        new Model(
+            Model.Kind.FOUR_FIELD,
+            plain.model().start(),
+            plain.model().gravity(),
+            Model.StressSplit.ENERGY);
+    return new MechanicsProblem(
+        plain.ice(), plain.sea(), model, plain.supports(), plain.cracks().lengthScale());
+  }
+
   /** The whole system, split stress and buoyancy included, against differences of its residual. */
   private static void tangent(int d) {
     try (Mesh mesh = Specimen.mesh(d, 0.5);
@@ -86,15 +99,15 @@ final class FourFieldChecks {
             new FourField(
                 new DeformedMesh(mesh, mesh.initial().clone()),
                 new State(mesh, Quadrature.degreeTwo(d), List.of()),
-                Specimen.setting(mesh, Specimen.WALLS),
-                true,
+                withSplitEnergy(Specimen.setting(mesh, Specimen.WALLS)),
                 SolverMethod.DIRECT,
                 new SolverStatistics())) {
       double[] damage = new double[mesh.vertices().size()];
       Arrays.setAll(damage, v -> Math.exp(-Math.abs(mesh.initial()[v * d] - 400) / 150));
       mechanics.initialise();
       mechanics.begin(Specimen.TEN_DAYS);
-      mechanics.setDamage(damage, new Parts(1, new int[damage.length]));
+      mechanics.setDamage(
+          Specimen.degradation(mesh, damage), Pieces.find(mesh, new double[damage.length]));
       FourFieldEquations equations = mechanics.equations;
       equations.tangent.creeps = true;
       equations.glen.start(Specimen.TEN_DAYS.length());

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 /** One step of the mechanics, in 2D and 3D, on 1, 2 and 3 ranks. */
 class MechanicsTest {
   private static final List<SolverMethod> METHODS =
-      List.of(SolverMethod.DIRECT, SolverMethod.FIELD_SPLIT);
+      List.of(SolverMethod.DIRECT, SolverMethod.FIELDSPLIT);
   private static final double MICRON = 1e-6;
 
   /** The tangent is applied in single precision. */
@@ -76,7 +76,7 @@ class MechanicsTest {
     everywhere(
         (notes, d) -> {
           for (String body : List.of("cut ", "free ")) {
-            String name = d + body + SolverMethod.FIELD_SPLIT;
+            String name = d + body + SolverMethod.FIELDSPLIT;
             assertThat(notes.get(name + " drift")).as(name).isBetween(-1.0, 1.0);
             assertThat(notes.get(name + " krylov")).as(name).isLessThan(40);
           }

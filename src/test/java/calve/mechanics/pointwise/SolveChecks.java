@@ -30,9 +30,7 @@ final class SolveChecks {
         note(name + "drift", front[0]);
         note(name + "stretch", front[0] - specimen.top(600)[0]);
         note(name + "sinking", front[dimension - 1]);
-        note(
-            name + "krylov",
-            specimen.work.krylovIterations() / (double) specimen.work.newtonSteps());
+        note(name + "krylov", specimen.work.krylovIterations / (double) specimen.work.newtonSteps);
       }
     }
   }
@@ -52,7 +50,7 @@ final class SolveChecks {
     for (boolean refined : new boolean[] {false, true}) {
       RefinementRule rule = refined ? alongWall : RefinementRule.NONE;
       Mesh mesh = Mesh.distribute(Specimen.block(3, ANGLE), Ranks.world(), rule);
-      try (var specimen = new Specimen(mesh, Specimen.WALLS, SolverMethod.FIELD_SPLIT)) {
+      try (var specimen = new Specimen(mesh, Specimen.WALLS, SolverMethod.FIELDSPLIT)) {
         specimen.begin(Specimen.TEN_DAYS).setDamage(x -> 0).solve();
         double[] front = specimen.displacementAt(800 * cos, 800 * sin, 30);
         String name = refined ? "refined oblique " : "oblique ";
@@ -89,14 +87,14 @@ final class SolveChecks {
       Tolerances usual = new Tolerances(1e-6, 900 * 9.81 * 300 * 300, 1e-3, 50);
       used.begin(TimeStep.LOADING).setDamage(x -> 0).solve();
       note(method + " before the change", used.top(800)[0]);
-      used.setDamage(x -> x == 500 ? 0.1 : 0).mechanics.solve(usual, () -> {});
+      used.setDamage(x -> x == 500 ? 0.1 : 0).mechanics.solve(usual);
       note(method + " after the change", used.top(800)[0]);
       fresh.begin(TimeStep.LOADING).setDamage(x -> x == 500 ? 0.1 : 0).solve();
       note(method + " changed from the start", fresh.top(800)[0]);
 
       fresh.begin(Specimen.TEN_DAYS).setDamage(x -> 0);
       try {
-        fresh.mechanics.solve(new Tolerances(1e-9, Double.NaN, 1e-6, 1), () -> {});
+        fresh.mechanics.solve(new Tolerances(1e-9, Double.NaN, 1e-6, 1));
       } catch (SolverFailure expected) {
         note(method + " failed aloud", 1);
       }

@@ -1,6 +1,8 @@
 package calve.mechanics.pointwise;
 
+import calve.damage.ThresholdLaw;
 import calve.fem.DeformedMesh;
+import calve.fem.DegradationField;
 import calve.fem.DirichletCondition;
 import calve.fem.Quadrature;
 import calve.fem.State;
@@ -10,7 +12,7 @@ import calve.geometry.slab.KuhnMesh;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.mechanics.MechanicsProblem;
-import calve.mechanics.Parts;
+import calve.mechanics.Model;
 import calve.mechanics.SolverMethod;
 import calve.mechanics.Tolerances;
 import calve.mesh.Mesh;
@@ -36,12 +38,16 @@ public final class Specimen implements AutoCloseable {
   final Pointwise mechanics;
 
   Specimen(Mesh mesh, Set<String> walls, SolverMethod method) {
+    this(mesh, setting(mesh, walls), method);
+  }
+
+  Specimen(Mesh mesh, MechanicsProblem problem, SolverMethod method) {
     this.mesh = mesh;
     mechanics =
         new Pointwise(
             new DeformedMesh(mesh, mesh.initial().clone()),
             new State(mesh, Quadrature.degreeTwo(mesh.dimension()), List.of()),
-            setting(mesh, walls),
+            problem,
             method,
             work);
     mechanics.initialise();
@@ -56,7 +62,8 @@ public final class Specimen implements AutoCloseable {
                         ? new DirichletCondition.Slip()
                         : new DirichletCondition.Free())
             .toList();
-    return new MechanicsProblem(ICE, new Sea(9810, true), 9.81, supports, 100, true);
+    return new MechanicsProblem(
+        ICE, new Sea(1000, true), Model.pointwise(Model.Start.LITHOSTATIC, 9.81), supports, 100);
   }
 
   /** With 3D blocks turned by an angle about the vertical. */
@@ -80,12 +87,15 @@ public final class Specimen implements AutoCloseable {
     return Mesh.distribute(block(dimension, angle), Ranks.world(), RefinementRule.NONE);
   }
 
+  public static DegradationField degradation(Mesh mesh, double[] damage) {
+    return new DegradationField(mesh, damage, ThresholdLaw.of(ICE, 100, 0, 1)::degradation);
+  }
+
   /** Sets the damage, as a function of x. */
   Specimen setDamage(DoubleUnaryOperator profile) {
     double[] damage = new double[mesh.vertices().size()];
     Arrays.setAll(damage, v -> profile.applyAsDouble(mesh.initial()[v * mesh.dimension()]));
-    Pieces pieces = Pieces.find(mesh, damage, new boolean[damage.length]);
-    mechanics.setDamage(damage, new Parts(pieces.count(), pieces.ofVertex()));
+    mechanics.setDamage(degradation(mesh, damage), Pieces.find(mesh, damage));
     return this;
   }
 
@@ -95,7 +105,7 @@ public final class Specimen implements AutoCloseable {
   }
 
   Specimen solve() {
-    mechanics.solve(TIGHT, () -> {});
+    mechanics.solve(TIGHT);
     return this;
   }
 

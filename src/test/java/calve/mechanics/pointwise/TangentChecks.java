@@ -3,6 +3,7 @@ package calve.mechanics.pointwise;
 import static calve.testing.Notes.note;
 
 import calve.fem.DeformedMesh;
+import calve.job.Job;
 import calve.mechanics.SolverMethod;
 import calve.mechanics.operator.Kernel;
 import calve.mechanics.operator.PlainKernel;
@@ -11,6 +12,7 @@ import calve.mechanics.operator.TangentModuli;
 import calve.mechanics.operator.VectorKernel;
 import calve.mesh.Mesh;
 import calve.parallel.Ranks;
+import calve.setup.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -40,6 +42,17 @@ final class TangentChecks {
     }
   }
 
+  /** At an arbitrary displacement of a job's ice, which is damaged around x = 400. */
+  static double slopeError(Job job) {
+    Problem problem = Problem.build(job, Ranks.world());
+    try (var specimen = new Specimen(problem.mesh(), problem.mechanics(), SolverMethod.DIRECT)) {
+      specimen.begin(Specimen.TEN_DAYS).setDamage(x -> Math.exp(-Math.abs(x - 400) / 150) / 2.5);
+      TangentChecks checks = new TangentChecks(specimen);
+      checks.equations.move(checks.direction(), 0.05);
+      return checks.slopeError();
+    }
+  }
+
   private void run(String name) {
     note(name + "slope at zero stress", slopeError());
     // A stretch along the vertical alone has two equal principal values.
@@ -59,7 +72,7 @@ final class TangentChecks {
     double[] solution = new double[right.length];
     equations.evaluate(new double[right.length]);
     equations.solve(right, norm(right), 1e-4, solution);
-    note(name + "iterations with the factorised twin", specimen.work.krylovIterations());
+    note(name + "iterations with the factorised twin", specimen.work.krylovIterations);
     note(name + "residual with the factorised twin", distance(apply(solution), right));
   }
 
