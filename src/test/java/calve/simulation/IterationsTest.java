@@ -19,15 +19,20 @@ import org.junit.jupiter.api.Test;
 class IterationsTest {
   @Test
   void iterationsStayBoundedAndAnswersAgreeOnAnyRanks() {
-    Notes serial = Notes.of(1, IterationsTest.class);
+    Notes serial = Notes.ofOwnLaunch(1, IterationsTest.class);
     double plain = serial.get("plain iterations");
     assertThat(plain).isBetween(20.0, 90.0);
     for (Notes notes :
-        List.of(serial, Notes.of(2, IterationsTest.class), Notes.of(3, IterationsTest.class))) {
+        List.of(
+            serial,
+            Notes.ofOwnLaunch(2, IterationsTest.class),
+            Notes.ofOwnLaunch(3, IterationsTest.class))) {
       assertThat(notes.get("plain iterations")).isLessThan(1.5 * plain);
       assertThat(notes.get("flat iterations")).isLessThan(3 * plain);
       assertThat(notes.get("gamg iterations")).isLessThan(2 * plain);
       assertThat(notes.get("gamg uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
+      assertThat(notes.get("linear gamg iterations")).isLessThan(3 * plain);
+      assertThat(notes.get("linear gamg uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
       assertThat(notes.get("plain uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
       assertThat(notes.get("flat uz")).isCloseTo(serial.get("flat uz"), within(1e-5));
     }
@@ -48,6 +53,10 @@ class IterationsTest {
                   "-coarse_mg_levels_pc_type",
                   "pbjacobi"));
           solve("gamg", 1, ranks);
+          // PETSc's multigrid in place of Calve's own.
+          Petsc.insertOptions(List.of("-linear_pc_type", "gamg"));
+          solve("linear gamg", 1, ranks);
+          assertThat(Petsc.unusedOptions()).doesNotContain("-linear_pc_type");
         });
   }
 

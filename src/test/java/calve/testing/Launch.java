@@ -10,13 +10,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /** Runs a class's main method on real ranks, under a time limit. */
 public final class Launch {
-  private static final String SECONDS = "300";
+  static final int SECONDS = 300;
 
   /** The exit code, and everything printed. */
-  public record Outcome(int exitCode, String output) {}
+  public record Outcome(int exitCode, String output) {
+    /** Asserts that the exit code is 0. */
+    public String successfulOutput() {
+      assertThat(exitCode).as(output).isZero();
+      return output;
+    }
+  }
+
+  private interface Attempt {
+    Outcome run() throws IOException, InterruptedException;
+  }
 
   /** What each rank does. */
   public interface Body {
@@ -34,16 +45,22 @@ public final class Launch {
       failure.printStackTrace();
       Ranks.abort(1);
     }
-    Ranks.stop();
+    if (!SharedRanks.isServing()) {
+      Ranks.stop();
+    }
   }
 
-  /** The output of a launch that must succeed. */
+  /** The output of a main method that must succeed, on the ranks that the tests share. */
   public static String succeed(int ranks, Class<?> main, String... arguments) {
-    Outcome outcome = onRanks(ranks, main, arguments);
-    assertThat(outcome.exitCode()).as(outcome.output()).isZero();
-    return outcome.output();
+    return onSharedRanks(ranks, main, arguments).successfulOutput();
   }
 
+  /** The main method must leave nothing changed, such as PETSc's options, for later tests. */
+  static Outcome onSharedRanks(int ranks, Class<?> main, String... arguments) {
+    return unchecked(() -> SharedRanks.run(ranks, main, arguments));
+  }
+
+  /** On ranks of its own. */
   public static Outcome onRanks(int ranks, Class<?> main, String... arguments) {
     return onRanks(ranks, Map.of(), main, arguments);
   }
@@ -51,7 +68,22 @@ public final class Launch {
   /** The same, with further environment variables. */
   public static Outcome onRanks(
       int ranks, Map<String, String> variables, Class<?> main, String... arguments) {
-    List<String> command = new ArrayList<>(List.of("timeout", "--kill-after=5", SECONDS));
+    return unchecked(
+        () -> {
+          Path log = Files.createTempFile("calve-ranks", ".log");
+          try {
+            int exitCode = finish(start(ranks, variables, log, main, arguments), SECONDS);
+            return new Outcome(exitCode, Files.readString(log));
+          } finally {
+            Files.delete(log);
+          }
+        });
+  }
+
+  static Process start(
+      int ranks, Map<String, String> variables, Path log, Class<?> main, String... arguments)
+      throws IOException {
+    List<String> command = new ArrayList<>();
     if (ranks > 1) {
       command.addAll(List.of("mpirun", "--oversubscribe", "--bind-to", "none", "-np", "" + ranks));
     }
@@ -70,14 +102,23 @@ public final class Launch {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     isolate(builder.environment());
     builder.environment().putAll(variables);
-    try {
-      Path log = Files.createTempFile("calve-ranks", ".log");
-      try {
-        int exitCode = builder.redirectOutput(log.toFile()).start().waitFor();
-        return new Outcome(exitCode, Files.readString(log));
-      } finally {
-        Files.delete(log);
+    return builder.redirectOutput(log.toFile()).start();
+  }
+
+  /** The exit code. A launch that has not ended within these seconds is killed. */
+  static int finish(Process process, int seconds) throws InterruptedException {
+    if (!process.waitFor(seconds, TimeUnit.SECONDS)) {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      if (!process.waitFor(1, TimeUnit.SECONDS)) {
+        process.destroyForcibly();
       }
+    }
+    return process.waitFor();
+  }
+
+  private static Outcome unchecked(Attempt attempt) {
+    try {
+      return attempt.run();
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     } catch (InterruptedException interruption) {

@@ -24,10 +24,24 @@ public final class Notes {
     }
   }
 
-  /** Launches a main method, which must succeed. */
+  /** Runs a main method, which must succeed, on the ranks that the tests share. */
   public static Notes of(int ranks, Class<?> main, String... arguments) {
+    return in(Launch.succeed(ranks, main, arguments));
+  }
+
+  /** The same on ranks of its own, where it may set PETSc's options. */
+  public static Notes ofOwnLaunch(int ranks, Class<?> main) {
+    return ofOwnLaunch(ranks, Map.of(), main);
+  }
+
+  /** The same, with further environment variables. */
+  public static Notes ofOwnLaunch(int ranks, Map<String, String> variables, Class<?> main) {
+    return in(Launch.onRanks(ranks, variables, main).successfulOutput());
+  }
+
+  private static Notes in(String output) {
     return new Notes(
-        Launch.succeed(ranks, main, arguments)
+        output
             .lines()
             .filter(line -> line.startsWith(MARK))
             .map(line -> line.substring(MARK.length()).split("=", -1))

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 
 /**
- * Named checks that run on real ranks, and are reported as one test each. All of a class's checks
- * share one launch for each number of ranks:
+ * Named checks that run on real ranks, and are reported as one test each. They run on the {@link
+ * SharedRanks}, and so must not set PETSc's options:
  *
  * <pre>{@code
  * private static final RankChecks CHECKS =
@@ -31,7 +31,7 @@ import org.junit.jupiter.api.DynamicTest;
  *
  * <p>A check that fails ends its launch, since the other ranks may be waiting in a collective call.
  * The checks after it then get a new launch. With the environment variable {@code CALVE_CHECK} set,
- * only the checks whose names contain its text are run.
+ * only the checks whose names contain its text are run, and what they print is shown.
  */
 public final class RankChecks {
   private static final String PASSED = "passed";
@@ -146,8 +146,11 @@ public final class RankChecks {
     Path file = Files.createTempFile("calve-checks", ".txt");
     Stream<String> numbers = left.stream().map(check -> String.valueOf(checks.indexOf(check)));
     Launch.Outcome outcome =
-        Launch.onRanks(
+        Launch.onSharedRanks(
             ranks, main, Stream.concat(Stream.of(file.toString()), numbers).toArray(String[]::new));
+    if (System.getenv("CALVE_CHECK") != null) {
+      System.out.print(outcome.output());
+    }
     int passed = 0;
     List<List<String>> notes = new ArrayList<>();
     for (String line : Files.readAllLines(file)) {
