@@ -1,49 +1,46 @@
 package calve.fracture;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import calve.parallel.Ranks;
-import calve.testing.Launch;
+import calve.testing.RankChecks;
 import java.util.List;
 import java.util.Locale;
-import org.junit.jupiter.api.Test;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 /** Runs the package's checks on real ranks; what they note must not depend on how many. */
 class FractureTest {
-  private static final String NOTE = "note: ";
+  private static final RankChecks CHECKS =
+      new RankChecks(FractureTest.class).add("notches", NotchChecks::run);
 
-  @Test
-  void checksPassAndAgreeOnOneTwoAndThreeRanks() {
-    List<String> serial = notes(1);
-    assertThat(serial).hasSizeGreaterThan(20);
-    assertThat(notes(2)).isEqualTo(serial);
-    assertThat(notes(3)).isEqualTo(serial);
+  static {
+    onShelves("bergs", shelf -> new BergChecks(shelf).run());
+    onShelves("departures", shelf -> new DepartureChecks(shelf).run());
+    onShelves("cracks", shelf -> new CrackChecks(shelf).run());
   }
 
-  private static List<String> notes(int ranks) {
-    return Launch.succeed(ranks, FractureTest.class)
-        .lines()
-        .filter(l -> l.startsWith(NOTE))
-        .toList();
-  }
-
-  static void note(String what, double value) {
-    if (Ranks.world().isRoot()) {
-      System.out.printf(Locale.ROOT, "%s%s %.7g%n", NOTE, what, value);
-    }
+  @TestFactory
+  Stream<DynamicTest> checks() {
+    return CHECKS.tests();
   }
 
   public static void main(String[] arguments) {
-    Launch.asRank(
-        ranks -> {
-          NotchChecks.run(ranks);
-          for (int dimension = 2; dimension <= 3; dimension++) {
+    CHECKS.runAsRank(arguments);
+  }
+
+  static void note(String what, double value) {
+    RankChecks.agree(what, String.format(Locale.ROOT, "%.7g", value));
+  }
+
+  private static void onShelves(String name, Consumer<Shelf> check) {
+    for (int dimension : List.of(2, 3)) {
+      CHECKS.add(
+          name + " in " + dimension + "D",
+          ranks -> {
             try (Shelf shelf = Shelf.of(dimension, ranks)) {
-              new BergChecks(shelf).run();
-              new DepartureChecks(shelf).run();
-              new CrackChecks(shelf).run();
+              check.accept(shelf);
             }
-          }
-        });
+          });
+    }
   }
 }

@@ -3,29 +3,29 @@ package calve.parallel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import calve.petsc.Halo;
-import calve.testing.Launch;
+import calve.testing.RankChecks;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 class RanksTest {
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void messagesArriveWhole(int ranks) {
-    assertThat(Launch.succeed(ranks, RanksTest.class)).contains("checked " + ranks);
+  private static final RankChecks CHECKS =
+      new RankChecks(RanksTest.class)
+          .add("reductions", RanksTest::reductions)
+          .add("exchanged messages arrive whole", RanksTest::exchange)
+          .add("halos add and compare", RanksTest::halo)
+          .add("null checks still work under MPI", ranks -> survivesTheSignalsOfNullChecks());
+
+  @TestFactory
+  Stream<DynamicTest> checks() {
+    return CHECKS.tests();
   }
 
   public static void main(String[] arguments) {
-    Launch.asRank(
-        ranks -> {
-          reductions(ranks);
-          exchange(ranks);
-          halo(ranks);
-          survivesTheSignalsOfNullChecks();
-          System.out.println("checked " + ranks.size());
-        });
+    CHECKS.runAsRank(arguments);
   }
 
   private static void reductions(Ranks ranks) {

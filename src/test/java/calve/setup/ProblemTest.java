@@ -11,13 +11,14 @@ import calve.job.JobFile;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
 import calve.parallel.Ranks;
-import calve.testing.Launch;
+import calve.testing.RankChecks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 class ProblemTest {
   private static final String SECTION =
@@ -60,22 +61,30 @@ class ProblemTest {
       notch = [{ x = -1999700, y = [1201600, 1201800], depth = 50 }]
       """;
 
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void checksPassOnRanks(int ranks) {
-    Launch.succeed(ranks, ProblemTest.class);
+  private static final RankChecks CHECKS =
+      new RankChecks(ProblemTest.class)
+          .add(
+              "the fine zone is cubes",
+              ranks -> with(BLOCK, ProblemTest::theFineZoneIsCubesOfTheCrackSize))
+          .add(
+              "a grid is graded",
+              ranks -> with(GRID, ProblemTest::aGridIsGradedAndNotBisectedIntoSlivers))
+          .add(
+              "probes sample quadratics",
+              ranks -> with(SECTION, ProblemTest::probesSampleQuadraticsExactly))
+          .add(
+              "the region follows the front",
+              ranks -> with(SECTION, ProblemTest::theRegionFollowsTheFrontAndProbesLeave))
+          .add("what misses the ice is refused", ranks -> whatMissesTheIceIsRefused())
+          .add("advice names what will mislead", ranks -> adviceNamesWhatWillMislead());
+
+  @TestFactory
+  Stream<DynamicTest> checks() {
+    return CHECKS.tests();
   }
 
   public static void main(String[] arguments) {
-    Launch.asRank(
-        ranks -> {
-          with(BLOCK, ProblemTest::theFineZoneIsCubesOfTheCrackSize);
-          with(GRID, ProblemTest::aGridIsGradedAndNotBisectedIntoSlivers);
-          with(SECTION, ProblemTest::probesSampleQuadraticsExactly);
-          with(SECTION, ProblemTest::theRegionFollowsTheFrontAndProbesLeave);
-          whatMissesTheIceIsRefused();
-          adviceNamesWhatWillMislead();
-        });
+    CHECKS.runAsRank(arguments);
   }
 
   private static void theFineZoneIsCubesOfTheCrackSize(Problem domain) {

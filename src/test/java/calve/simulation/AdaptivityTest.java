@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.diagnostics.StepReport;
 import calve.job.JobFile;
-import calve.testing.Launch;
-import org.junit.jupiter.api.Test;
+import calve.testing.RankChecks;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 /** Adapting meshes and automatic steps against fixed ones, and the measurements of cracks. */
 class AdaptivityTest {
@@ -63,21 +65,27 @@ class AdaptivityTest {
       notch = [{ x = 16, y = [0, 8], depth = "through" }]
       """;
 
-  @Test
-  void adaptingAgreesWithFixedMeshesAndSteps() {
-    Launch.succeed(1, AdaptivityTest.class);
+  private static final RankChecks CHECKS =
+      new RankChecks(AdaptivityTest.class)
+          .addSerial(
+              "a crevasse runs as deep as on a fixed mesh",
+              ranks -> aCrevasseRunsAsDeepAsOnAMeshRefinedInAdvance("pointwise"))
+          .addSerial(
+              "so does one with four fields",
+              ranks -> aCrevasseRunsAsDeepAsOnAMeshRefinedInAdvance("four-field"))
+          .addSerial("the limit on cells stops the run", ranks -> theLimitOnCellsStopsTheRun())
+          .addSerial(
+              "automatic steps place the calving day", ranks -> automaticStepsPlaceTheCalvingDay())
+          .addSerial("overlap is measured and warned of", ranks -> overlapIsMeasuredAndWarnedOf())
+          .addSerial("a rift is followed", ranks -> aRiftIsFollowed());
+
+  @TestFactory
+  Stream<DynamicTest> checks() {
+    return CHECKS.tests();
   }
 
   public static void main(String[] arguments) {
-    Launch.asRank(
-        ranks -> {
-          aCrevasseRunsAsDeepAsOnAMeshRefinedInAdvance("pointwise");
-          aCrevasseRunsAsDeepAsOnAMeshRefinedInAdvance("four-field");
-          theLimitOnCellsStopsTheRun();
-          automaticStepsPlaceTheCalvingDay();
-          overlapIsMeasuredAndWarnedOf();
-          aRiftIsFollowed();
-        });
+    CHECKS.runAsRank(arguments);
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // Its annotation is not on the class path.
