@@ -77,7 +77,7 @@ final class GradingChecks {
         fine.close();
       }
       KnownFields.check(state, 1e-12);
-      assertThat(state.mesh().load()).isBetween(1.0, 1.2);
+      assertThat(state.mesh().load()).isBetween(1.0, 1.1);
       MeshChecks.report(state.mesh());
     }
     MeshChecks.fillsBox(state.mesh(), sides);
@@ -88,7 +88,7 @@ final class GradingChecks {
   private static MeshWithFields refineAround(MeshWithFields state, double[] tip, double size) {
     MeshWithFields finer = refine(state.mesh(), state.fields(), tip, size, 99_999).orElseThrow();
     assertThat(refine(finer.mesh(), List.of(), tip, size, 99_999)).isEmpty();
-    assertThat(finer.mesh().load()).isBetween(1.0, 1.2);
+    assertThat(finer.mesh().load()).isBetween(1.0, 1.1);
     return finer;
   }
 

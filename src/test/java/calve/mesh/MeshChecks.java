@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import calve.parallel.Ranks;
+import calve.testing.RankChecks;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +46,7 @@ final class MeshChecks {
 
   static void balanced(Mesh mesh) {
     double mean = (double) mesh.globalCellCount() / mesh.ranks().size();
-    assertThat((double) mesh.cellCount()).isLessThanOrEqualTo(Math.max(1.2 * mean, mean + 1));
+    assertThat((double) mesh.cellCount()).isLessThanOrEqualTo(Math.max(1.1 * mean, mean + 1));
   }
 
   static double volume(Mesh mesh) {
@@ -91,12 +92,9 @@ final class MeshChecks {
     return mesh.ranks().sum(sum);
   }
 
-  /** Prints a line that must be the same on any number of ranks. */
+  /** The mesh must be the same on any number of ranks. */
   static void report(Mesh mesh) {
-    long fingerprint = fingerprint(mesh);
-    if (mesh.ranks().isRoot()) {
-      System.out.println("mesh of " + mesh.globalCellCount() + " cells: " + fingerprint);
-    }
+    RankChecks.agree("mesh", mesh.globalCellCount() + " cells: " + fingerprint(mesh));
   }
 
   /** True for all but about one cell in {@code odds}, whatever the partition. */

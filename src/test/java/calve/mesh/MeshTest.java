@@ -6,52 +6,57 @@ import static org.assertj.core.api.Assertions.within;
 
 import calve.failure.BadInput;
 import calve.parallel.Ranks;
-import calve.testing.Launch;
+import calve.testing.RankChecks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
-/** Distribution, refinement and removal on real ranks. The same launches run the other checks. */
+/** Distribution, refinement and removal on real ranks. */
 class MeshTest {
   private static final double[] RECTANGLE = {4, 1};
   private static final double[] BOX = {4, 2, 1};
 
-  @Test
-  void meshesAreSoundAndTheSameOnOneTwoAndThreeRanks() {
-    List<String> alone = fingerprints(1);
-    assertThat(alone).hasSize(32);
-    assertThat(fingerprints(2)).isEqualTo(alone);
-    assertThat(fingerprints(3)).isEqualTo(alone);
-  }
+  private static final RankChecks CHECKS =
+      new RankChecks(MeshTest.class)
+          .add(
+              "follows a rule in 2D",
+              ranks -> {
+                followsRule(ranks, Boxes.of(RECTANGLE, 8, 2), RECTANGLE, 0.002);
+                followsRule(ranks, Boxes.shaken(1, RECTANGLE, 7, 5), RECTANGLE, 0.01);
+              })
+          .add(
+              "follows a rule in 3D",
+              ranks -> {
+                followsRule(ranks, Boxes.of(BOX, 4, 2, 1), BOX, 0.15);
+                followsRule(ranks, Boxes.shaken(2, BOX, 5, 3, 4), BOX, 0.2);
+              })
+          .add(
+              "refines one side of a border",
+              ranks -> {
+                refinesOneSideOfABorder(ranks, Boxes.shaken(3, RECTANGLE, 12, 9), RECTANGLE);
+                refinesOneSideOfABorder(ranks, Boxes.shaken(4, BOX, 5, 3, 3), BOX);
+              })
+          .add("calves in 2D", ranks -> calves(ranks, Boxes.of(RECTANGLE, 8, 2), RECTANGLE))
+          .add("calves in 3D", ranks -> calves(ranks, Boxes.of(BOX, 4, 2, 1), BOX))
+          .add("copes with empty ranks", MeshTest::copesWithEmptyRanks)
+          .add("partitions well", MeshTest::partitionsWell)
+          .add("shares the work of one corner", MeshTest::sharesTheWorkOfOneCorner)
+          .add("leaves parts where they are", MeshTest::leavesPartsWhereTheyAre)
+          .add("refuses too much", MeshTest::refusesTooMuch)
+          .add("coarsening", CoarseningChecks::run)
+          .add("restoration", RestorationChecks::run)
+          .add("grading", GradingChecks::run);
 
-  private static List<String> fingerprints(int ranks) {
-    return Launch.succeed(ranks, MeshTest.class)
-        .lines()
-        .filter(l -> l.startsWith("mesh "))
-        .toList();
+  @TestFactory
+  Stream<DynamicTest> checks() {
+    return CHECKS.tests();
   }
 
   public static void main(String[] arguments) {
-    Launch.asRank(
-        ranks -> {
-          followsRule(ranks, Boxes.of(RECTANGLE, 8, 2), RECTANGLE, 0.002);
-          followsRule(ranks, Boxes.shaken(1, RECTANGLE, 7, 5), RECTANGLE, 0.01);
-          followsRule(ranks, Boxes.of(BOX, 4, 2, 1), BOX, 0.15);
-          followsRule(ranks, Boxes.shaken(2, BOX, 5, 3, 4), BOX, 0.2);
-          refinesOneSideOfABorder(ranks, Boxes.shaken(3, RECTANGLE, 12, 9), RECTANGLE);
-          refinesOneSideOfABorder(ranks, Boxes.shaken(4, BOX, 5, 3, 3), BOX);
-          calves(ranks, Boxes.of(RECTANGLE, 8, 2), RECTANGLE);
-          calves(ranks, Boxes.of(BOX, 4, 2, 1), BOX);
-          copesWithEmptyRanks(ranks);
-          partitionsWell(ranks);
-          sharesTheWorkOfOneCorner(ranks);
-          leavesPartsWhereTheyAre(ranks);
-          refusesTooMuch(ranks);
-          CoarseningChecks.run(ranks);
-          RestorationChecks.run(ranks);
-          GradingChecks.run(ranks);
-        });
+    CHECKS.runAsRank(arguments);
   }
 
   private static void followsRule(Ranks ranks, RootMesh root, double[] sides, double size) {

@@ -105,12 +105,13 @@ class AdaptiveRunTest {
     Leg leg = Leg.run(JobFile.parse(JOB), folder, 3, trial, stop);
     assertThat(leg.status()).as(trial.failure).isEqualTo(Status.INTERRUPTED);
     assertThat(trial.largestBrokenCell).isBetween(10.0, 1.05 * 40);
-    assertThat(trial.load).isLessThanOrEqualTo(1.2);
-    assertNoCrackHeals(trial.steps);
+    assertThat(trial.load).isLessThanOrEqualTo(1.1);
+    assertRemeshingKeepsTheFractureEnergy(trial.steps);
     return leg.calvings();
   }
 
-  private static void assertNoCrackHeals(List<StepReport> steps) {
+  /** To 2 %: the same damage has a slightly different energy on other cells. */
+  private static void assertRemeshingKeepsTheFractureEnergy(List<StepReport> steps) {
     for (int i = 1; i < steps.size(); i++) {
       StepReport before = steps.get(i - 1);
       if (before.calvings().isEmpty()) {
