@@ -75,9 +75,14 @@ class MechanicsTest {
   void aFreeBodyNeitherDriftsNorSpoilsTheSolver() {
     everywhere(
         (notes, d) -> {
+          // A free block spreads about its middle.
+          assertThat(notes.get(d + "free FIELDSPLIT mean of the ends")).isCloseTo(0, within(4e-4));
           for (String body : List.of("cut ", "free ")) {
             String name = d + body + SolverMethod.FIELDSPLIT;
-            assertThat(notes.get(name + " drift")).as(name).isBetween(-1.0, 1.0);
+            assertThat(notes.get(name + " drift"))
+                .as(name)
+                .isBetween(0.0, 0.26)
+                .isCloseTo(Runs.SERIAL.get(d + body + "DIRECT drift"), within(MICRON));
             assertThat(notes.get(name + " krylov")).as(name).isLessThan(40);
           }
         });

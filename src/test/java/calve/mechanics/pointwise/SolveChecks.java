@@ -28,6 +28,7 @@ final class SolveChecks {
         String name = "%sD %s %s ".formatted(dimension, body, method);
         double[] front = specimen.top(800);
         note(name + "drift", front[0]);
+        note(name + "mean of the ends", (front[0] + specimen.top(0)[0]) / 2);
         note(name + "stretch", front[0] - specimen.top(600)[0]);
         note(name + "sinking", front[dimension - 1]);
         note(name + "krylov", specimen.work.krylovIterations / (double) specimen.work.newtonSteps);

@@ -148,11 +148,22 @@ final class TangentChecks {
     double[] pressure = random.doubles(mesh.vertices().size()).toArray();
     int size = displacement.length;
     double[][] results = {
-      new double[size], new double[size], new double[size], new double[pressure.length]
+      new double[size],
+      new double[size],
+      new double[size],
+      new double[pressure.length],
+      new double[size]
     };
     kernel.addShear(displacement, results[0]);
     kernel.addPressureGradient(pressure, results[1]);
     kernel.apply(displacement, pressure, results[2], results[3]);
+    float[] single = new float[size];
+    for (int i = 0; i < size; i++) {
+      single[i] = (float) displacement[i];
+    }
+    float[] forces = new float[size];
+    kernel.addShear(single, forces);
+    Arrays.setAll(results[4], i -> forces[i]);
     return results;
   }
 
