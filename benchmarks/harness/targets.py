@@ -2,9 +2,10 @@
 from __future__ import annotations
 
 import math
+import re
 import shutil
 
-from .bench import BENCHMARKS, Bench, Slab
+from .bench import BENCHMARKS, Bench, Failure, Slab
 from .report import Curve, Plot, Report
 
 CASES = ("intact", "cracked", "cut")
@@ -241,3 +242,18 @@ def peer_settings(bench: Bench, report: Report) -> None:
     for what, options in PEER_SETTINGS.items():
         solve = bench.peer_slab(Slab(10), bench.most_ranks, *options.split())
         report.row("peer-settings", "the peer at M = 10, cracked | Krylov | seconds", what, solve.krylov, solve.seconds)
+
+
+def memory(bench: Bench, report: Report) -> None:
+    """The memory that `calve check` foretells for the jobs of real ice, against their peaks on one rank."""
+    errors = []
+    for name in "ekstrom.toml", "amery-front.toml":
+        job = BENCHMARKS.parent / "jobs" / name
+        words = ["check", str(job), "--ranks", "1"]
+        found = re.search(r"Memory: about (\S+) GB", bench.calve(words))
+        if not found:
+            raise Failure(f"calve check foretold no memory for {name}")
+        estimate, peak = float(found[1]), bench.run(job, 1, {}).summary["peak_memory_bytes_per_rank"] / 1e9
+        report.row("memory", "job | estimate (GB) | peak (GB)", name, estimate, peak)
+        errors.append(100 * abs(estimate / peak - 1))
+    report.at_most("error of the memory estimate (Ekström, Amery), in %", 30, *errors)

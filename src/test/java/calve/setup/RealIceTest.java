@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
-import calve.storage.Summary;
 import calve.testing.Installation;
 import calve.testing.SharedData;
 import calve.text.Units;
@@ -57,19 +56,13 @@ class RealIceTest {
     return apart[apart.length - 1];
   }
 
-  /** Also holds the run to the memory that was foretold. */
   private SeriesFile.Series run(String name, Path data, String... options) throws IOException {
     String job = Path.of("jobs", name + ".toml").toAbsolutePath().toString();
     List<String> words = new ArrayList<>(List.of("run", job, "--ranks", "1", "--out", "out"));
     words.addAll(List.of("--overwrite", "--set", "geometry.file=" + data));
     words.addAll(List.of(options));
     calve.run(words.toArray(String[]::new)).exits(0);
-    ResultFiles files = new ResultFiles(folder.resolve("out"));
-    String log = Files.readString(folder.resolve("out/run.log"));
-    double foretold = Double.parseDouble(log.replaceFirst("(?s).*Memory: about (\\S+) GB.*", "$1"));
-    double peak = Summary.read(files.summary()).orElseThrow().peakMemoryBytesPerRank() / 1e9;
-    assertThat(foretold).isCloseTo(peak, withinPercentage(30));
-    return files.series().read();
+    return new ResultFiles(folder.resolve("out")).series().read();
   }
 
   private static double[] apart(SeriesFile.Series series, String behind, String ahead) {
