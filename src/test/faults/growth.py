@@ -30,8 +30,6 @@ class Sample:
 
 def check(calve: Path, folder: Path, steps: int, ranks: int, changes: list[str]) -> str:
     os.environ["CALVE_KERNEL"] = "plain"  # The Vector API is slow without the optimising compiler.
-    # Open MPI's own MPI-IO keeps 1 kB of each file that it has opened, and ROMIO does not.
-    os.environ.setdefault("OMPI_MCA_io", "^ompio")
     results = Results(folder / "long")
     options = [f"--set={change}" for change in (*SMALL, *STEADY, *WORK, *changes)]
     leg = Leg(calve, SHELF, results, ranks, *options, java=JAVA)
