@@ -8,6 +8,7 @@ import calve.job.JobFile;
 import calve.param.Plugin;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,9 @@ class RegisteredFeaturesTest {
   @MethodSource("words")
   void itsTangentIsTheSlopeOfItsResidual(String word) {
     assertThat(SAMPLES).containsKey(word);
-    assertThat(TangentChecks.slopeError(JobFile.parse(JOB, SAMPLES.get(word)))).isLessThan(1e-5);
+    assertThat(
+            TangentChecks.slopeError(JobFile.parse(JOB, Objects.requireNonNull(SAMPLES.get(word)))))
+        .isLessThan(1e-5);
   }
 
   static Stream<String> damageLaws() {
