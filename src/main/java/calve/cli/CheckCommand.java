@@ -8,6 +8,7 @@ import calve.report.Layout;
 import calve.setup.Advice;
 import calve.setup.Problem;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,10 @@ import picocli.CommandLine.Option;
     description = "Show a job as it is understood, with its size and warnings, and draw it.",
     customSynopsis = "calve check JOB.toml [OPTIONS]",
     sortOptions = false,
-    footer = {"", "Memory is estimated for --ranks, which may be more than this machine has."})
+    footer = {
+      "",
+      "Memory and time are estimated for --ranks, which may be more than this machine has."
+    })
 final class CheckCommand implements Subcommand {
   @Mixin JobOptions jobFile;
   @Mixin RankOptions rankOptions;
@@ -39,26 +43,37 @@ final class CheckCommand implements Subcommand {
     OptionalInt asked = rankOptions.asked();
     Ranks ranks = rankOptions.startAny();
     Job job = jobFile.read(ranks);
-    Problem domain = Problem.build(job, ranks);
+    Problem.Preview preview = Problem.preview(job, ranks);
+    Forecast forecast = new Forecast(preview.sizing(), asked.orElse(ranks.size()));
     try (Log log = Log.standard()) {
       log.say(job.text());
-      long cells = domain.mesh().globalCellCount();
-      log.say(job.name() + ": " + Words.size(job.dimension(), cells, domain.unknowns()) + ".");
-      Advice.facts(domain, asked.orElse(ranks.size())).forEach(log::say);
+      log.say(job.name() + ": " + forecast.count() + ".");
+      Advice.facts(job).forEach(log::say);
+      List.of(forecast.memory(), forecast.disk(), forecast.time()).forEach(log::say);
+      log.say("Under Slurm:");
+      log.say(forecast.sbatch(World.installed("jobs/run.slurm"), jobFile.words()));
       job.warnings().forEach(log::warn);
-      Advice.warnings(domain).forEach(log::warn);
-      draw(domain, log);
+      Advice.warnings(preview).forEach(log::warn);
+      forecast.warnings().forEach(log::warn);
+      draw(preview, log);
     }
-    domain.mesh().close();
+    preview.problem().mesh().close();
     return Exit.FINISHED;
   }
 
   /** A job can be checked from a folder that cannot be written to. */
-  private void draw(Problem domain, Log log) {
+  private void draw(Problem.Preview preview, Log log) {
+    Problem domain = preview.problem();
     Path file = picture == null ? Path.of("results", domain.job().name() + "-layout.svg") : picture;
     try {
-      Layout.write(domain, file);
-      log.say("The mesh, boundaries and notches are drawn in " + file + ".");
+      Layout.write(domain, preview.sizing().exact(), file);
+      log.say(
+          (preview.sizing().exact()
+                  ? "The mesh, boundaries and notches"
+                  : "A coarser mesh, the boundaries and the notches")
+              + " are drawn in "
+              + file
+              + ".");
     } catch (StorageFailure failure) {
       if (picture != null) {
         throw failure;

@@ -7,6 +7,7 @@ import calve.parallel.Ranks;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -20,6 +21,14 @@ final class JobOptions {
       paramLabel = "TABLE.KEY=VALUE",
       description = "Change a key of the job; an empty value removes it. May be repeated.")
   List<String> overrides = new ArrayList<>();
+
+  /** As they were given on the command line. */
+  List<String> words() {
+    return Stream.concat(
+            Stream.of(file.toString()),
+            overrides.stream().flatMap(change -> Stream.of("--set", change)))
+        .toList();
+  }
 
   /** Collective, since a file that one node cannot see must end the job on all. */
   Job read(Ranks ranks) {

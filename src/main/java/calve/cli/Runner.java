@@ -11,6 +11,7 @@ import calve.parallel.Ranks;
 import calve.report.ReportWriter;
 import calve.setup.Advice;
 import calve.setup.Problem;
+import calve.setup.Sizing;
 import calve.simulation.Observer;
 import calve.simulation.Simulation;
 import calve.simulation.Status;
@@ -88,7 +89,8 @@ final class Runner {
     } else {
       Problem domain = Problem.build(job, ranks);
       Advice.warnings(domain).forEach(log::warn);
-      Advice.facts(domain, ranks.size()).forEach(log::record);
+      Advice.facts(job).forEach(log::record);
+      log.record(new Forecast(Sizing.of(domain), ranks.size()).memory());
       simulation = Simulation.start(domain);
     }
     long cells = simulation.mesh().globalCellCount();

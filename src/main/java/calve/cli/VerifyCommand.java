@@ -51,8 +51,7 @@ final class VerifyCommand implements Subcommand {
 
   /** The installation's job files, or else those of the checkout that is the working folder. */
   private static Path jobs() {
-    Path launcher = Path.of(System.getProperty("calve.launcher", "bin/calve"));
-    Path installed = launcher.resolveSibling("../" + FOLDER).normalize();
+    Path installed = World.installed(FOLDER);
     for (Path folder : List.of(installed, Path.of(FOLDER))) {
       if (Files.isDirectory(folder)) {
         return folder;

@@ -10,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.Path;
 
 /** The processes that the launcher started, of which the first speaks for all. */
 final class World {
@@ -37,6 +38,13 @@ final class World {
                   Petsc.mpiVersion(),
                   System.getProperty("calve.mpiexec", "its mpiexec")));
     }
+  }
+
+  /** A file of the installation that this process was started from. */
+  static Path installed(String file) {
+    return Path.of(System.getProperty("calve.launcher", "bin/calve"))
+        .resolveSibling("../" + file)
+        .normalize();
   }
 
   static boolean speaks() {

@@ -1,5 +1,6 @@
 package calve.geometry;
 
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,11 @@ public interface Geometry {
 
   /** The coarse mesh; the same arguments give the same mesh on every rank. */
   RootMesh mesh(Meshing meshing);
+
+  /** The coarse mesh in blocks, if it has more than this many cells and the shape can make them. */
+  default Optional<RootBlocks> blocks(Meshing meshing, double mostWhole) {
+    return Optional.empty();
+  }
 
   /** What the user should know of how the shape was read, a sentence or two each. */
   List<String> warnings();

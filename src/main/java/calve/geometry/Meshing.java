@@ -23,7 +23,7 @@ public record Meshing(
     double size(double x, double y);
   }
 
-  /** The most cells of a coarse mesh, which every rank holds whole. */
+  /** The most cells of a coarse mesh that every rank makes whole. */
   public static final int MAX_ROOT_CELLS = 5_000_000;
 
   public Meshing {
@@ -58,8 +58,9 @@ public record Meshing(
     if (cells > MAX_ROOT_CELLS) {
       throw new BadInput(
           Format.format(
-              "The coarse mesh would have about %,.0f cells, and the limit is %,d. Raise mesh.size,"
-                  + " lower mesh.layers or take less ice; mesh.crack_size refines cracks alone.",
+              "The coarse mesh would have about %,.0f cells, and the limit is %,d. Raise mesh.size"
+                  + " or lower mesh.layers; mesh.refine_to then makes all cells smaller, and"
+                  + " mesh.crack_size those at cracks.",
               cells, MAX_ROOT_CELLS));
     }
   }

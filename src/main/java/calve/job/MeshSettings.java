@@ -18,11 +18,12 @@ import java.util.Optional;
  * @param size the largest cell, horizontally
  * @param layers cells through the thickness, at least
  * @param crackSize the cell size in and ahead of damage; equals {@code size} without fracture
+ * @param refineTo no cell is larger than this; infinite if the job does not say
  * @param maxCells a mesh with more cells than this is refused
  * @param adapts whether the mesh follows the cracks, or is refined in advance
  */
 public record MeshSettings(
-    double size, int layers, double crackSize, long maxCells, boolean adapts) {
+    double size, int layers, double crackSize, double refineTo, long maxCells, boolean adapts) {
   static final KeyTable MESH =
       KeyTable.named(
           "mesh", "Cell sizes. A Gmsh mesh keeps its own cells, and is only refined.", FIXED);
@@ -40,6 +41,11 @@ public record MeshSettings(
           .unit("m")
           .whenAbsent("`length_scale` / 2")
           .means("The cell size in and ahead of cracks.");
+  private static final Parameter<Double> REFINE_TO =
+      MESH.key("refine_to", length(LENGTH))
+          .unit("m")
+          .whenAbsent("none")
+          .means("Bisect every cell until it is no larger than this. It refines a Gmsh mesh too.");
   private static final Parameter<Boolean> ADAPT =
       MESH.key("adapt", FLAG)
           .whenAbsent("true unless there is a `fracture.region`")
@@ -75,6 +81,12 @@ public record MeshSettings(
             ? table.get(CRACK_SIZE, fracture.get().law().cellSize())
             : table.find(CRACK_SIZE).orElse(size);
     boolean adapts = fracture.isPresent() && table.get(ADAPT, fracture.get().region().isEmpty());
-    return new MeshSettings(size, (int) layers, crackSize, table.get(MAX_CELLS), adapts);
+    return new MeshSettings(
+        size,
+        (int) layers,
+        crackSize,
+        table.find(REFINE_TO).orElse(Double.POSITIVE_INFINITY),
+        table.get(MAX_CELLS),
+        adapts);
   }
 }

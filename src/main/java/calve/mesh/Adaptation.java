@@ -20,15 +20,15 @@ final class Adaptation {
   }
 
   /** The first field is the guide. */
-  Optional<MeshWithFields> refineBy(GuidedRule rule, CellTransfer transfer, long maxCells) {
+  Optional<MeshWithFields> refineBy(GuidedRule rule, CellTransfer transfer, CellLimit limit) {
     var test = new RuleQuery(rule, mesh.dimension(), packing.items.get(0).first());
     Leaves leaves = packing.load(mesh, cell -> 0);
     if (!ranks.any(IntStream.range(0, leaves.count).anyMatch(c -> test.wantsSplit(leaves, c)))) {
       return Optional.empty();
     }
     var inheritance = new FieldInheritance(mesh.dimension(), packing, transfer);
-    if (new RuleRefinement(ranks, test, inheritance, maxCells).refine(leaves)) {
-      Partition.anew(ranks, leaves);
+    if (new RuleRefinement(ranks, test, inheritance, limit).refine(leaves)) {
+      Partition.again(ranks, leaves);
     } else {
       Partition.keepEven(ranks, leaves);
     }

@@ -2,7 +2,6 @@ package calve.mesh;
 
 import calve.failure.BadInput;
 import calve.parallel.Ranks;
-import calve.text.Format;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
@@ -38,7 +37,7 @@ final class Bisection {
   private final Leaves leaves;
   private final VertexTable vertices;
   private final Inheritance inheritance;
-  private final long maxCells;
+  private final CellLimit limit;
   private final int[][] edges;
   private final SparseExchange splitMessages;
   private final IntArrayList unchecked = new IntArrayList();
@@ -55,12 +54,12 @@ final class Bisection {
   private boolean tooDeep;
 
   /** Collective. */
-  Bisection(Ranks ranks, Leaves leaves, Inheritance inheritance, long maxCells) {
+  Bisection(Ranks ranks, Leaves leaves, Inheritance inheritance, CellLimit limit) {
     this.ranks = ranks;
     this.leaves = leaves;
     this.vertices = leaves.vertices;
     this.inheritance = inheritance;
-    this.maxCells = maxCells;
+    this.limit = limit;
     edges = Simplex.edges(leaves.dimension);
     splitMessages = new SparseExchange(ranks);
     neighbours = new ArrayList<>(Arrays.asList(SharingRanks.ofVertices(ranks, leaves)));
@@ -146,7 +145,7 @@ final class Bisection {
 
   private void cut(int cell) {
     tooDeep |= leaves.paths[cell] >>> MAX_DEPTH != 0;
-    if (tooDeep || leaves.count > maxCells) {
+    if (tooDeep || leaves.keysCollided || leaves.count > limit.cells()) {
       return;
     }
     int[] edge = longestEdge(cell);
@@ -190,6 +189,7 @@ final class Bisection {
     long key = edgeKey(a, b);
     int known = vertices.find(key);
     if (known >= 0) {
+      leaves.keysCollided |= !vertices.isMidpoint(known, a, b, leaves.dimension);
       return known;
     }
     int[] sharers = SharingRanks.common(neighbours.get(a), neighbours.get(b));
@@ -215,14 +215,15 @@ final class Bisection {
   }
 
   private void checkLimits() {
-    if (ranks.sum((long) leaves.count) > maxCells) {
-      throw new BadInput(
-          Format.format(
-              "Refining the mesh needs more than mesh.max_cells = %d cells."
-                  + " Raise mesh.crack_size, or raise mesh.max_cells if there is memory for more.",
-              maxCells));
+    double[] totals =
+        ranks.sum(new double[] {leaves.count, tooDeep ? 1 : 0, leaves.keysCollided ? 1 : 0});
+    if (totals[2] > 0) {
+      throw KeyCollisions.refusal();
     }
-    if (ranks.any(tooDeep)) {
+    if (totals[0] > (double) limit.cells()) {
+      throw new BadInput(limit.refusal());
+    }
+    if (totals[1] > 0) {
       throw new BadInput(
           "Refining the mesh would bisect a cell more than "
               + MAX_DEPTH

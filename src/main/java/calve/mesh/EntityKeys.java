@@ -7,7 +7,8 @@ import calve.spatial.SplitMix64;
  *
  * <p>A root vertex's key is its index. An edge's key is a hash of its ends' keys, and is also the
  * key of its quadratic node and of the vertex that its midpoint becomes. Among n keys, two are
- * equal with a chance of about n * n / 2^65: 3 in 10,000 for a hundred million nodes.
+ * equal with a chance of about n * n / 2^65: 3 in 10,000 for a hundred million nodes. {@link
+ * KeyCollisions} catches that.
  */
 final class EntityKeys {
 

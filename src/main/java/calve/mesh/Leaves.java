@@ -3,6 +3,7 @@ package calve.mesh;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 
 /**
  * One rank's cells in the form in which they are bisected and moved: growing arrays with no
@@ -26,6 +27,9 @@ final class Leaves {
   int[] faceTags;
   double[] payload;
 
+  /** Whether two vertices in different places have been taken for one, by their key. */
+  boolean keysCollided;
+
   Leaves(int dimension, VertexTable vertices, int payloadWidth, int capacity) {
     this.dimension = dimension;
     this.corners = dimension + 1;
@@ -38,33 +42,32 @@ final class Leaves {
     payload = new double[Math.multiplyExact(capacity, payloadWidth)];
   }
 
-  /** The root cells from {@code first} to before {@code end}, positively oriented. */
-  static Leaves of(RootMesh root, int first, int end) {
-    int dimension = root.dimension();
-    var vertices = new VertexTable(VertexTable.geometryWidth(dimension), (end - first) / 4);
-    var leaves = new Leaves(dimension, vertices, 0, end - first);
+  /** Appends the root cells from {@code first} to before {@code end}, positively oriented. */
+  void addRoots(RootMesh root, int first, int end, long firstRoot, IntToLongFunction vertexKeys) {
     for (int source = first; source < end; source++) {
-      int cell = leaves.add(source, ROOT_PATH);
-      for (int i = 0; i < leaves.corners; i++) {
-        int from = source * leaves.corners + i;
-        leaves.cellVertices[cell * leaves.corners + i] = vertices.intern(root.cells()[from]);
-        leaves.faceTags[cell * leaves.corners + i] = root.faceTags()[from];
+      int cell = add(firstRoot + source, ROOT_PATH);
+      for (int i = 0; i < corners; i++) {
+        int from = source * corners + i;
+        cellVertices[cell * corners + i] = addRootVertex(root, root.cells()[from], vertexKeys);
+        faceTags[cell * corners + i] = root.faceTags()[from];
       }
-      if (Simplex.volume(dimension, root.coordinates(), root.cells(), source * leaves.corners)
-          < 0) {
-        swapWithNext(leaves.cellVertices, cell * leaves.corners);
-        swapWithNext(leaves.faceTags, cell * leaves.corners);
+      if (Simplex.volume(dimension, root.coordinates(), root.cells(), source * corners) < 0) {
+        swapWithNext(cellVertices, cell * corners);
+        swapWithNext(faceTags, cell * corners);
       }
     }
-    for (int vertex = 0; vertex < vertices.size(); vertex++) {
-      int source = (int) vertices.keys[vertex];
+  }
+
+  private int addRootVertex(RootMesh root, int source, IntToLongFunction keys) {
+    int known = vertices.size();
+    int vertex = vertices.intern(keys.applyAsLong(source));
+    if (vertex == known) {
       int row = vertex * vertices.width;
       System.arraycopy(root.coordinates(), source * dimension, vertices.rows, row, dimension);
       vertices.rows[row + dimension] = root.surface()[source];
       vertices.rows[row + dimension + 1] = root.base()[source];
     }
-
-    return leaves;
+    return vertex;
   }
 
   /** Appends a cell whose corners, tags and payload the caller fills. May replace the arrays. */

@@ -66,7 +66,15 @@ public final class Mesh implements AutoCloseable {
    * @throws BadInput as soon as there are more than {@code maxCells} cells
    */
   public static Mesh distribute(RootMesh root, Ranks ranks, RefinementRule rule, long maxCells) {
-    long total = root.cells().length / (root.dimension() + 1);
+    return distribute(RootMeshSource.of(root), ranks, rule, maxCells);
+  }
+
+  /** The same for a root mesh that may be in blocks. */
+  public static Mesh distribute(
+      RootMeshSource source, Ranks ranks, RefinementRule rule, long maxCells) {
+    RootMesh root = source.survey();
+    Leaves leaves = source.slice(ranks.rank(), ranks.size());
+    long total = ranks.sum((long) leaves.count);
     if (total > maxCells) {
       throw new BadInput(
           Format.format(
@@ -74,11 +82,10 @@ public final class Mesh implements AutoCloseable {
                   + " Raise mesh.size, or raise mesh.max_cells if there is memory for more.",
               total, maxCells));
     }
-    int first = (int) (total * ranks.rank() / ranks.size());
-    int end = (int) (total * (ranks.rank() + 1) / ranks.size());
-    Leaves leaves = Leaves.of(root, first, end);
+
     var test = new RuleQuery(rule, root.dimension());
-    new RuleRefinement(ranks, test, Bisection.Inheritance.NOTHING, maxCells).refine(leaves);
+    new RuleRefinement(ranks, test, Bisection.Inheritance.NOTHING, CellLimit.ofJob(maxCells))
+        .refine(leaves);
     Partition.anew(ranks, leaves);
     return new Mesh(ranks, root.origin(), root.faceNames(), leaves, new Topology(ranks, leaves));
   }
@@ -103,10 +110,16 @@ public final class Mesh implements AutoCloseable {
    */
   public Optional<MeshWithFields> refineBy(
       GuidedRule rule, double[] guide, List<Field> fields, CellTransfer transfer, long maxCells) {
+    return refineBy(rule, guide, fields, transfer, CellLimit.ofJob(maxCells));
+  }
+
+  /** The same, within any limit. */
+  public Optional<MeshWithFields> refineBy(
+      GuidedRule rule, double[] guide, List<Field> fields, CellTransfer transfer, CellLimit limit) {
     List<Field> guided = new ArrayList<>(fields);
     guided.add(0, new Field("guide", Location.VERTEX, 1, guide));
     return new Adaptation(this, guided)
-        .refineBy(rule, transfer, maxCells)
+        .refineBy(rule, transfer, limit)
         .map(made -> new MeshWithFields(made.mesh(), made.fields().subList(1, guided.size())));
   }
 

@@ -109,7 +109,12 @@ final class Migration {
     int[] local = new int[(int) integers[0]];
     int at = HEADER;
     for (int place = 0; place < local.length; place++) {
+      int known = vertices.size();
       local[place] = vertices.intern(integers[at++]);
+      for (int axis = 0; axis < leaves.dimension && local[place] < known; axis++) {
+        leaves.keysCollided |=
+            vertices.rows[local[place] * width + axis] != reals[place * width + axis];
+      }
       System.arraycopy(reals, place * width, vertices.rows, local[place] * width, width);
     }
     int start = local.length * width;

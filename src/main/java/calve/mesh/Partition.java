@@ -12,6 +12,12 @@ final class Partition {
   /** Graph partitioners are unreliable on fewer cells a rank than this. */
   private static final int FEWEST_FOR_GRAPH = 64;
 
+  /** On more cells a rank than this, they need more memory and time than shorter borders repay. */
+  private static final int MOST_FOR_GRAPH = 2_000_000;
+
+  /** They send between all pairs of ranks, which within a step only this many can afford. */
+  private static final int MOST_RANKS_WITHIN_A_STEP = 7;
+
   /** The cost of cutting a face that is not upright, which parts a column of cells. */
   private static final int WITHIN_A_COLUMN = 8;
 
@@ -26,7 +32,16 @@ final class Partition {
   /** Keeps a partition while it is even enough, since a new one is expensive. Collective. */
   static void keepEven(Ranks ranks, Leaves leaves) {
     if (load(ranks, leaves.count) > MAX_LOAD) {
+      again(ranks, leaves);
+    }
+  }
+
+  /** Partitions a mesh that has changed in the course of a run. Collective. */
+  static void again(Ranks ranks, Leaves leaves) {
+    if (ranks.size() <= MOST_RANKS_WITHIN_A_STEP || GraphPartitioner.isAskedFor()) {
       anew(ranks, leaves);
+    } else {
+      alongCurve(ranks, leaves);
     }
   }
 
@@ -35,8 +50,9 @@ final class Partition {
     if (ranks.size() == 1) {
       return;
     }
-    boolean tiny = ranks.sum((long) leaves.count) < (long) FEWEST_FOR_GRAPH * ranks.size();
-    if (tiny || !GraphPartitioner.isAvailable()) {
+    long each = ranks.sum((long) leaves.count) / ranks.size();
+    boolean huge = each > MOST_FOR_GRAPH && !GraphPartitioner.isAskedFor();
+    if (each < FEWEST_FOR_GRAPH || huge || !GraphPartitioner.isAvailable()) {
       alongCurve(ranks, leaves);
       return;
     }
@@ -49,7 +65,7 @@ final class Partition {
     }
   }
 
-  /** Quick and even, but with long borders. Collective. */
+  /** Quick and even, but with longer borders. Collective. */
   static void alongCurve(Ranks ranks, Leaves leaves) {
     move(ranks, leaves, SpaceFillingCurve.cut(ranks, leaves));
   }

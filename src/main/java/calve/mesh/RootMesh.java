@@ -1,9 +1,10 @@
 package calve.mesh;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * The coarse mesh of triangles or tetrahedra that refinement starts from. Every rank has all of it.
+ * The coarse mesh of triangles or tetrahedra that refinement starts from, or a block of it.
  *
  * @param origin the map position that coordinates count from, so that they stay small; its z is 0
  * @param coordinates {@code dimension} values a vertex, with z last
@@ -29,6 +30,13 @@ public record RootMesh(
 
   public int vertexCount() {
     return coordinates.length / dimension;
+  }
+
+  /** The same mesh with its tags counted in a longer list of names. */
+  public RootMesh withFaceNames(List<List<String>> all) {
+    int[] places = faceNames.stream().mapToInt(all::indexOf).toArray();
+    int[] tags = Arrays.stream(faceTags).map(tag -> tag == INTERIOR ? tag : places[tag]).toArray();
+    return new RootMesh(dimension, origin, coordinates, surface, base, cells, tags, all);
   }
 
   public int cellCount() {

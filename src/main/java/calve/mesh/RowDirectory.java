@@ -50,12 +50,12 @@ final class RowDirectory {
   /** The wanted rows, given this rank's rows of {@code width} values each. Collective. */
   double[] fetch(double[] values, int width) {
     double[] atHome =
-        Arrays.stream(ranks.exchange(sortByHome(values, width)))
+        Arrays.stream(ranks.route(sortByHome(values, width)))
             .flatMapToDouble(Arrays::stream)
             .toArray();
     var whole = new ColumnRange(width, 0, width);
     double[][] answers =
-        ranks.exchange(
+        ranks.route(
             Arrays.stream(asked).map(rows -> whole.read(atHome, rows)).toArray(double[][]::new));
     double[] fetched = new double[Math.multiplyExact(wanted.length, width)];
     int[] read = new int[ranks.size()];

@@ -6,7 +6,7 @@ import java.util.BitSet;
 
 /** Bisects in rounds until a test wants no more, keeping the ranks' loads roughly even. */
 record RuleRefinement(
-    Ranks ranks, RuleQuery test, Bisection.Inheritance inheritance, long maxCells) {
+    Ranks ranks, RuleQuery test, Bisection.Inheritance inheritance, CellLimit limit) {
   /** Between rounds, cells move when the busiest rank has this many times the mean. */
   private static final double TOLERATED_LOAD = 1.5;
 
@@ -29,7 +29,7 @@ record RuleRefinement(
     if (!ranks.any(!marks.isEmpty())) {
       return true;
     }
-    var bisection = new Bisection(ranks, leaves, inheritance, maxCells);
+    var bisection = new Bisection(ranks, leaves, inheritance, limit);
     do {
       long[] askedPaths = Arrays.copyOf(leaves.paths, leaves.count);
       bisection.refine(marks);

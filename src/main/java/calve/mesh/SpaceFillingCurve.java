@@ -3,13 +3,22 @@ package calve.mesh;
 import calve.parallel.Ranks;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import org.locationtech.jts.shape.fractal.HilbertCode;
 
-/** Orders and cuts cells along Morton's curve through the cube that bounds the mesh. */
+/**
+ * Orders a rank's cells along Morton's curve, and cuts all ranks' cells along Hilbert's. In 3D that
+ * runs over the plan, so that a column of cells stays on one rank.
+ */
 final class SpaceFillingCurve {
   private static final int CODE_BITS = 62;
 
   /** A code ends in a hash of the cell, to part cells that are closer than the curve resolves. */
   private static final int HASH_BITS = 8;
+
+  /** Hilbert's curve takes two bits a level, and the height within a column comes after them. */
+  private static final int LEVELS = HilbertCode.MAX_LEVEL;
+
+  private static final int HEIGHT_BITS = CODE_BITS - HASH_BITS - 2 * LEVELS;
 
   private SpaceFillingCurve() {}
 
@@ -17,13 +26,13 @@ final class SpaceFillingCurve {
   static int[] order(Ranks ranks, Leaves leaves) {
     int[] order = new int[leaves.count];
     Arrays.setAll(order, cell -> cell);
-    LongArrays.radixSortIndirect(order, codes(ranks, leaves), true);
+    LongArrays.radixSortIndirect(order, mortonCodes(ranks, leaves), true);
     return order;
   }
 
   /** A rank for each cell, such that the ranks get equal stretches of the curve. Collective. */
   static int[] cut(Ranks ranks, Leaves leaves) {
-    long[] codes = codes(ranks, leaves);
+    long[] codes = hilbertCodes(ranks, leaves);
     long[] sorted = codes.clone();
     LongArrays.radixSort(sorted);
     long[] starts = starts(ranks, sorted);
@@ -66,7 +75,38 @@ final class SpaceFillingCurve {
     return low;
   }
 
-  private static long[] codes(Ranks ranks, Leaves leaves) {
+  private static long[] hilbertCodes(Ranks ranks, Leaves leaves) {
+    double[] low = new double[leaves.dimension];
+    double extent = boundingCube(ranks, leaves, low);
+    int last = (1 << LEVELS) - 1;
+    long[] codes = new long[leaves.count];
+    for (int cell = 0; cell < leaves.count; cell++) {
+      int x = (int) ((middle(leaves, cell, 0) - low[0]) / extent * last);
+      int y = (int) ((middle(leaves, cell, 1) - low[1]) / extent * last);
+      double height = leaves.dimension == 3 ? (middle(leaves, cell, 2) - low[2]) / extent : 0;
+      long code = Integer.toUnsignedLong(HilbertCode.encode(LEVELS, x, y)) << HEIGHT_BITS;
+      codes[cell] = withHash(code | (long) (height * ((1 << HEIGHT_BITS) - 1)), leaves, cell);
+    }
+    return codes;
+  }
+
+  /** The middle of a cell's bounding box, which all cells of a column share but for its height. */
+  private static double middle(Leaves leaves, int cell, int axis) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int corner = 0; corner < leaves.corners; corner++) {
+      least = Math.min(least, leaves.coordinate(cell, corner, axis));
+      most = Math.max(most, leaves.coordinate(cell, corner, axis));
+    }
+    return (least + most) / 2;
+  }
+
+  private static long withHash(long code, Leaves leaves, int cell) {
+    long hash = EntityKeys.combine(leaves.roots[cell], leaves.paths[cell]);
+    return (code << HASH_BITS) | (hash >>> (Long.SIZE - HASH_BITS));
+  }
+
+  private static long[] mortonCodes(Ranks ranks, Leaves leaves) {
     int dimension = leaves.dimension;
     double[] low = new double[dimension];
     double extent = boundingCube(ranks, leaves, low);
@@ -82,8 +122,7 @@ final class SpaceFillingCurve {
         long step = (long) (sum / leaves.corners / extent * (double) last);
         code = (code << 1) | (dimension == 2 ? spreadByTwo(step) : spreadByThree(step));
       }
-      long hash = EntityKeys.combine(leaves.roots[cell], leaves.paths[cell]);
-      codes[cell] = (code << HASH_BITS) | (hash >>> (Long.SIZE - HASH_BITS));
+      codes[cell] = withHash(code, leaves, cell);
     }
     return codes;
   }

@@ -26,6 +26,6 @@ final class SparseExchange {
       outgoing[rank] = buffers[rank].toLongArray();
       buffers[rank] = new LongArrayList();
     }
-    return ranks.exchange(outgoing);
+    return ranks.route(outgoing);
   }
 }

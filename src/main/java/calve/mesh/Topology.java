@@ -38,6 +38,7 @@ final class Topology {
     cellNodes = finder.touchNodes(leaves.dimension, cellVertices);
     int[] ends = finder.ends.toIntArray();
     long[] nodeKeys = nodeKeys(ends, vertexKeys);
+    KeyCollisions.requireNone(ranks, leaves, nodeKeys, end -> touchOrder[ends[end]]);
     int[][] nodeHolders =
         SharingRanks.others(
             ranks,

@@ -60,6 +60,16 @@ final class VertexTable {
     return middle;
   }
 
+  /** Whether a vertex lies halfway between two others. */
+  boolean isMidpoint(int middle, int a, int b, int dimension) {
+    for (int i = 0; i < dimension; i++) {
+      if (rows[middle * width + i] != 0.5 * (rows[a * width + i] + rows[b * width + i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Deletes all other vertices, and returns each kept vertex's new index by its old one. */
   int[] retain(BitSet kept) {
     int[] places = new int[size()];

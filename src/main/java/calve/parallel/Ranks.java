@@ -28,6 +28,9 @@ public final class Ranks {
   /** The tag of {@link #sumBefore}. */
   private static final int SCAN = 1;
 
+  /** The tag of {@link #shift}. */
+  private static final int SHIFT = 2;
+
   private static @Nullable Ranks world;
 
   private final Intracomm all = MPI.COMM_WORLD;
@@ -181,8 +184,7 @@ public final class Ranks {
 
   /** Every rank's values, joined in the order of the ranks. For short lists. */
   public double[] gatherAll(double[] values) {
-    long[] bits = Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray();
-    return Arrays.stream(gatherAll(bits)).mapToDouble(Double::longBitsToDouble).toArray();
+    return reals(gatherAll(bits(values)));
   }
 
   /** Every rank's values, joined in the order of the ranks. For short lists. */
@@ -193,39 +195,98 @@ public final class Ranks {
     return reduce(joined, MPI.SUM);
   }
 
-  /** Sends an array, which may be empty, to each rank, and returns what each sent here. */
+  /**
+   * Sends an array, which may be empty, to each rank, and returns what each sent here. It takes log
+   * P messages, since other ranks pass the values on: for short messages, or ones for many ranks.
+   */
+  public long[][] route(long[][] outgoing) {
+    return Router.route(this, outgoing);
+  }
+
+  /** The same for reals. */
+  public double[][] route(double[][] outgoing) {
+    long[][] incoming = route(Arrays.stream(outgoing).map(Ranks::bits).toArray(long[][]::new));
+    return Arrays.stream(incoming).map(Ranks::reals).toArray(double[][]::new);
+  }
+
+  /** As {@link #route}, but only the lengths are passed on: for long messages to a few ranks. */
   public long[][] exchange(long[][] outgoing) {
     return exchange(outgoing, new long[size][], long[]::new, MPI.LONG);
   }
 
-  /** Sends an array, which may be empty, to each rank, and returns what each sent here. */
+  /** The same for reals. */
   public double[][] exchange(double[][] outgoing) {
     return exchange(outgoing, new double[size][], double[]::new, MPI.DOUBLE);
   }
 
   private <A> A[] exchange(A[] outgoing, A[] incoming, IntFunction<A> create, Datatype type) {
-    int[] sent = Arrays.stream(outgoing).mapToInt(Array::getLength).toArray();
-    int[] expected = sent.clone();
-    if (size > 1) {
-      all.Alltoall(sent, 0, 1, MPI.INT, expected, 0, 1, MPI.INT);
-    }
-    Arrays.setAll(incoming, from -> from == rank ? outgoing[rank] : create.apply(expected[from]));
+    long[][] expected =
+        route(
+            Arrays.stream(outgoing)
+                .mapToInt(Array::getLength)
+                .mapToObj(length -> length == 0 ? new long[0] : new long[] {length})
+                .toArray(long[][]::new));
+    Arrays.setAll(
+        incoming,
+        from ->
+            from == rank
+                ? outgoing[rank]
+                : create.apply(expected[from].length == 0 ? 0 : (int) expected[from][0]));
     List<Request> pending = new ArrayList<>();
     for (int start = 0; start == 0 || !pending.isEmpty(); start += PIECE) {
       pending.clear();
       for (int other = 0; other < size; other++) {
-        if (other != rank && start < expected[other]) {
-          int count = Math.min(PIECE, expected[other] - start);
-          pending.add(all.Irecv(incoming[other], start, count, type, other, 0));
-        }
-        if (other != rank && start < sent[other]) {
-          int count = Math.min(PIECE, sent[other] - start);
-          pending.add(all.Isend(outgoing[other], start, count, type, other, 0));
+        if (other != rank) {
+          receivePiece(incoming[other], start, type, other, 0, pending);
+          sendPiece(outgoing[other], start, type, other, 0, pending);
         }
       }
       pending.forEach(Request::Wait);
     }
     return incoming;
+  }
+
+  /** Sends to the rank that many above this one in a ring, and returns what came from below. */
+  long[] shift(long[] values, int stride) {
+    long[] length = new long[1];
+    shift(new long[] {values.length}, length, stride);
+    long[] received = new long[(int) length[0]];
+    shift(values, received, stride);
+    return received;
+  }
+
+  private void shift(long[] sent, long[] received, int stride) {
+    List<Request> pending = new ArrayList<>();
+    for (int start = 0; start == 0 || !pending.isEmpty(); start += PIECE) {
+      pending.clear();
+      receivePiece(received, start, MPI.LONG, (rank + size - stride) % size, SHIFT, pending);
+      sendPiece(sent, start, MPI.LONG, (rank + stride) % size, SHIFT, pending);
+      pending.forEach(Request::Wait);
+    }
+  }
+
+  private void receivePiece(
+      Object array, int start, Datatype type, int from, int tag, List<Request> pending) {
+    int count = Math.min(PIECE, Array.getLength(array) - start);
+    if (count > 0) {
+      pending.add(all.Irecv(array, start, count, type, from, tag));
+    }
+  }
+
+  private void sendPiece(
+      Object array, int start, Datatype type, int to, int tag, List<Request> pending) {
+    int count = Math.min(PIECE, Array.getLength(array) - start);
+    if (count > 0) {
+      pending.add(all.Isend(array, start, count, type, to, tag));
+    }
+  }
+
+  private static long[] bits(double[] values) {
+    return Arrays.stream(values).mapToLong(Double::doubleToRawLongBits).toArray();
+  }
+
+  private static double[] reals(long[] bits) {
+    return Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
   }
 
   private long reduce(long value, Op operation) {

@@ -14,6 +14,11 @@ public final class GraphPartitioner {
         || (Petsc.hasPackage("ptscotch") && Native.calve_scotch_fits());
   }
 
+  /** Whether the user has named one, and so wants it whatever it costs. */
+  public static boolean isAskedFor() {
+    return Petsc.userGave("-mat_partitioning_type");
+  }
+
   /**
    * A rank for each of this rank's vertices, of which there must be at least one. Collective.
    *

@@ -40,6 +40,11 @@ public final class Layout {
 
   /** Collective: writes an SVG file, and the folder for it. */
   public static void write(Problem problem, Path file) {
+    write(problem, true, file);
+  }
+
+  /** The same for a problem that may be on a coarser mesh than the job's own. */
+  public static void write(Problem problem, boolean hasOwnCells, Path file) {
     Layout layout = new Layout(problem);
     List<LayoutPanel> panels = new ArrayList<>();
     if (layout.mesh.dimension() == 3) {
@@ -53,7 +58,7 @@ public final class Layout {
         "cannot write " + file,
         () -> {
           Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-          AtomicFiles.write(file, layout.svg(panels));
+          AtomicFiles.write(file, layout.svg(panels, hasOwnCells));
         });
   }
 
@@ -117,7 +122,7 @@ public final class Layout {
         viewer.outline(plane));
   }
 
-  private String svg(List<LayoutPanel> panels) {
+  private String svg(List<LayoutPanel> panels, boolean hasOwnCells) {
     List<String> conditions = problem.boundaries().stream().map(BoundaryCondition::word).toList();
     List<String> kinds = new ArrayList<>(List.of("ocean", "slip", "fixed"));
     conditions.stream()
@@ -128,7 +133,7 @@ public final class Layout {
     List<String> pens = conditions.stream().map(c -> LayoutPanel.pen(kinds.indexOf(c))).toList();
     Svg svg = new Svg();
     String title =
-        "%s: %s cells, %s unknowns"
+        (hasOwnCells ? "%s: %s cells, %s unknowns" : "%s, on a coarser mesh than its own")
             .formatted(
                 problem.job().name(),
                 Format.count(mesh.globalCellCount()),

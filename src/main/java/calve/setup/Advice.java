@@ -6,7 +6,6 @@ import calve.job.Job;
 import calve.job.MeshSettings;
 import calve.material.DrivingForce;
 import calve.material.Ice;
-import calve.mechanics.SolverMethod;
 import calve.mesh.Mesh;
 import calve.text.Format;
 import calve.text.Units;
@@ -22,13 +21,19 @@ public final class Advice {
   private static final double DISPLACEMENT = 0.01;
   private static final double TIME = Units.YEAR;
 
-  /** Java, PETSc and MPI themselves. */
-  private static final double BYTES_A_RANK = 220e6;
-
   private Advice() {}
 
   /** Settings that will run, but may not mean what they seem to. Collective. */
   public static List<String> warnings(Problem problem) {
+    return warnings(problem, true);
+  }
+
+  /** The same, without what only the job's own cells can tell if it was not built. */
+  public static List<String> warnings(Problem.Preview preview) {
+    return warnings(preview.problem(), preview.sizing().exact());
+  }
+
+  private static List<String> warnings(Problem problem, boolean hasOwnCells) {
     Job job = problem.job();
     List<String> warnings = new ArrayList<>(problem.probes().warnings());
     problem.conditions().buoyancy().warning().ifPresent(warnings::add);
@@ -40,44 +45,21 @@ public final class Advice {
     if (job.fracture().isPresent()) {
       Fracture fracture = job.fracture().get();
       farFieldStress(problem, fracture).ifPresent(warnings::add);
-      coarseCells(problem, fracture).ifPresent(warnings::add);
-      warnings.addAll(notchesOutsideRegion(problem));
+      if (hasOwnCells) {
+        coarseCells(problem, fracture).ifPresent(warnings::add);
+        warnings.addAll(notchesOutsideRegion(problem));
+      }
       unloadedStart(job, fracture).ifPresent(warnings::add);
     }
     return warnings;
   }
 
-  /** Figures that follow from the job on that many ranks, a sentence each. */
-  public static List<String> facts(Problem problem, int ranks) {
+  /** Figures that follow from the job, a sentence each. */
+  public static List<String> facts(Job job) {
     List<String> facts = new ArrayList<>();
-    problem.job().fracture().ifPresent(fracture -> facts.add(fracture.law().describe()));
-    boolean grows = problem.job().fracture().isPresent() && problem.job().mesh().adapts();
-    facts.add(paperNumbers(problem.job()));
-    facts.add(
-        "Memory: about %s GB in all, on %s%s."
-            .formatted(
-                Format.rough(memoryBytes(problem, ranks) / 1e9),
-                ranks == 1 ? "1 rank" : ranks + " ranks",
-                grows ? ", and more as the mesh follows the cracks" : ""));
+    job.fracture().ifPresent(fracture -> facts.add(fracture.law().describe()));
+    facts.add(paperNumbers(job));
     return facts;
-  }
-
-  /**
-   * A run's peak memory, summed over its ranks. The laws are fitted to the runs in docs/report.md.
-   */
-  static double memoryBytes(Problem problem, int ranks) {
-    Job job = problem.job();
-    SolverMethod method = job.solver().method();
-    double unknowns = (double) problem.unknowns();
-    double solver;
-    if (job.dimension() == 2 && method != SolverMethod.FIELDSPLIT) {
-      solver = 525 * Math.pow(unknowns, 1.15);
-    } else if (method == SolverMethod.DIRECT) {
-      solver = 320 * Math.pow(unknowns, 4.0 / 3);
-    } else {
-      solver = 1150 * unknowns;
-    }
-    return solver + BYTES_A_RANK * ranks;
   }
 
   private static Optional<String> farFieldStress(Problem problem, Fracture fracture) {

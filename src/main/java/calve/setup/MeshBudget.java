@@ -3,54 +3,118 @@ package calve.setup;
 import calve.failure.BadInput;
 import calve.job.Job;
 import calve.mesh.RefinementRule;
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
+import calve.mesh.RootMeshSource;
 import calve.mesh.Simplex;
 import calve.parallel.Ranks;
+import calve.spatial.BoundingBox;
 import calve.text.Format;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * Refuses a mesh with far more cells than the job allows, before making it. The count is foreseen
- * by Knuth's estimate of the size of a tree, from random descents through bisections. It leaves out
- * the cells that conformity adds, so it errs low.
+ * Foresees the size of a mesh without making it, by Knuth's estimate of the size of a tree from
+ * random descents through bisections. It leaves out the cells that conformity adds, so it errs low.
  */
 final class MeshBudget {
+  /**
+   * Of a mesh in blocks, about this many cells are looked at near the cracks, and as many
+   * elsewhere.
+   */
+  private static final int SAMPLE = 400_000;
+
   private static final int DESCENTS = 20_000;
 
   /** An estimate this far over the limit is not chance. */
   private static final double MARGIN = 1.2;
 
+  /** The cells of a mesh, those of them that are root cells, and its boundary faces. */
+  record Count(double cells, double roots, double faces) {}
+
   private final int dimension;
   private final RefinementRule rule;
+  private double cells;
+  private double roots;
+  private double faces;
 
   private MeshBudget(int dimension, RefinementRule rule) {
     this.dimension = dimension;
     this.rule = rule;
   }
 
-  /** Collective. */
-  static void requireLikelyFit(Job job, RootMesh root, RefinementRule rule, Ranks ranks) {
-    double cells = estimate(root, rule, ranks);
-    if (cells > MARGIN * job.mesh().maxCells()) {
-      throw tooMany(job, "at least " + Format.rough(cells));
+  /**
+   * Refuses a mesh with far more cells than the job allows. Collective.
+   *
+   * @param nearCracks whether the rule may ask more of a box than of the ice at large
+   */
+  static Count requireLikelyFit(
+      Job job,
+      RootMeshSource source,
+      RefinementRule rule,
+      Predicate<BoundingBox> nearCracks,
+      Ranks ranks) {
+    if (source.blocks().isPresent()
+        && source.cellCount() > MARGIN * (double) job.mesh().maxCells()) {
+      throw tooMany(job, "about " + Format.rough(source.cellCount()));
+    }
+    MeshBudget budget = new MeshBudget(source.survey().dimension(), rule);
+    if (source.blocks().isEmpty()) {
+      RootMesh root = source.survey();
+      budget.add(
+          root,
+          ranks.rank(),
+          ranks.size(),
+          Math.max(1, Math.min(64, DESCENTS / root.cellCount())),
+          1);
+    } else {
+      RootBlocks blocks = source.blocks().get();
+      for (boolean near : new boolean[] {false, true}) {
+        budget.sample(
+            blocks,
+            IntStream.range(0, blocks.count())
+                .filter(i -> nearCracks.test(blocks.bounds(i)) == near)
+                .toArray(),
+            ranks);
+      }
+    }
+    double[] sums = ranks.sum(new double[] {budget.cells, budget.roots, budget.faces});
+    if (sums[0] > MARGIN * (double) job.mesh().maxCells()) {
+      throw tooMany(job, "at least " + Format.rough(sums[0]));
+    }
+    return new Count(sums[0], sums[1], sums[2]);
+  }
+
+  /** Takes blocks at even steps through a list, each standing for those between. */
+  private void sample(RootBlocks blocks, int[] among, Ranks ranks) {
+    int taken =
+        (int) Math.min(among.length, Math.ceil(SAMPLE / blocks.cellCount() * blocks.count()));
+    for (int i = ranks.rank(); i < taken; i += ranks.size()) {
+      RootMesh block = blocks.block(among[(int) ((i + 0.5) * among.length / taken)]).cells();
+      add(block, 0, 1, 1, (double) among.length / taken);
     }
   }
 
-  /** Collective; each root cell has its own seed, so that the ranks' shares do not matter. */
-  static double estimate(RootMesh root, RefinementRule rule, Ranks ranks) {
-    MeshBudget budget = new MeshBudget(root.dimension(), rule);
-    int descents = Math.max(1, Math.min(64, DESCENTS / root.cellCount()));
-    double cells = 0;
-    for (int index = ranks.rank(); index < root.cellCount(); index += ranks.size()) {
+  /** Each root cell has its own seed, so that the ranks' shares do not matter. */
+  private void add(RootMesh root, int first, int stride, int descents, double weight) {
+    for (int index = first; index < root.cellCount(); index += stride) {
       Cell cell = Cell.of(root, index);
-      SplittableRandom random = new SplittableRandom(index);
-      int tries = budget.wantsSplit(cell) ? descents : 0;
-      cells += tries == 0 ? 1 : 0;
-      for (int i = 0; i < tries; i++) {
-        cells += budget.descend(cell, random) / tries;
+      if (wantsSplit(cell)) {
+        SplittableRandom random = new SplittableRandom(index);
+        for (int i = 0; i < descents; i++) {
+          descend(cell, random, weight / descents);
+        }
+      } else {
+        roots += weight;
+        addLeaf(cell, weight);
       }
     }
-    return ranks.sum(cells);
+  }
+
+  private void addLeaf(Cell cell, double weight) {
+    cells += weight;
+    faces += weight * Integer.bitCount(cell.outerFaces);
   }
 
   private static BadInput tooMany(Job job, String cells) {
@@ -67,10 +131,9 @@ final class MeshBudget {
   }
 
   /** One path down from a cell that wants a split, each step standing for all its like. */
-  private double descend(Cell start, SplittableRandom random) {
+  private void descend(Cell start, SplittableRandom random, double share) {
     Cell cell = start;
-    double leaves = 0;
-    double weight = 1;
+    double weight = share;
     // The bound ends a descent towards a size that round-off would never let it reach.
     for (int level = 0; level < 40 * dimension; level++) {
       int[] edge = longestEdge(cell.corners);
@@ -82,13 +145,15 @@ final class MeshBudget {
         weight *= 2;
         cell = random.nextBoolean() ? first : second;
       } else if (splitFirst || splitSecond) {
-        leaves += weight;
+        addLeaf(splitFirst ? second : first, weight);
         cell = splitFirst ? first : second;
       } else {
-        break;
+        addLeaf(first, weight);
+        addLeaf(second, weight);
+        return;
       }
     }
-    return leaves + 2 * weight;
+    addLeaf(cell, weight);
   }
 
   private boolean wantsSplit(Cell cell) {
@@ -118,6 +183,9 @@ final class MeshBudget {
     private final double[] surface;
     private final double[] base;
 
+    /** A bit for each corner whose opposite face is on the boundary. */
+    private int outerFaces;
+
     private Cell(double[] corners, double[] surface, double[] base) {
       this.corners = corners;
       this.surface = surface;
@@ -134,16 +202,21 @@ final class MeshBudget {
             root.coordinates(), vertex * dimension, cell.corners, corner * dimension, dimension);
         cell.surface[corner] = root.surface()[vertex];
         cell.base[corner] = root.base()[vertex];
+        cell.outerFaces |=
+            root.faceTags()[index * count + corner] == RootMesh.INTERIOR ? 0 : 1 << corner;
       }
       return cell;
     }
 
     /** The child in which one end of an edge has moved to its middle. */
     Cell half(int moved, int kept) {
-      return new Cell(
-          halve(corners, surface.length - 1, moved, kept),
-          halve(surface, 1, moved, kept),
-          halve(base, 1, moved, kept));
+      Cell half =
+          new Cell(
+              halve(corners, surface.length - 1, moved, kept),
+              halve(surface, 1, moved, kept),
+              halve(base, 1, moved, kept));
+      half.outerFaces = outerFaces & ~(1 << kept);
+      return half;
     }
 
     private static double[] halve(double[] values, int width, int moved, int kept) {

@@ -1,10 +1,12 @@
 package calve.setup;
 
+import calve.fracture.SizeField;
 import calve.fracture.calving.CalvingDetector;
 import calve.fracture.notches.CrackRefinement;
 import calve.fracture.notches.Footprint;
 import calve.fracture.notches.PlacedNotch;
 import calve.fracture.notches.PlacedRegion;
+import calve.geometry.Meshing;
 import calve.job.Fracture;
 import calve.job.Job;
 import calve.job.SolverSettings;
@@ -13,10 +15,14 @@ import calve.mechanics.MechanicsProblem;
 import calve.mechanics.Tolerances;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
-import calve.mesh.RootMesh;
+import calve.mesh.RootMeshSource;
+import calve.mesh.query.CellShape;
 import calve.parallel.Ranks;
 import calve.site.Site;
+import calve.spatial.BoundingBox;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * The ice of a job, meshed and spread over the ranks, with its boundary conditions, region, notches
@@ -26,6 +32,9 @@ import java.util.List;
 public final class Problem {
   /** In thicknesses. A wider shelf must not loosen the bound on the residual without limit. */
   private static final double WIDEST = 10;
+
+  /** A mesh of this many cells is built in a few seconds. */
+  private static final int MOST_PREVIEWED = 500_000;
 
   /** What does not depend on the cells: it is made once, and every map is read once. */
   private record Placed(
@@ -54,30 +63,80 @@ public final class Problem {
 
   /** Meshes the job's geometry, and refines it where cracks can grow. */
   public static Problem build(Job job, Ranks ranks) {
-    RootMesh root = RootMeshes.of(job);
-    Footprint footprint = new Footprint(root);
-    InitialCracks flaws = new InitialCracks(job, footprint, footprint);
-    Placed placed =
-        Placed.of(job, new Site(root, job.geometry().bed()), footprint, root.faceNames());
-    RefinementRule rule = refinement(job, flaws);
-    MeshBudget.requireLikelyFit(job, root, rule, ranks);
-    Mesh mesh = Mesh.distribute(root, ranks, rule, job.mesh().maxCells());
-    try {
-      flaws.requireIce(mesh);
-      return new Problem(job, placed, flaws, mesh, Probes.place(job, mesh, footprint));
-    } catch (RuntimeException refusal) {
-      mesh.close();
-      throw refusal;
+    return new Draft(job, Meshing.MAX_ROOT_CELLS, ranks).build();
+  }
+
+  /**
+   * A job's size, and a problem to look at.
+   *
+   * @param problem the job's own if the size is exact, and else that on a coarse mesh of its ice
+   */
+  public record Preview(Problem problem, Sizing sizing) {}
+
+  /** Builds a small job, and only estimates a large one. Collective. */
+  public static Preview preview(Job job, Ranks ranks) {
+    Draft draft = new Draft(job, MOST_PREVIEWED, ranks);
+    if (draft.source.blocks().isEmpty() && draft.count.cells() <= MOST_PREVIEWED) {
+      Problem problem = draft.build();
+      return new Preview(problem, Sizing.of(problem));
+    }
+    return new Preview(draft.sketch(), Sizing.foreseen(job, draft.count));
+  }
+
+  /** A problem before it has a mesh. */
+  private static final class Draft {
+    private final Job job;
+    private final Ranks ranks;
+    private final RootMeshSource source;
+    private final InitialCracks flaws;
+    private final Placed placed;
+    private final MeshBudget.Count count;
+
+    Draft(Job job, double mostWhole, Ranks ranks) {
+      this.job = job;
+      this.ranks = ranks;
+      source = RootMeshes.of(job, mostWhole);
+      Footprint footprint = new Footprint(source.survey());
+      flaws = new InitialCracks(job, footprint, footprint);
+      placed =
+          Placed.of(
+              job, new Site(source, job.geometry().bed()), footprint, source.survey().faceNames());
+      Predicate<BoundingBox> nearCracks = box -> false;
+      if (job.fracture().isPresent()) {
+        CrackRefinement cracks = inAdvance(job, flaws);
+        nearCracks = box -> cracks.gap(box) < job.mesh().size();
+      }
+      count = MeshBudget.requireLikelyFit(job, source, refinement(job, flaws), nearCracks, ranks);
+    }
+
+    Problem build() {
+      Mesh mesh = Mesh.distribute(source, ranks, refinement(job, flaws), job.mesh().maxCells());
+      return on(mesh, () -> Probes.place(job, mesh, placed.footprint()));
+    }
+
+    /** A probe may miss the coarse mesh and yet lie in the ice, so it gets only a warning. */
+    Problem sketch() {
+      Mesh mesh = Mesh.distribute(source.survey(), ranks, RefinementRule.NONE);
+      return on(mesh, () -> new Probes(job, mesh));
+    }
+
+    private Problem on(Mesh mesh, Supplier<Probes> probes) {
+      try {
+        flaws.requireIce(mesh);
+        return new Problem(job, placed, flaws, mesh, probes.get());
+      } catch (RuntimeException refusal) {
+        mesh.close();
+        throw refusal;
+      }
     }
   }
 
   /** The problem on a stored mesh of the job's geometry. Collective. */
   public static Problem restore(Job job, Mesh mesh) {
-    RootMesh root = RootMeshes.of(job);
+    RootMeshSource source = RootMeshes.of(job, Meshing.MAX_ROOT_CELLS);
+    Site site = new Site(source, job.geometry().bed());
     return atFront(
-        job,
-        Placed.of(job, new Site(root, job.geometry().bed()), new Footprint(root), mesh.faceNames()),
-        mesh);
+        job, Placed.of(job, site, new Footprint(source.survey()), mesh.faceNames()), mesh);
   }
 
   /** The same problem on a refinement or a coarsening of its mesh. Collective. */
@@ -204,6 +263,17 @@ public final class Problem {
   }
 
   private static RefinementRule refinement(Job job, InitialCracks flaws) {
+    RefinementRule atCracks = atCracks(job, flaws);
+    double largest = SizeField.SLACK * job.mesh().refineTo();
+    int dimension = job.dimension();
+    return Double.isInfinite(largest)
+        ? atCracks
+        : (corners, surface, base) ->
+            CellShape.size(corners, dimension) > largest
+                || atCracks.wantsSplit(corners, surface, base);
+  }
+
+  private static RefinementRule atCracks(Job job, InitialCracks flaws) {
     if (job.fracture().isEmpty()) {
       return RefinementRule.NONE;
     }

@@ -5,6 +5,7 @@ import calve.fracture.notches.Footprint;
 import calve.fracture.notches.Notch;
 import calve.fracture.notches.PlacedRegion;
 import calve.fracture.notches.Region;
+import calve.geometry.Geometry;
 import calve.geometry.Meshing;
 import calve.geometry.flowline.Flowline;
 import calve.geometry.grid.ThicknessGrid;
@@ -12,10 +13,13 @@ import calve.geometry.slab.Slab;
 import calve.job.Fracture;
 import calve.job.Job;
 import calve.mesh.RootMesh;
+import calve.mesh.RootMeshSource;
 import calve.spatial.BoundingBox;
 import calve.spatial.Interval;
 import calve.spatial.MapPoint;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Makes a job's coarse mesh. It has round cells where it will be refined: flat cells need several
@@ -49,25 +53,33 @@ final class RootMeshes {
     fracture.notches().forEach(notch -> add(notch.value()));
   }
 
-  static RootMesh of(Job job) {
-    RootMesh plain = job.geometry().mesh(Meshing.of(job.mesh().size(), job.mesh().layers()));
-    if (job.fracture().isPresent() && job.geometry() instanceof ThicknessGrid) {
-      return graded(job, job.fracture().get(), plain);
+  /** A mesh of more than {@code mostWhole} cells comes in blocks, if the geometry can make them. */
+  static RootMeshSource of(Job job, double mostWhole) {
+    Geometry shape = job.geometry();
+    Function<Meshing, RootMeshSource> mesher =
+        meshing ->
+            shape
+                .blocks(meshing, mostWhole)
+                .map(RootMeshSource::of)
+                .orElseGet(() -> RootMeshSource.of(shape.mesh(meshing)));
+    RootMeshSource plain = mesher.apply(Meshing.of(job.mesh().size(), job.mesh().layers()));
+    if (job.fracture().isPresent() && shape instanceof ThicknessGrid) {
+      return graded(job, job.fracture().get(), plain.survey()).map(mesher).orElse(plain);
     }
-    boolean takesPlanes = job.geometry() instanceof Slab || job.geometry() instanceof Flowline;
+    boolean takesPlanes = shape instanceof Slab || shape instanceof Flowline;
     if (job.fracture().isEmpty() || !takesPlanes) {
       return plain;
     }
-    BoundingBox ice = new Footprint(plain).mapExtent();
-    return job.geometry().mesh(new RootMeshes(job, job.fracture().get(), ice).meshing(plain));
+    BoundingBox ice = new Footprint(plain.survey()).mapExtent();
+    return mesher.apply(new RootMeshes(job, job.fracture().get(), ice).meshing(plain.cellCount()));
   }
 
-  private static RootMesh graded(Job job, Fracture fracture, RootMesh plain) {
+  private static Optional<Meshing> graded(Job job, Fracture fracture, RootMesh plain) {
     Footprint footprint = new Footprint(plain);
     InitialCracks flaws = new InitialCracks(job, footprint, footprint);
     PlacedRegion region = job.mesh().adapts() ? footprint.place(Region.EVERYWHERE) : flaws.region();
     if (region.isEverywhere() && flaws.notches().isEmpty()) {
-      return plain;
+      return Optional.empty();
     }
     double crackSize = job.mesh().crackSize();
     CrackRefinement cracks =
@@ -81,20 +93,20 @@ final class RootMeshes {
           double gap = cracks.gap(new BoundingBox(new Interval(x, x), new Interval(y, y), z));
           return side + GROWTH * Math.max(0, gap - side);
         };
-    return job.geometry().mesh(Meshing.of(job.mesh().size(), job.mesh().layers()).graded(grading));
+    return Optional.of(Meshing.of(job.mesh().size(), job.mesh().layers()).graded(grading));
   }
 
-  private Meshing meshing(RootMesh plain) {
+  private Meshing meshing(double plainCells) {
     double size = job.mesh().size();
     int layers = job.mesh().layers();
     double side = Math.max(job.mesh().crackSize(), job.geometry().thickness() / layers);
-    return !job.mesh().adapts() && side < size && cubesSaveCells(side, plain.cellCount())
+    return !job.mesh().adapts() && side < size && cubesSaveCells(side, plainCells)
         ? new Meshing(size, layers, x.planes(side, size), y.planes(side, size))
         : new Meshing(size, layers, x.anchors(), y.anchors());
   }
 
   /** A plane runs through all the ice, so in 3D it also makes cells where none are needed. */
-  private boolean cubesSaveCells(double side, int plainCells) {
+  private boolean cubesSaveCells(double side, double plainCells) {
     double size = job.mesh().size();
     double cells = 2.0 * job.mesh().layers() * x.cells(side, size);
     double fine = 2 * x.fineLength() * job.geometry().thickness();

@@ -1,7 +1,14 @@
 package calve.site;
 
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
+import calve.spatial.BoundingBox;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
@@ -17,6 +24,9 @@ import org.locationtech.jts.index.strtree.STRtree;
  * part. Beyond the faces it follows the given bed, or where there is none, goes straight on.
  */
 final class BedShape implements DoubleBinaryOperator {
+  /** In metres. */
+  private static final double ROUND_OFF = 1e-6;
+
   /** A segment, or a triangle, with the bed's z at its corners. */
   private record Facet(Coordinate[] corners) {
     double z(Coordinate point) {
@@ -40,32 +50,71 @@ final class BedShape implements DoubleBinaryOperator {
     }
   }
 
-  private final STRtree facets = new STRtree();
+  private final int tag;
   private final DoubleBinaryOperator given;
+  private final STRtree surveyed;
+  private final Optional<RootBlocks> blocks;
+  private final STRtree blockBounds = new STRtree();
+
+  /** Of the blocks that this rank has asked about. */
+  private final Map<Integer, STRtree> facetsOfBlock = new HashMap<>();
 
   /** {@code given} is NaN where the bed is not known. It is never taken to be above the ice. */
-  BedShape(RootMesh root, int tag, DoubleBinaryOperator given) {
+  BedShape(RootMesh survey, Optional<RootBlocks> blocks, int tag, DoubleBinaryOperator given) {
+    this.tag = tag;
     this.given = given;
-    int d = root.dimension();
-    double[] area = new double[3];
-    for (int face = 0; face < root.faceTags().length; face++) {
-      if (root.faceTags()[face] == tag) {
-        Faces.areaVector(d, root.coordinates(), root.cells(), face, area);
-        if (area[2] < -1e-3 * Math.hypot(area[0], area[1])) {
-          add(root, face);
-        }
-      }
+    this.blocks = blocks;
+    surveyed = facets(survey);
+    for (int index = 0; blocks.isPresent() && index < blocks.get().count(); index++) {
+      BoundingBox box = blocks.get().bounds(index);
+      blockBounds.insert(
+          new Envelope(box.x().min(), box.x().max(), box.y().min(), box.y().max()), index);
     }
-    facets.build();
   }
 
   @Override
   public double applyAsDouble(double x, double y) {
     Coordinate point = new Coordinate(x, y);
-    Facet facet = (Facet) facets.nearestNeighbour(new Envelope(point), point, BedShape::distance);
+    Facet facet = nearest(surveyed, point);
+    if (blocks.isPresent()) {
+      facet = nearestInBlocks(point, facet.closest(point)).orElse(facet);
+    }
     Coordinate closest = facet.closest(point);
     double rise = given.applyAsDouble(x, y) - given.applyAsDouble(closest.x, closest.y);
     return Double.isNaN(rise) ? facet.z(point) : facet.z(closest) + rise;
+  }
+
+  private Optional<Facet> nearestInBlocks(Coordinate point, Coordinate onIce) {
+    Envelope near = new Envelope(onIce);
+    near.expandBy(ROUND_OFF);
+    List<?> found = blockBounds.query(near);
+    return found.stream()
+        .map(
+            index ->
+                facetsOfBlock.computeIfAbsent(
+                    (Integer) index, i -> facets(blocks.orElseThrow().block(i).cells())))
+        .filter(facets -> !facets.isEmpty())
+        .map(facets -> nearest(facets, point))
+        .min(Comparator.comparingDouble(facet -> facet.closest(point).distance(point)));
+  }
+
+  private static Facet nearest(STRtree facets, Coordinate point) {
+    return (Facet) facets.nearestNeighbour(new Envelope(point), point, BedShape::distance);
+  }
+
+  private STRtree facets(RootMesh root) {
+    STRtree facets = new STRtree();
+    double[] area = new double[3];
+    for (int face = 0; face < root.faceTags().length; face++) {
+      if (root.faceTags()[face] == tag) {
+        Faces.areaVector(root.dimension(), root.coordinates(), root.cells(), face, area);
+        if (area[2] < -1e-3 * Math.hypot(area[0], area[1])) {
+          add(root, face, facets);
+        }
+      }
+    }
+    facets.build();
+    return facets;
   }
 
   private static double distance(ItemBoundable facet, ItemBoundable point) {
@@ -73,7 +122,7 @@ final class BedShape implements DoubleBinaryOperator {
     return ((Facet) facet.getItem()).closest(place).distance(place);
   }
 
-  private void add(RootMesh root, int face) {
+  private void add(RootMesh root, int face, STRtree facets) {
     int d = root.dimension();
     Coordinate[] corners = new Coordinate[d];
     Envelope around = new Envelope();

@@ -3,7 +3,9 @@ package calve.site;
 import calve.fracture.notches.Footprint;
 import calve.fracture.notches.Nearness;
 import calve.geometry.Bed;
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
+import calve.mesh.RootMeshSource;
 import calve.param.Place;
 import calve.param.Spatial;
 import calve.raster.Raster;
@@ -35,6 +37,7 @@ public final class Site implements Spatial.Placer {
   private record Layer(Path file, String variable) {}
 
   private final RootMesh root;
+  private final Optional<RootBlocks> blocks;
   private final Optional<Bed> bed;
   private final Map<Layer, Raster> rasters = new HashMap<>();
   private final Map<VelocityMap.Source, VelocityMap> velocityMaps = new HashMap<>();
@@ -46,8 +49,9 @@ public final class Site implements Spatial.Placer {
   public final double originX;
   public final double originY;
 
-  public Site(RootMesh root, Optional<Bed> bed) {
-    this.root = root;
+  public Site(RootMeshSource source, Optional<Bed> bed) {
+    root = source.survey();
+    blocks = source.blocks();
     this.bed = bed;
     faces = BoundaryFace.allOf(root);
     dimension = root.dimension();
@@ -80,6 +84,7 @@ public final class Site implements Spatial.Placer {
     Bed known = bed.orElse((x, y) -> Double.NaN);
     return new BedShape(
         root,
+        blocks,
         tag,
         given
             .map(z -> place(z, Spatial.Measure.AS_GIVEN, faces(tag)))

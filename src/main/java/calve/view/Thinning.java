@@ -32,7 +32,7 @@ final class Thinning {
     double[][] outgoing = new double[ranks.size()][0];
     outgoing[0] = mine.toElements().rows();
     LocalTriangles all = new LocalTriangles(elements.corners);
-    Arrays.stream(ranks.exchange(outgoing)).forEach(all::addAll);
+    Arrays.stream(ranks.route(outgoing)).forEach(all::addAll);
     return new Clusters(all, grid).toView(plane, thinned);
   }
 

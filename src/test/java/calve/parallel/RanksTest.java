@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import calve.petsc.Halo;
 import calve.testing.RankChecks;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -48,9 +49,10 @@ class RanksTest {
     int rank = ranks.rank();
     long[][] outgoing = new long[ranks.size()][];
     Arrays.setAll(outgoing, to -> message(rank, to));
-    long[][] incoming = ranks.exchange(outgoing);
-    for (int from = 0; from < ranks.size(); from++) {
-      assertThat(Arrays.mismatch(incoming[from], message(from, rank))).isEqualTo(-1);
+    for (long[][] incoming : List.of(ranks.exchange(outgoing), ranks.route(outgoing))) {
+      for (int from = 0; from < ranks.size(); from++) {
+        assertThat(Arrays.mismatch(incoming[from], message(from, rank))).isEqualTo(-1);
+      }
     }
   }
 

@@ -164,14 +164,13 @@ class ProblemTest {
         SECTION,
         domain -> {
           assertThat(Advice.warnings(domain)).singleElement().asString().contains("221 kPa", "165");
-          assertThat(String.join("\n", Advice.facts(domain, domain.mesh().ranks().size())))
-              .contains("0.98 MPa m^0.5");
+          assertThat(String.join("\n", Advice.facts(domain.job()))).contains("0.98 MPa m^0.5");
         });
     // The paper gives 2.79, 11.82 and 3520.75 for its Gc.
     with(
         SECTION,
         domain ->
-            assertThat(Advice.facts(domain, domain.mesh().ranks().size()))
+            assertThat(Advice.facts(domain.job()))
                 .anyMatch(f -> f.contains("2.79, C2 = 11.8, C3 = 3520.")),
         "fracture.fracture_energy=1");
     warns("boundary.front=slip", "Walls at both ends");

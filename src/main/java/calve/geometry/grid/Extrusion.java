@@ -6,21 +6,36 @@ import calve.mesh.RootMesh;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.locationtech.jts.geom.Coordinate;
 
 /**
  * Tetrahedra between columns of vertices that stand on a plan's triangles. The columns climb in one
  * order that all triangles share, so their sides match even if the columns differ in length.
  */
 final class Extrusion {
-  private final PlanMesh plan;
+  /** Names the face under a side of a triangle, if that side is on the ice's edge. */
+  @FunctionalInterface
+  interface Sides {
+    Optional<Face> face(int one, int other);
+  }
+
+  /** The triangles that the columns stand on. */
+  record Footing(List<Coordinate> points, List<int[]> triangles, Sides sides) {
+    static Footing of(PlanMesh plan) {
+      return new Footing(plan.points(), plan.triangles(), plan::face);
+    }
+  }
+
+  private final Footing plan;
   private final double[][] columns;
   private final int[] firstVertex;
   private final double[] turns;
   private final IntArrayList cells = new IntArrayList();
   private final IntArrayList faces = new IntArrayList();
 
-  private Extrusion(PlanMesh plan, double[][] columns) {
+  private Extrusion(Footing plan, double[][] columns) {
     this.plan = plan;
     this.columns = columns;
     firstVertex = new int[columns.length + 1];
@@ -31,7 +46,7 @@ final class Extrusion {
   }
 
   /** The mesh of a column of ascending heights on each of the plan's points. */
-  static RootMesh mesh(PlanMesh plan, double[][] columns, double[] origin) {
+  static RootMesh mesh(Footing plan, double[][] columns, double[] origin) {
     return new Extrusion(plan, columns).build(origin);
   }
 
@@ -86,7 +101,8 @@ final class Extrusion {
         } else {
           faces.add(
               (int)
-                  plan.face(points[mover], points[3 - mover - i])
+                  plan.sides()
+                      .face(points[mover], points[3 - mover - i])
                       .map(Face::ordinal)
                       .orElse(RootMesh.INTERIOR));
         }

@@ -8,6 +8,7 @@ import calve.geometry.Geometry;
 import calve.geometry.Meshing;
 import calve.geometry.grid.Plan.Face;
 import calve.geometry.slab.Planes;
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
 import calve.raster.MapFile;
 import calve.raster.Raster;
@@ -16,6 +17,7 @@ import calve.text.Format;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -110,22 +112,34 @@ public final class ThicknessGrid implements Geometry {
 
   @Override
   public RootMesh mesh(Meshing meshing) {
-    double size = meshing.size();
-    double triangles =
-        plan.polygon().getArea() / (Math.sqrt(3) / 4 * size * size)
-            + plan.polygon().getLength() / size;
-    double cellsEach = 3.0 * Math.max(2, meshing.layers());
-    Meshing.requireWithinLimit(cellsEach * triangles);
-    PlanMesh planMesh = new PlanMesh(plan, size, meshing.grading());
-    Meshing.requireWithinLimit(cellsEach * planMesh.triangles().size());
+    Meshing.requireWithinLimit(cells(meshing));
+    PlanMesh planMesh = new PlanMesh(plan, meshing.size(), meshing.grading());
     double[] heights = planMesh.heights();
     double[][] columns = new double[heights.length][];
-    for (int i = 0; i < columns.length; i++) {
-      double underside = at(base, planMesh.points().get(i));
-      double top = underside + at(thickness, planMesh.points().get(i));
-      columns[i] = Planes.vertical(underside, top, meshing.layers(), heights[i]);
-    }
-    return Extrusion.mesh(planMesh, columns, new double[] {plan.originX(), plan.originY(), 0});
+    Arrays.setAll(columns, i -> column(planMesh.points().get(i), meshing.layers(), heights[i]));
+    return Extrusion.mesh(
+        Extrusion.Footing.of(planMesh), columns, new double[] {plan.originX(), plan.originY(), 0});
+  }
+
+  @Override
+  public Optional<RootBlocks> blocks(Meshing meshing, double mostWhole) {
+    return cells(meshing) <= mostWhole
+        ? Optional.empty()
+        : Optional.of(new GridBlocks(plan, meshing, triangles(meshing.size()), this::column));
+  }
+
+  private double cells(Meshing meshing) {
+    return 3.0 * Math.max(2, meshing.layers()) * triangles(meshing.size());
+  }
+
+  private double triangles(double size) {
+    return plan.polygon().getArea() / (Math.sqrt(3) / 4 * size * size)
+        + plan.polygon().getLength() / size;
+  }
+
+  private double[] column(Coordinate point, int layers, double spacing) {
+    double underside = at(base, point);
+    return Planes.vertical(underside, underside + at(thickness, point), layers, spacing);
   }
 
   @Override

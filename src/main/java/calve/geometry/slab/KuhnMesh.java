@@ -58,6 +58,10 @@ public final class KuhnMesh {
     return new KuhnMesh(x, y, z).build();
   }
 
+  static RootMesh of(double[][] planes) {
+    return new KuhnMesh(planes).build();
+  }
+
   private RootMesh build() {
     double[] coordinates = new double[dimension * vertexCount];
     int[] facesOfVertex = new int[vertexCount];

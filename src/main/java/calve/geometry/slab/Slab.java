@@ -4,6 +4,7 @@ import calve.failure.BadInput;
 import calve.geometry.Flotation;
 import calve.geometry.Geometry;
 import calve.geometry.Meshing;
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
 import calve.text.Format;
 import java.util.List;
@@ -20,6 +21,9 @@ import java.util.OptionalDouble;
 public record Slab(
     double length, double thickness, OptionalDouble width, double base, Optional<FrontStep> step)
     implements Geometry {
+
+  /** The columns of cells in the survey of a mesh in blocks. */
+  private static final int SURVEYED = 10_000;
 
   /** With a plain cliff for a front. */
   public Slab(double length, double thickness, OptionalDouble width, double base) {
@@ -55,8 +59,21 @@ public record Slab(
 
   @Override
   public RootMesh mesh(Meshing meshing) {
-    RootMesh whole = box(meshing);
+    RootMesh whole = KuhnMesh.of(planes(meshing));
     return step.map(given -> given.cut(whole, length)).orElse(whole);
+  }
+
+  @Override
+  public Optional<RootBlocks> blocks(Meshing meshing, double mostWhole) {
+    double[][] planes = planes(meshing);
+    if (SlabBlocks.cellCount(planes) <= mostWhole) {
+      return Optional.empty();
+    }
+    double across = width.orElse(0);
+    double size =
+        Math.max(Math.sqrt(length * across / SURVEYED), Math.max(length, across) / SURVEYED);
+    return Optional.of(
+        new SlabBlocks(this, planes, mesh(Meshing.of(Math.max(size, meshing.size()), 1))));
   }
 
   /** The same with a foot or an undercut. */
@@ -64,7 +81,7 @@ public record Slab(
     return new Slab(length, thickness, width, base, Optional.of(front));
   }
 
-  private RootMesh box(Meshing meshing) {
+  private double[][] planes(Meshing meshing) {
     double sliver = meshing.sliverWidth(thickness);
     double[] x =
         step.isPresent()
@@ -73,11 +90,11 @@ public record Slab(
     double[] heights = Planes.vertical(base, base + thickness, meshing.layers());
     double[] z = step.isPresent() ? step.get().column(heights) : heights;
     if (width.isEmpty()) {
-      return KuhnMesh.mesh(x, z);
+      return new double[][] {x, z};
     }
     double[] y =
         Planes.horizontal(0, width.getAsDouble(), meshing.size(), meshing.yPlanes(), sliver);
-    return KuhnMesh.mesh(x, y, z);
+    return new double[][] {x, y, z};
   }
 
   @Override

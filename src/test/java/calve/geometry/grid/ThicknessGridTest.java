@@ -195,7 +195,7 @@ class ThicknessGridTest {
         triangles.points().stream()
             .map(p -> Planes.vertical(100 - p.x / 3, 400 - p.x / 3, 1 + (int) p.y % 5))
             .toArray(double[][]::new);
-    RootMesh mesh = Extrusion.mesh(triangles, columns, new double[3]);
+    RootMesh mesh = Extrusion.mesh(Extrusion.Footing.of(triangles), columns, new double[3]);
     assertSound(mesh);
     assertEquals(1, volume(mesh) / (300 * plan.polygon().getArea()), 1e-3);
   }
