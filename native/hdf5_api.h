@@ -238,6 +238,16 @@ inline int calve_h5_write_real_attribute(long long file, const char *name, doubl
   return calve_h5::write_attribute(file, name, H5T_IEEE_F64LE, H5T_NATIVE_DOUBLE, &value);
 }
 
+inline int calve_h5_write_units(long long file, const char *table, const char *units) {
+  calve_h5::begin();
+  calve_h5::Handle dataset(H5Dopen2(file, table, H5P_DEFAULT), H5Dclose);
+  if (dataset < 0) return -1;
+  calve_h5::Handle type(H5Tcopy(H5T_C_S1), H5Tclose);
+  H5Tset_size(type, strlen(units));
+  H5Tset_strpad(type, H5T_STR_NULLPAD);
+  return calve_h5::write_attribute(dataset, "units", type, type, units);
+}
+
 inline int calve_h5_read_integer_attribute(long long file, const char *name, long long *value) {
   calve_h5::begin();
   calve_h5::Handle attribute(H5Aopen(file, name, H5P_DEFAULT), H5Aclose);

@@ -52,7 +52,7 @@ class ArchitectureTest {
           "fracture",
           "material",
           "multigrid fem mesh mesh.query",
-          "parallel petsc hdf5",
+          "parallel petsc hdf5 gdal",
           "param",
           "spatial timing text failure");
 
@@ -121,7 +121,7 @@ class ArchitectureTest {
   void onlyTheBindingsTouchNativeCodeAndMpj() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(trees("parallel petsc hdf5"))
+        .resideOutsideOfPackages(trees("parallel petsc hdf5 gdal"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -11,6 +11,9 @@ public final class Freeboard {
   /** Ice with its firn is no lighter than this, relative to the sea. */
   private static final double LIGHTEST_ICE = 0.75;
 
+  /** In kg/m^3. No ice is denser, but for ice full of debris. */
+  private static final double DENSEST_ICE = 930;
+
   private final Flotation flotation;
   private double totalThickness;
   private double totalDraft;
@@ -45,10 +48,11 @@ public final class Freeboard {
     }
     double ratio = totalDraft / totalThickness;
     String cure =
-        ratio > LIGHTEST_ICE && ratio < 1
+        ratio > LIGHTEST_ICE && ratio * flotation.seaDensity() < DENSEST_ICE
             ? Format.format(
                 "ice.density = %.1f fits its freeboard best.", ratio * flotation.seaDensity())
-            : "No density of ice fits: it is grounded, or its heights are not from sea level.";
+            : "No density of ice fits: it is grounded, its heights are not from sea level, or its"
+                + " firn is not the job's.";
     return Optional.of(
         Format.format(
             "The ice is up to %.1f m %s flotation for densities of %s and %s. %s"

@@ -37,6 +37,11 @@ public interface Geometry {
     return Optional.empty();
   }
 
+  /** How the file was understood, in short lines for the filled-in job. */
+  default List<String> remarks() {
+    return List.of();
+  }
+
   /** Whether the shape comes from a file, and so is likely to be measured ice. */
   default boolean isReal() {
     return true;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -23,7 +24,13 @@ public final class NetcdfFile implements AutoCloseable {
   private static final int NC_MAX_NAME = 256;
   private static final int NC_MAX_VAR_DIMS = 1024;
 
+  /** NC_UBYTE, NC_USHORT, NC_UINT and NC_UINT64. */
+  private static final Set<Integer> UNSIGNED = Set.of(7, 8, 9, 11);
+
   private static final int LONGEST_ATTRIBUTE = 10_000;
+
+  /** Stands for the file itself, as the holder of attributes. */
+  public static final Variable GLOBAL = holder(-1, "");
 
   private final Path path;
   private final int file;
@@ -33,9 +40,15 @@ public final class NetcdfFile implements AutoCloseable {
    *
    * @param dimensions their names, slowest first; each is empty if the file does not name it
    * @param integerBytes the size of a value if it is an integer, or else 0
+   * @param isUnsigned whether its type is one of NetCDF-4's unsigned integers
    */
   public record Variable(
-      int id, String name, List<String> dimensions, long[] extents, int integerBytes) {}
+      int id,
+      String name,
+      List<String> dimensions,
+      long[] extents,
+      int integerBytes,
+      boolean isUnsigned) {}
 
   public NetcdfFile(Path path) {
     this.path = path;
@@ -51,6 +64,24 @@ public final class NetcdfFile implements AutoCloseable {
     int[] count = new int[1];
     check(Netcdf.nc_inq_nvars(file, count));
     return IntStream.range(0, count[0]).boxed().flatMap(id -> variable(id).stream()).toList();
+  }
+
+  /** A variable of any type, of which only the attributes can be read. */
+  public Optional<Variable> holder(String name) {
+    int[] count = new int[1];
+    check(Netcdf.nc_inq_nvars(file, count));
+    for (int id = 0; id < count[0] && !name.isEmpty(); id++) {
+      byte[] found = new byte[NC_MAX_NAME + 1];
+      check(Netcdf.nc_inq_var(file, id, found, null, null, null, null));
+      if (string(found).equals(name)) {
+        return Optional.of(holder(id, name));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Variable holder(int id, String name) {
+    return new Variable(id, name, List.of(), new long[0], 0, false);
   }
 
   /** An attribute's text; empty if it is absent or numbers. */
@@ -107,7 +138,9 @@ public final class NetcdfFile implements AutoCloseable {
     }
     check(Netcdf.nc_inq_type(file, type[0], null, size));
     int integerBytes = type[0] == NC_FLOAT || type[0] == NC_DOUBLE ? 0 : (int) size[0];
-    return Optional.of(new Variable(id, string(name), dimensions, extents, integerBytes));
+    return Optional.of(
+        new Variable(
+            id, string(name), dimensions, extents, integerBytes, UNSIGNED.contains(type[0])));
   }
 
   /** The number of an attribute's values, which is 0 if it is absent. Sets its type. */

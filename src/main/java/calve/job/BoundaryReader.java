@@ -4,6 +4,8 @@ import static calve.param.Range.between;
 import static calve.param.Scalars.choice;
 
 import calve.geometry.Geometry;
+import calve.geometry.gmsh.GmshGeometry;
+import calve.geometry.grid.ThicknessGrid;
 import calve.mechanics.BoundaryCondition;
 import calve.mechanics.conditions.PlainCondition;
 import calve.param.Capability;
@@ -43,7 +45,7 @@ final class BoundaryReader {
           | --- | --- | --- |
           | slab | `upstream`; in 3D `left` (y = 0) and `right` | `front`, `surface`, `base` |
           | flowline | `upstream`, the end with the least x | `front`, `surface`, `base` |
-          | grid | `west`, `east`, `south`, `north`, `outline`, where ice reaches the edge | `front`, `surface`, `base` |
+          | grid | `west`, `east`, `south`, `north`, `outline`, where ice reaches the edge; `grounding_line`, `wall` and the names in `geometry.faces` | `front`, `surface`, `base` |
           | mesh | none | its physical groups, by name or number |\
           """);
 
@@ -104,7 +106,42 @@ final class BoundaryReader {
     if (kind == GeometryReader.Kind.GRID) {
       requireEveryEdge(table, geometry, conditions);
     }
+    if (geometry instanceof GmshGeometry mesh && !table.keys().isEmpty()) {
+      mesh.whyNoFaces()
+          .ifPresent(
+              why -> {
+                throw table.place().error(why);
+              });
+    }
+    warnIfAdrift(table, geometry, conditions);
     return boundaries;
+  }
+
+  private static void warnIfAdrift(
+      TableReader table, Geometry geometry, Map<String, Located<BoundaryCondition>> conditions) {
+    List<String> held =
+        conditions.entrySet().stream()
+            .filter(face -> !face.getValue().value().isOcean())
+            .map(Map.Entry::getKey)
+            .toList();
+    String adrift =
+        "No face holds the ice: its edge is open to the sea all around, so it spreads like an"
+            + " iceberg. ";
+    if (geometry instanceof ThicknessGrid grid) {
+      if (!held.contains("base") && !grid.isHeldBy(held::contains)) {
+        table
+            .warnings()
+            .add(
+                adrift
+                    + "Tell its grounding line and walls from its front with geometry.mask ="
+                    + " \"shelf\", or with named lines in geometry.faces, and give them conditions"
+                    + " in [boundary].");
+      }
+    } else if (geometry.isReal() && held.isEmpty()) {
+      table
+          .warnings()
+          .add(adrift + "In [boundary], make a face \"slip\" or \"fixed\", or give it a velocity.");
+    }
   }
 
   private static Map<String, Spatial> rates(TableReader table, Parameter<Spatial> key) {

@@ -7,8 +7,12 @@ import static calve.param.Scalars.choice;
 import static calve.param.Scalars.length;
 import static calve.param.Scalars.number;
 
+import calve.fracture.notches.Footprint;
+import calve.gdal.Crs;
 import calve.geometry.Flotation;
 import calve.geometry.Geometry;
+import calve.geometry.MapScale;
+import calve.geometry.Meshing;
 import calve.geometry.flowline.Flowline;
 import calve.geometry.gmsh.GmshGeometry;
 import calve.geometry.grid.ThicknessGrid;
@@ -21,7 +25,9 @@ import calve.param.Shapes;
 import calve.param.TableReader;
 import calve.param.TomlText;
 import calve.raster.Window;
+import calve.spatial.BoundingBox;
 import calve.spatial.Interval;
+import calve.text.Format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -90,7 +96,41 @@ final class GeometryReader {
           .key("outline", Scalars.FILE)
           .whenAbsent("none")
           .mayChangeOnResume()
-          .means("Grid: a GeoJSON file of the area to keep, in the map's metres.");
+          .means("Grid: a GeoJSON file of the area to keep.");
+  private static final Parameter<ThicknessGrid.Mask> MASK =
+      GEOMETRY
+          .key("mask", choice(ThicknessGrid.Mask.class))
+          .whenAbsent("`\"ice\"`")
+          .formerly(ThicknessGrid.Mask.ICE)
+          .means(
+              "Grid: the use of the file's mask. `\"ice\"` removes ocean and rock; `\"walls\"` also"
+                  + " makes the edge at rock the face `wall`; `\"shelf\"` also removes grounded"
+                  + " ice, and makes that edge `grounding_line`.");
+  private static final Parameter<Path> FACES =
+      GEOMETRY
+          .key("faces", Scalars.FILE)
+          .whenAbsent("none")
+          .mayChangeOnResume()
+          .means(
+              "Grid: a GeoJSON file of named lines or areas. The ice's edge along or within each is"
+                  + " a face of that name.");
+  private static final Parameter<String> CRS =
+      GEOMETRY
+          .key("crs", Scalars.CRS)
+          .whenAbsent("the grid's own, or none")
+          .mayChangeOnResume()
+          .means(
+              "3D: the projection of the job and its results. A file that names none is in this"
+                  + " one, and a grid in another is brought into it. `\"none\"` ignores a grid's"
+                  + " own.");
+  private static final Parameter<Boolean> FLIP =
+      GEOMETRY
+          .key("flip", Scalars.FLAG)
+          .whenAbsent("`false`")
+          .formerly(false)
+          .means(
+              "Flowline: the front is at the file's least x. The job and its results then have x"
+                  + " with the other sign, but for `window`.");
   private static final Parameter<Boolean> AFLOAT =
       GEOMETRY
           .key("afloat", Scalars.FLAG)
@@ -129,6 +169,7 @@ final class GeometryReader {
 
   private final TableReader table;
   private final Kind kind;
+  private Optional<Crs> crs = Optional.empty();
 
   GeometryReader(TableReader table) {
     this.table = table;
@@ -151,14 +192,14 @@ final class GeometryReader {
       table.forbid(reason, AFLOAT);
     }
     if (kind != Kind.FLOWLINE) {
-      table.forbid(reason, BED);
+      table.forbid(reason, BED, FLIP);
     }
     if (kind == Kind.GRID || kind == Kind.MESH) {
       table.forbid(reason, FOOT.name());
       table.forbid(reason, UNDERCUT.name());
     }
     if (kind != Kind.GRID) {
-      table.forbid(reason, VARIABLE, OUTLINE);
+      table.forbid(reason, VARIABLE, OUTLINE, MASK, FACES);
     }
     if (kind == Kind.SLAB) {
       table.forbid(reason, FILE);
@@ -172,6 +213,8 @@ final class GeometryReader {
           case FLOWLINE -> flowline(flotation);
           case GRID -> ThicknessGrid.read(file(FILE), window(), flotation, choices());
         };
+    locate(geometry);
+    geometry.remarks().forEach(remark -> table.transcript().comment(remark, ""));
     if (kind != Kind.SLAB) {
       long checksum = geometry instanceof ThicknessGrid grid ? grid.checksum() : checksumOfFiles();
       table.transcript().comment(CHECKSUM, Long.toHexString(checksum));
@@ -180,6 +223,40 @@ final class GeometryReader {
           .comment("H, the mean thickness, is " + TomlText.rounded(geometry.thickness()), "m");
     }
     return geometry;
+  }
+
+  /** The coordinate system of the shape that was {@link #read}, if it has one. */
+  Optional<Crs> crs() {
+    return crs;
+  }
+
+  private void locate(Geometry geometry) {
+    table.scaled(geometry.thickness(), geometry.dimension()).only3d(CRS);
+    crs = geometry instanceof ThicknessGrid grid ? grid.crs() : Crs.parse(namedCrs());
+    if (kind == Kind.MESH && crs.isPresent()) {
+      BoundingBox ice = new Footprint(geometry.mesh(Meshing.of(1, 1))).mapExtent();
+      MapScale scale =
+          MapScale.of(
+              crs.get(),
+              new Window(ice.x().min(), ice.x().max(), ice.y().min(), ice.y().max()),
+              file(FILE).toString());
+      table.transcript().comment(scale.remark(), "");
+      scale.warning().ifPresent(table.warnings()::add);
+    }
+  }
+
+  private String namedCrs() {
+    String name = table.find(CRS).orElse("");
+    boolean isNone = name.isEmpty() || name.equalsIgnoreCase(ThicknessGrid.NO_SYSTEM);
+    if (!isNone && Crs.parse(name).filter(Crs::isProjected).isEmpty()) {
+      throw table.error(
+          CRS,
+          "is "
+              + Format.quote(name)
+              + ", which is no known projection. Give one such as \"EPSG:3031\" for Antarctica or"
+              + " \"EPSG:3413\" for Greenland.");
+    }
+    return name;
   }
 
   private Geometry slab(Flotation flotation) {
@@ -213,7 +290,8 @@ final class GeometryReader {
         table.has(BED)
             ? Flowline.read(file(FILE), file(BED), window(), flotation)
             : Flowline.read(file(FILE), window(), flotation);
-    Flowline plain = table.get(AFLOAT) ? flowline.afloat() : flowline;
+    Flowline facing = table.find(FLIP).orElse(false) ? flowline.flipped() : flowline;
+    Flowline plain = table.get(AFLOAT) ? facing.afloat() : facing;
     return frontStep(plain).map(plain::with).orElse(plain);
   }
 
@@ -221,7 +299,10 @@ final class GeometryReader {
     return new ThicknessGrid.Choices(
         table.find(VARIABLE).orElse(""),
         table.has(OUTLINE) ? Optional.of(file(OUTLINE)) : Optional.empty(),
-        table.get(AFLOAT));
+        table.get(AFLOAT),
+        namedCrs(),
+        table.find(MASK).orElse(ThicknessGrid.Mask.ICE),
+        table.has(FACES) ? Optional.of(file(FACES)) : Optional.empty());
   }
 
   private Path file(Parameter<Path> key) {

@@ -10,6 +10,7 @@ import static calve.param.Scalars.length;
 import static calve.param.Scalars.number;
 
 import calve.fracture.notches.Notch;
+import calve.gdal.Crs;
 import calve.geometry.grid.GeoJson;
 import calve.param.Capability;
 import calve.param.KeyTable;
@@ -53,7 +54,11 @@ public record GivenNotch(Notch value, Optional<Double> melange, Place place) {
               trace(value, scales)
                   .map(List::of)
                   .or(() -> Shapes.items(value, item -> trace(item, scales)))
-                  .or(() -> Scalars.FILE.read(value, scales).map(GeoJson::traces))
+                  .or(
+                      () ->
+                          Scalars.FILE
+                              .read(value, scales)
+                              .map(file -> GeoJson.traces(file, Crs.parse(scales.crs()))))
                   .filter(traces -> !traces.isEmpty()),
           traces ->
               traces.size() == 1

@@ -4,6 +4,7 @@ import static calve.param.Range.DELAY;
 import static calve.param.Scalars.count;
 import static calve.param.Scalars.duration;
 
+import calve.gdal.Crs;
 import calve.geometry.Geometry;
 import calve.material.Ice;
 import calve.material.Sea;
@@ -21,6 +22,7 @@ import java.util.Optional;
  * metres a second. Positions are map coordinates, as the job file gives them.
  *
  * @param name the job file's name without its extension
+ * @param crs the coordinate system of its x and y, if that is known
  * @param fracture absent when the ice stays intact
  * @param warnings what can be told from the job and its geometry, before there is a mesh
  * @param text the job as TOML with every default filled in; it reads back to the same job from any
@@ -29,6 +31,7 @@ import java.util.Optional;
 public record Job(
     String name,
     Geometry geometry,
+    Optional<Crs> crs,
     MeshSettings mesh,
     Boundaries boundaries,
     Ice ice,

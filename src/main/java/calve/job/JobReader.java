@@ -1,6 +1,7 @@
 package calve.job;
 
 import calve.failure.BadInput;
+import calve.gdal.Crs;
 import calve.geometry.Flotation;
 import calve.geometry.Geometry;
 import calve.material.Firn;
@@ -75,7 +76,10 @@ final class JobReader {
     Geometry geometry = shape.read(new Flotation(elastic.density(), sea.density(), elastic.firn()));
     warnings.addAll(geometry.warnings());
 
-    TableReader job = unscaled.scaled(geometry.thickness(), geometry.dimension());
+    TableReader job =
+        unscaled
+            .scaled(geometry.thickness(), geometry.dimension())
+            .located(shape.crs().map(Crs::definition).orElse(""));
     Ice ice = elastic.with(rheology(job.table(Ice.KEYS)));
     warnOfDefaults(geometry, job.table(Ice.KEYS), job.table(Sea.KEYS));
     List<BodyForce> forces =
@@ -92,9 +96,11 @@ final class JobReader {
           "real geometry is never quite in balance, and its first elastic response can start false"
               + " cracks. Spin it up with fracture.start, such as \"10 days\".");
     }
+    warnings.addAll(root.warnings());
     return new Job(
         name,
         geometry,
+        shape.crs(),
         MeshSettings.read(job, shape.kind(), fracture, warnings),
         boundaries,
         ice,

@@ -102,15 +102,15 @@ public sealed interface Temperature {
     if (value instanceof Value.Text && Scalars.numeric(value).isEmpty()) {
       return read(new Value.Table(Map.of("file", value), value.place()), scales);
     }
-    return type.read(value, scales).map(Temperature::allThrough);
+    return type.read(value, scales).map(spatial -> allThrough(spatial, scales));
   }
 
   /** A file that is no map is a borehole's table. */
-  private static Temperature allThrough(Spatial spatial) {
+  private static Temperature allThrough(Spatial spatial, Scales scales) {
     if (spatial instanceof Spatial.Mapped map
         && !map.file().toString().toLowerCase(Locale.ROOT).matches(".*\\.(nc4?|tiff?|asc|h5)")
         && map.variable().isEmpty()) {
-      return TemperatureFile.read(map.file());
+      return TemperatureFile.read(map.file(), scales.warnings()::add);
     }
     return new Linear(spatial, spatial);
   }

@@ -27,6 +27,16 @@ public final class Scalars {
           (value, scales) -> text(value).filter(name -> name.matches("\\P{Cc}{1,64}")),
           TomlText::string);
 
+  public static final ValueType<String> CRS =
+      new ValueType<>(
+          "a code such as \"EPSG:3031\", a PROJ string or well-known text",
+          (value, scales) ->
+              numeric(value)
+                  .map(code -> "EPSG:" + TomlText.number(code))
+                  .or(() -> text(value))
+                  .filter(crs -> !crs.isEmpty()),
+          TomlText::string);
+
   public static final ValueType<Path> FILE =
       new ValueType<>(
           "a path in quotes, relative to the job file",

@@ -1,6 +1,7 @@
 package calve.param;
 
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.Set;
 
 /**
@@ -8,9 +9,17 @@ import java.util.Set;
  *
  * @param folder relative paths start here
  * @param thickness the length "1 H"; NaN until the geometry gives it
+ * @param crs the definition of the ice's coordinate system; empty if it has none
+ * @param warnings where the reading of a value may add what the user should know of it
  */
-public record Scales(Path folder, double thickness, int dimension, Set<Capability> capabilities) {
+public record Scales(
+    Path folder,
+    double thickness,
+    int dimension,
+    Set<Capability> capabilities,
+    String crs,
+    Set<String> warnings) {
   public static Scales in(Path folder) {
-    return new Scales(folder, Double.NaN, 0, Set.of());
+    return new Scales(folder, Double.NaN, 0, Set.of(), "", new LinkedHashSet<>());
   }
 }

@@ -44,18 +44,34 @@ public final class Spatials {
 
   private static Optional<Spatial> mapped(Value.Table table, Scales scales, Range range) {
     Value file = table.entries().get("file");
-    Value name = table.entries().get("variable");
-    if (file == null || !Set.of("file", "variable").containsAll(table.entries().keySet())) {
+
+    if (file == null
+        || !Set.of("file", "variable", "crs", "units").containsAll(table.entries().keySet())) {
       return Optional.empty();
     }
-    Optional<String> variable = name == null ? Optional.of("") : Scalars.NAME.read(name, scales);
+    Optional<String> variable = optional(table, "variable", Scalars.NAME, scales);
+    Optional<Spatial.Labels> labels =
+        optional(table, "crs", Scalars.CRS, scales)
+            .flatMap(
+                crs ->
+                    optional(table, "units", Scalars.NAME, scales)
+                        .map(units -> new Spatial.Labels(crs, units)));
     Place place = table.place();
     return Scalars.FILE
         .read(file, scales)
         .map(path -> existing(path, place))
-        .flatMap(
+        .filter(path -> variable.isPresent() && labels.isPresent())
+        .map(
             path ->
-                variable.map(v -> new Spatial.Mapped(path, v, range.min(), range.max(), place)));
+                new Spatial.Mapped(
+                    path, variable.get(), labels.get(), range.min(), range.max(), place));
+  }
+
+  /** An empty text if the key is absent, and nothing if its value does not fit. */
+  private static Optional<String> optional(
+      Value.Table table, String key, ValueType<String> type, Scales scales) {
+    Value value = table.entries().get(key);
+    return value == null ? Optional.of("") : type.read(value, scales);
   }
 
   /** Reads [[x, value], ...] in rising x. */
@@ -86,6 +102,12 @@ public final class Spatials {
     List<String> entries = new ArrayList<>(List.of("file = " + Scalars.FILE.write(map.file())));
     if (!map.variable().isEmpty()) {
       entries.add("variable = " + TomlText.string(map.variable()));
+    }
+    if (!map.labels().crs().isEmpty()) {
+      entries.add("crs = " + TomlText.string(map.labels().crs()));
+    }
+    if (!map.labels().units().isEmpty()) {
+      entries.add("units = " + TomlText.string(map.labels().units()));
     }
     return "{ " + String.join(", ", entries) + " }";
   }

@@ -36,12 +36,33 @@ public final class TableReader {
 
   /** The same table, in a job that has these capabilities. */
   public TableReader offering(Set<Capability> capabilities) {
-    return with(new Scales(scales.folder(), thickness(), dimension(), capabilities));
+    return with(
+        new Scales(
+            scales.folder(), thickness(), dimension(), capabilities, scales.crs(), warnings()));
   }
 
   /** The same table, with lengths in "H" and vectors read against the given geometry. */
   public TableReader scaled(double thickness, int dimension) {
-    return with(new Scales(scales.folder(), thickness, dimension, scales.capabilities()));
+    return with(
+        new Scales(
+            scales.folder(),
+            thickness,
+            dimension,
+            scales.capabilities(),
+            scales.crs(),
+            warnings()));
+  }
+
+  /** The same table, with places read into the coordinate system of this definition. */
+  public TableReader located(String crs) {
+    return with(
+        new Scales(
+            scales.folder(), thickness(), dimension(), scales.capabilities(), crs, warnings()));
+  }
+
+  /** What the user should know of the values that were read so far, in any table of the job. */
+  public Set<String> warnings() {
+    return scales.warnings();
   }
 
   private TableReader with(Scales changed) {

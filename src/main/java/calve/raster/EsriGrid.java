@@ -1,22 +1,27 @@
 package calve.raster;
 
 import calve.failure.BadInput;
+import calve.gdal.Crs;
 import calve.text.Format;
 import calve.text.Numerals;
 import calve.text.TextFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** An ESRI ASCII grid: a header, then rows of values from north to south. */
 final class EsriGrid implements MapFile {
   static final long MAX_BYTES = 128 << 20;
+  private static final long LONGEST_SIDECAR = 100_000;
   private static final String BLANKS = " \t;|\"\u00a0";
   private static final Pattern ENTRY =
       Pattern.compile("[\\s\"]*+([a-z_]++)[\\s\\h\":=,;|]++(\\S.{0,60}?)[\\s\\h\",;|]*+");
@@ -63,7 +68,7 @@ final class EsriGrid implements MapFile {
     for (int line = firstRow; line < lines.size(); line++) {
       for (StringTokenizer words = words(line, separators); words.hasMoreTokens(); ) {
         double value = parse(words.nextToken(), line + 1, hasMarks);
-        values[next++] = (float) value == (float) fill ? Double.NaN : value;
+        values[next++] = Fill.matches(value, fill) ? Double.NaN : value;
       }
     }
   }
@@ -80,7 +85,17 @@ final class EsriGrid implements MapFile {
 
   @Override
   public Layer layer(String variable) {
-    return new Layer(x, y, "", List.of(), this::read);
+    return new Layer(x, y, "", List.of(), Optional.empty(), this::read).inUnitsOf(crs());
+  }
+
+  /** That of the .prj file beside it. */
+  private Optional<Crs> crs() {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    return Stream.of(".prj", ".PRJ")
+        .map(suffix -> file.resolveSibling(stem + suffix))
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .flatMap(sidecar -> Crs.parse(TextFile.read(sidecar, LONGEST_SIDECAR)));
   }
 
   private double[] read(GridAxis.Run columns, GridAxis.Run rows) {

@@ -3,10 +3,18 @@ package calve.raster;
 /** Evenly spaced centres of a map's cells, in the file's order: {@code step} may be negative. */
 public record GridAxis(double first, double step, int count) {
   /** Some consecutive cells. */
-  record Run(int start, int count) {}
+  public record Run(int start, int count) {}
 
   public double centre(int index) {
     return first + index * step;
+  }
+
+  double middle() {
+    return first + (count - 1) * step / 2;
+  }
+
+  GridAxis times(double factor) {
+    return new GridAxis(factor * first, factor * step, count);
   }
 
   /** The position in cells, counted from the first centre. */

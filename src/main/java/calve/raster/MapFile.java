@@ -7,16 +7,6 @@ import java.util.List;
 
 /** An open file of values on a regular map grid. */
 public interface MapFile extends AutoCloseable {
-  /** A value of a mask and what it stands for. */
-  record Flag(double value, String meaning) {}
-
-  /** Reads part of a variable, row by row in the file's order, with NaN for fill. */
-  interface Reader {
-    double[] read(GridAxis.Run columns, GridAxis.Run rows);
-  }
-
-  /** A variable that is yet to be read. Its axes are in metres, and its units may be empty. */
-  record Layer(GridAxis x, GridAxis y, String units, List<Flag> flags, Reader reader) {}
 
   /** Opens a file by its content, whatever its suffix. */
   static MapFile open(Path file) {

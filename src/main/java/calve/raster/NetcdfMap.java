@@ -1,6 +1,7 @@
 package calve.raster;
 
 import calve.failure.BadInput;
+import calve.gdal.Crs;
 import calve.hdf5.NetcdfFile;
 import calve.hdf5.NetcdfFile.Variable;
 import calve.text.Format;
@@ -8,10 +9,13 @@ import calve.text.LengthUnit;
 import calve.text.Quantity;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -28,6 +32,9 @@ final class NetcdfMap implements MapFile {
   private final Path file;
   private final NetcdfFile netcdf;
   private final List<Variable> variables;
+
+  /** By the name of the grid mapping. */
+  private final Map<String, Optional<Crs>> systems = new HashMap<>();
 
   NetcdfMap(Path file) {
     this.file = file;
@@ -54,8 +61,10 @@ final class NetcdfMap implements MapFile {
   public Layer layer(String name) {
     Variable map = variables.stream().filter(v -> v.name().equals(name)).findFirst().orElseThrow();
     int rank = map.extents().length;
-    Along x = along(map, Quantity.X, rank - 1);
-    Along y = along(map, Quantity.Y, rank - 2);
+    boolean inDegrees =
+        along(map, Quantity.X, rank - 1).map(found -> isAngle(found.coordinate())).orElse(true);
+    Along x = required(map, Quantity.X, rank - 1, inDegrees);
+    Along y = required(map, Quantity.Y, rank - 2, inDegrees);
     for (int index = 0; index < rank; index++) {
       if (x.index() == y.index()
           || (index != x.index() && index != y.index() && map.extents()[index] != 1)) {
@@ -66,11 +75,18 @@ final class NetcdfMap implements MapFile {
                 file, Format.quote(name), Arrays.toString(map.extents())));
       }
     }
+    Optional<Crs> stated =
+        systems
+            .computeIfAbsent(
+                netcdf.text(map, "grid_mapping"), unused -> GridMapping.of(file, netcdf, map))
+            .filter(crs -> crs.isGeographic() == inDegrees);
+    double unit = stated.map(Crs::unit).orElse(1.0);
     return new Layer(
-        axis(x.coordinate()),
-        axis(y.coordinate()),
+        axis(x.coordinate(), inDegrees, unit),
+        axis(y.coordinate(), inDegrees, unit),
         netcdf.text(map, "units").strip(),
         flags(map),
+        inDegrees ? stated.or(() -> Optional.of(Crs.degrees())) : stated,
         (columns, rows) -> read(map, x.index(), columns, y.index(), rows));
   }
 
@@ -79,39 +95,54 @@ final class NetcdfMap implements MapFile {
     netcdf.close();
   }
 
+  private Along required(Variable map, Quantity direction, int usualIndex, boolean inDegrees) {
+    Quantity angle = direction == Quantity.X ? Quantity.LONGITUDE : Quantity.LATITUDE;
+    return along(map, direction, usualIndex)
+        .or(() -> inDegrees ? along(map, angle, usualIndex) : Optional.empty())
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    Format.format(
+                        "%s: %s has no coordinate variable %s. Add variables x and y with the"
+                            + " centres of its cells, in metres.",
+                        file, Format.quote(map.name()), direction.label())));
+  }
+
   /** Plain HDF5 names no dimensions; its maps are taken to be stored as (y, x). */
-  private Along along(Variable map, Quantity direction, int usualIndex) {
+  private Optional<Along> along(Variable map, Quantity direction, int usualIndex) {
     boolean isUnnamed = map.dimensions().stream().allMatch(String::isEmpty);
     for (Variable coordinate : variables) {
       if (coordinate.extents().length == 1 && runs(coordinate, direction)) {
         int index =
             isUnnamed ? usualIndex : map.dimensions().indexOf(coordinate.dimensions().get(0));
         if (index >= 0 && map.extents()[index] == coordinate.extents()[0]) {
-          return new Along(coordinate, index);
+          return Optional.of(new Along(coordinate, index));
         }
       }
     }
-    boolean inDegrees = map.dimensions().stream().anyMatch(name -> name.matches("(?i)l(on|at).*"));
-    throw new BadInput(
-        Format.format(
-            "%s: %s has no coordinate variable %s. %s",
-            file,
-            Format.quote(map.name()),
-            direction.label(),
-            inDegrees
-                ? "It is in degrees: project it to metres, for example with gdalwarp."
-                : "Add variables x and y with the centres of its cells, in metres."));
+    return Optional.empty();
+  }
+
+  /** The degrees of a rotated pole are plain "degrees", and are no longitudes. */
+  private boolean isAngle(Variable coordinate) {
+    return netcdf.text(coordinate, "units").matches("(?i)degrees?_?(e|east|n|north)")
+        || Quantity.guessed(coordinate.name()).equals(Optional.of(Quantity.LONGITUDE));
   }
 
   private boolean runs(Variable coordinate, Quantity direction) {
     String letter = direction.label();
+    if (direction == Quantity.LONGITUDE || direction == Quantity.LATITUDE) {
+      return Quantity.guessed(coordinate.name()).equals(Optional.of(direction))
+          || netcdf.text(coordinate, "standard_name").equals(letter);
+    }
     return Quantity.named(coordinate.name()).equals(Optional.of(direction))
         || coordinate.name().toLowerCase(Locale.ROOT).matches(letter + "(\\d|c|_?dim)")
         || netcdf.text(coordinate, "axis").equalsIgnoreCase(letter)
         || netcdf.text(coordinate, "standard_name").equals("projection_" + letter + "_coordinate");
   }
 
-  private GridAxis axis(Variable coordinate) {
+  /** {@code usualUnit} is that of the system, for a coordinate that states none. */
+  private GridAxis axis(Variable coordinate, boolean inDegrees, double usualUnit) {
     String name = Format.quote(coordinate.name());
     long count = coordinate.extents()[0];
     if (count < 2 || count > LONGEST_AXIS) {
@@ -120,14 +151,16 @@ final class NetcdfMap implements MapFile {
     }
     String units = netcdf.text(coordinate, "units");
     double metres =
-        LengthUnit.metres(units.isBlank() ? "m" : units)
-            .orElseThrow(
-                () ->
-                    new BadInput(
-                        Format.format(
-                            "%s: %s is in %s. Project the map to metres, for example with"
-                                + " gdalwarp.",
-                            file, name, Format.quote(units))));
+        inDegrees || units.isBlank()
+            ? usualUnit
+            : LengthUnit.metres(units)
+                .orElseThrow(
+                    () ->
+                        new BadInput(
+                            Format.format(
+                                "%s: %s is in %s. Project the map to metres, for example with"
+                                    + " gdalwarp.",
+                                file, name, Format.quote(units))));
     double[] centres =
         DoubleStream.of(netcdf.read(coordinate, new long[1], coordinate.extents()))
             .map(unpacking(coordinate))
@@ -144,11 +177,21 @@ final class NetcdfMap implements MapFile {
     return axis;
   }
 
-  private List<Flag> flags(Variable map) {
-    double[] codes = netcdf.numbers(map, "flag_values");
-    String[] meanings = netcdf.text(map, "flag_meanings").strip().split("\\s+", -1);
-    return IntStream.range(0, meanings.length == codes.length ? codes.length : 0)
-        .mapToObj(i -> new Flag(codes[i], meanings[i]))
+  /** Some products write the values as text, and part the meanings by commas. */
+  private List<Layer.Flag> flags(Variable map) {
+    double[] codes =
+        DoubleStream.concat(
+                DoubleStream.of(netcdf.numbers(map, "flag_values")),
+                Pattern.compile("-?\\d{1,9}")
+                    .matcher(netcdf.text(map, "flag_values"))
+                    .results()
+                    .mapToDouble(code -> Double.parseDouble(code.group())))
+            .toArray();
+    String text = netcdf.text(map, "flag_meanings");
+    String[] meanings =
+        text.split(text.split("\\s+", -1).length == codes.length ? "\\s+" : "[,;]", -1);
+    return IntStream.range(0, meanings.length == codes.length && !text.isEmpty() ? codes.length : 0)
+        .mapToObj(i -> new Layer.Flag(codes[i], meanings[i]))
         .toList();
   }
 
@@ -195,7 +238,7 @@ final class NetcdfMap implements MapFile {
       double value = unsigned.applyAsDouble(stored);
       boolean isFill = value < low || value > highest;
       for (double fill : fills) {
-        isFill |= map.integerBytes() > 0 ? value == fill : (float) value == (float) fill;
+        isFill |= map.integerBytes() > 0 ? value == fill : Fill.matches(value, fill);
       }
       return isFill ? Double.NaN : value;
     };
@@ -205,6 +248,9 @@ final class NetcdfMap implements MapFile {
   private double defaultFill(Variable map) {
     if (map.integerBytes() == 0) {
       return 9.9692099683868690e36;
+    }
+    if (map.isUnsigned() && map.integerBytes() > 1) {
+      return Math.scalb(1.0, Byte.SIZE * map.integerBytes()) - 1;
     }
     return map.integerBytes() == 1 || isUnsigned(map)
         ? Double.NaN

@@ -4,6 +4,7 @@ import calve.failure.BadInput;
 import calve.text.Format;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** One variable of a map, within a window: values at the centres of a regular grid's cells. */
 public final class Raster {
@@ -33,7 +34,7 @@ public final class Raster {
    */
   public static Raster read(Path file, String variable, Window window) {
     try (MapFile map = MapFile.open(file)) {
-      return cut(file, map.layer(find(map, variable)), window);
+      return cut(file, map.layer(find(map, variable)).in(Optional.empty(), file, true), window);
     }
   }
 
@@ -51,16 +52,27 @@ public final class Raster {
             map.path(), Format.quote(variable), Format.list(all)));
   }
 
-  public static Raster cut(Path file, MapFile.Layer layer, Window window) {
+  /** Reads a window of a layer in metres, and a few cells around it. */
+  public static Raster cut(Path file, Layer layer, Window window) {
     GridAxis x = layer.x();
     GridAxis y = layer.y();
     requireMetres(file, x, y);
     if (!extent(x, y).overlaps(window)) {
       throw new BadInput(
           Format.format(
-              "%s covers %s, and none of %s. Give windows and outlines in the map's metres.",
-              file, extent(x, y).describe(), window.describe()));
+              "%s covers %s%s, and none of %s. Give windows and outlines in the map's metres.",
+              file,
+              extent(x, y).describe(),
+              layer.crs().map(crs -> " in " + crs).orElse(""),
+              window.describe()));
     }
+    return load(file, layer, window);
+  }
+
+  /** The window must overlap the layer. */
+  static Raster load(Path file, Layer layer, Window window) {
+    GridAxis x = layer.x();
+    GridAxis y = layer.y();
     GridAxis.Run columns = x.covering(window.xMin(), window.xMax(), MARGIN);
     GridAxis.Run rows = y.covering(window.yMin(), window.yMax(), MARGIN);
     if ((long) columns.count() * rows.count() > MAX_CELLS) {
@@ -110,6 +122,32 @@ public final class Raster {
     return onMap && j <= y.count() - 1 + reach ? interpolate(i, j) : Double.NaN;
   }
 
+  /** The value of the cell that holds a map position; NaN off the map. */
+  public double nearest(double mapX, double mapY) {
+    double i = Math.floor(x.index(mapX) + 0.5);
+    double j = Math.floor(y.index(mapY) + 0.5);
+    return Double.isNaN(i + j) ? Double.NaN : cell((int) i, (int) j);
+  }
+
+  /** Bilinear, but the nearest value beside fill and zeros, so that a cliff stays a cliff. */
+  double keepingEdges(double mapX, double mapY) {
+    int i = (int) Math.floor(x.index(mapX));
+    int j = (int) Math.floor(y.index(mapY));
+    for (int corner = 0; corner < 4; corner++) {
+      if (!(Math.abs(cell(i + corner % 2, j + corner / 2)) > 0)) {
+        return nearest(mapX, mapY);
+      }
+    }
+    return at(mapX, mapY);
+  }
+
+  /** Where a cell lies, for a message. */
+  public String place(int cell) {
+    return Format.format(
+        "x = %s, y = %s m",
+        Format.number(x.centre(cell % x.count())), Format.number(y.centre(cell / x.count())));
+  }
+
   /** The variable's units as the file writes them; empty if it does not. */
   public String units() {
     return units;
@@ -120,7 +158,7 @@ public final class Raster {
     return extent(x, y);
   }
 
-  private static Window extent(GridAxis x, GridAxis y) {
+  public static Window extent(GridAxis x, GridAxis y) {
     return new Window(x.lowEdge(), x.highEdge(), y.lowEdge(), y.highEdge());
   }
 

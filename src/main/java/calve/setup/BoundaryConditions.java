@@ -68,8 +68,8 @@ public final class BoundaryConditions {
             .toList();
     IntStream.range(0, placed.size())
         .forEach(tag -> placed.get(tag).velocityMap().ifPresent(map -> velocityMaps.put(tag, map)));
-    melt = exchange(job.boundaries().melt(), true, site);
-    accumulation = exchange(job.boundaries().accumulation(), false, site);
+    melt = exchange(job.boundaries().melt(), true, site, job);
+    accumulation = exchange(job.boundaries().accumulation(), false, site, job);
     // The roof of an undercut hangs from the ice behind it.
     boolean[] hangs =
         job.geometry() instanceof GmshGeometry
@@ -182,7 +182,8 @@ public final class BoundaryConditions {
   }
 
   private Optional<Ablation.Exchange> exchange(
-      Map<String, Spatial> given, boolean melts, Site site) {
+      Map<String, Spatial> given, boolean melts, Site site, Job job) {
+    Spatial.Measure ofIce = Spatial.Measure.iceRate(job.ice().density());
     double gain = (melts ? -1 : 1) / Units.YEAR;
     List<Optional<DoubleBinaryOperator>> rates = new ArrayList<>();
     for (List<String> names : faceNames) {
@@ -191,7 +192,7 @@ public final class BoundaryConditions {
           names.stream()
               .flatMap(name -> Stream.ofNullable(given.get(name)))
               .findFirst()
-              .map(rate -> site.place(rate, Spatial.Measure.METRES_A_YEAR, site.faces(tag)))
+              .map(rate -> site.place(rate, ofIce, site.faces(tag)))
               .map(yearly -> (x, y) -> gain * yearly.applyAsDouble(x, y)));
     }
     return given.isEmpty() ? Optional.empty() : Optional.of(new Ablation.Exchange(rates, melts));

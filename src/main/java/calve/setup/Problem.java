@@ -100,7 +100,10 @@ public final class Problem {
       flaws = new InitialCracks(job, footprint, footprint);
       placed =
           Placed.of(
-              job, new Site(source, job.geometry().bed()), footprint, source.survey().faceNames());
+              job,
+              new Site(source, job.geometry().bed(), job.crs()),
+              footprint,
+              source.survey().faceNames());
       Predicate<BoundingBox> nearCracks = box -> false;
       if (job.fracture().isPresent()) {
         CrackRefinement cracks = inAdvance(job, flaws);
@@ -134,7 +137,7 @@ public final class Problem {
   /** The problem on a stored mesh of the job's geometry. Collective. */
   public static Problem restore(Job job, Mesh mesh) {
     RootMeshSource source = RootMeshes.of(job, Meshing.MAX_ROOT_CELLS);
-    Site site = new Site(source, job.geometry().bed());
+    Site site = new Site(source, job.geometry().bed(), job.crs());
     return atFront(
         job, Placed.of(job, site, new Footprint(source.survey()), mesh.faceNames()), mesh);
   }
@@ -256,6 +259,10 @@ public final class Problem {
   /** The mean thickness. */
   public double thickness() {
     return job.geometry().thickness();
+  }
+
+  public Site site() {
+    return placed.site();
   }
 
   public BoundaryConditions conditions() {

@@ -2,6 +2,7 @@ package calve.site;
 
 import calve.fracture.notches.Footprint;
 import calve.fracture.notches.Nearness;
+import calve.gdal.Crs;
 import calve.geometry.Bed;
 import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
@@ -12,15 +13,11 @@ import calve.raster.Raster;
 import calve.raster.Window;
 import calve.spatial.BoundingBox;
 import calve.text.Format;
-import calve.text.Units;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * Where a job's ice lies: the boundary of its coarse mesh, its bed, and the maps around it. Each
@@ -34,22 +31,21 @@ public final class Site implements Spatial.Placer {
   /** Cells by which values are carried into a map's fill, whose edge never quite is the ice's. */
   private static final int SPREAD = 4;
 
-  private record Layer(Path file, String variable) {}
-
   private final RootMesh root;
   private final Optional<RootBlocks> blocks;
   private final Optional<Bed> bed;
-  private final Map<Layer, Raster> rasters = new HashMap<>();
+  final SiteMaps maps;
+  private final Map<Integer, DoubleBinaryOperator> bedsOfTags = new HashMap<>();
   private final Map<VelocityMap.Source, VelocityMap> velocityMaps = new HashMap<>();
 
   private final int dimension;
-  private final Window window;
+
   private final List<BoundaryFace> faces;
 
   public final double originX;
   public final double originY;
 
-  public Site(RootMeshSource source, Optional<Bed> bed) {
+  public Site(RootMeshSource source, Optional<Bed> bed, Optional<Crs> crs) {
     root = source.survey();
     blocks = source.blocks();
     this.bed = bed;
@@ -59,12 +55,18 @@ public final class Site implements Spatial.Placer {
     originY = dimension == 3 ? root.origin()[1] : 0;
     BoundingBox ice = new Footprint(root).mapExtent();
     double margin = MARGIN * Math.max(ice.x().length(), ice.y().length());
-    window =
+    Window window =
         new Window(
             ice.x().min() - margin,
             ice.x().max() + margin,
             ice.y().min() - margin,
             ice.y().max() + margin);
+    maps = new SiteMaps(crs, window);
+  }
+
+  /** What the user should know of the maps that were read so far. */
+  public List<String> warnings() {
+    return maps.warnings();
   }
 
   public int dimension() {
@@ -81,20 +83,31 @@ public final class Site implements Spatial.Placer {
 
   /** The bed under the faces of a tag: the one given, or else the geometry's. */
   public DoubleBinaryOperator bed(int tag, Optional<Spatial> given) {
-    Bed known = bed.orElse((x, y) -> Double.NaN);
-    return new BedShape(
-        root,
-        blocks,
-        tag,
-        given
-            .map(z -> place(z, Spatial.Measure.AS_GIVEN, faces(tag)))
-            .orElse((x, y) -> known.elevation(x + originX, y + originY)));
+    var shape =
+        new BedShape(
+            root,
+            blocks,
+            tag,
+            given.map(z -> place(z, Spatial.Measure.METRES, faces(tag))).orElse(this::seaFloor));
+    bedsOfTags.put(tag, shape);
+    return shape;
+  }
+
+  /** What {@link #bed} gave for a tag, if its faces lie on a bed. */
+  public Optional<DoubleBinaryOperator> bedOf(int tag) {
+    return Optional.ofNullable(bedsOfTags.get(tag));
+  }
+
+  /** The z of the geometry's own bed; NaN where it has none. */
+  public double seaFloor(double x, double y) {
+    return bed.isPresent() ? bed.get().elevation(x + originX, y + originY) : Double.NaN;
   }
 
   /** A velocity map, which must cover the faces of a tag. */
   public VelocityMap velocity(VelocityMap.Source source, int tag, Place place) {
     VelocityMap map =
-        velocityMaps.computeIfAbsent(source, unused -> new VelocityMap(source, this, place));
+        velocityMaps.computeIfAbsent(
+            source, unused -> new VelocityMap(source, this, maps.velocity(source, place)));
     map.requireUnder(root, tag, place);
     return map;
   }
@@ -102,11 +115,6 @@ public final class Site implements Spatial.Placer {
   /** The horizontal distance from the faces of some tags. */
   public DoubleBinaryOperator distanceTo(boolean[] tags) {
     return Nearness.to(root, tags);
-  }
-
-  Raster read(Path file, String variable) {
-    return rasters.computeIfAbsent(
-        new Layer(file, variable), unused -> Raster.read(file, variable, window));
   }
 
   /** Over all of the ice. */
@@ -127,54 +135,19 @@ public final class Site implements Spatial.Placer {
     if (dimension == 2) {
       throw map.place().error("a section has no place on a map. Give [[x, value], ...].");
     }
-    Raster raster = read(map.file(), map.variable()).spread(SPREAD);
-    DoubleUnaryOperator convert = conversion(measure, raster, map);
+    Raster raster = maps.scalar(map, measure).spread(SPREAD);
     double mean =
         needed.stream()
-            .mapToDouble(face -> allowed(map, convert.applyAsDouble(at(raster, face)), face))
+            .mapToDouble(face -> allowed(map, raster.at(face.x(), face.y()), face))
             .average()
             .orElse(0);
     return (x, y) -> {
-      double value = convert.applyAsDouble(raster.at(x + originX, y + originY));
+      double value = raster.at(x + originX, y + originY);
       return Double.isNaN(value) ? mean : Math.max(map.min(), Math.min(map.max(), value));
     };
   }
 
-  /** What turns a map's speeds into metres a year. */
-  static double yearly(Raster raster, Path file, Place place) {
-    String unit =
-        raster
-            .units()
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("ice|eq(uivalent)?|per|-1|[^a-z0-9]", "")
-            .replaceFirst("^met(er|re)s?", "m");
-    return switch (unit) {
-      case "", "ma", "my", "myr", "myear", "mannum" -> 1;
-      case "kma", "kmy", "kmyr", "kmyear" -> 1000;
-      case "md", "mday" -> Units.YEAR / Units.DAY;
-      case "ms", "msec", "msecond" -> Units.YEAR;
-      default ->
-          throw place.error(
-              "%s is in \"%s\". Convert it to metres a year, a day or a second."
-                  .formatted(file, raster.units().replaceAll("\\p{Cc}", " ")));
-    };
-  }
-
-  private static double at(Raster raster, BoundaryFace face) {
-    return raster.at(face.x(), face.y());
-  }
-
-  private static DoubleUnaryOperator conversion(
-      Spatial.Measure measure, Raster raster, Spatial.Mapped map) {
-    double factor =
-        measure == Spatial.Measure.METRES_A_YEAR ? yearly(raster, map.file(), map.place()) : 1;
-    return value ->
-        measure == Spatial.Measure.CELSIUS && value > Units.KELVIN / 2
-            ? value - Units.KELVIN
-            : factor * value;
-  }
-
-  private static double allowed(Spatial.Mapped map, double value, BoundaryFace face) {
+  private double allowed(Spatial.Mapped map, double value, BoundaryFace face) {
     if (value >= map.min() && value <= map.max()) {
       return value;
     }
@@ -186,7 +159,7 @@ public final class Site implements Spatial.Placer {
         .error(
             "%s has %s at x = %s, y = %s m, where there is ice. Mend the map, or move the window."
                 .formatted(
-                    map.file(),
+                    maps.describe(map.file()),
                     problem,
                     Format.number(Math.rint(face.x())),
                     Format.number(Math.rint(face.y()))));

@@ -4,6 +4,7 @@ import calve.fem.DirichletCondition;
 import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
 import calve.param.Place;
+import calve.param.Spatial;
 import calve.raster.Raster;
 import calve.text.Format;
 import calve.text.Units;
@@ -19,27 +20,21 @@ public final class VelocityMap {
    *
    * @param extend the cells by which the map is carried into its fill
    */
-  public record Source(Path xFile, String x, Path yFile, String y, int extend) {}
+  public record Source(
+      Path xFile, String x, Path yFile, String y, Spatial.Labels labels, int extend) {}
 
   private final Source source;
-  private final Site maps;
+  private final Site site;
   private final Raster[] measured;
   private final Raster[] extended;
   private final Raster[] spread;
-  private final double[] factors;
 
-  VelocityMap(Source source, Site maps, Place place) {
+  VelocityMap(Source source, Site site, Raster[] measured) {
     this.source = source;
-    this.maps = maps;
-    measured =
-        new Raster[] {maps.read(source.xFile(), source.x()), maps.read(source.yFile(), source.y())};
+    this.site = site;
+    this.measured = measured;
     extended = spread(measured, source.extend());
     spread = spread(extended, DRIFT);
-    factors =
-        new double[] {
-          Site.yearly(measured[0], source.xFile(), place),
-          Site.yearly(measured[1], source.yFile(), place)
-        };
   }
 
   private static Raster[] spread(Raster[] components, int cells) {
@@ -47,7 +42,7 @@ public final class VelocityMap {
   }
 
   private double at(Raster[] components, int axis, double x, double y) {
-    return factors[axis] * components[axis].at(x + maps.originX, y + maps.originY);
+    return components[axis].at(x + site.originX, y + site.originY);
   }
 
   /** One component; NaN in the fill. */
@@ -95,8 +90,8 @@ public final class VelocityMap {
   public String gap(double x, double y) {
     return "%s has no velocity at x = %s, y = %s m"
         .formatted(
-            source.xFile(),
-            Format.number(Math.rint(x + maps.originX)),
-            Format.number(Math.rint(y + maps.originY)));
+            site.maps.describe(source.xFile()),
+            Format.number(Math.rint(x + site.originX)),
+            Format.number(Math.rint(y + site.originY)));
   }
 }

@@ -35,12 +35,20 @@ public record DelimitedText(List<Row> rows, Numerals numerals) {
 
   /** Splits text from {@link TextFile} into rows. */
   public static DelimitedText parse(String text) {
-    List<Csv.Line> lines = Csv.lines(text);
+    List<Csv.Line> lines = Csv.lines(withoutPreamble(text));
     char separator = separator(lines.subList(0, Math.min(lines.size(), SAMPLED_LINES)));
     List<Row> rows = rows(lines, separator);
     Numerals numerals = new Numerals(separator != ';');
     rows.stream().filter(Row::isData).forEach(row -> row.cells().forEach(numerals::observe));
     return new DelimitedText(rows, numerals);
+  }
+
+  /** PANGAEA's tables start with a description in the brackets of a C comment. */
+  private static String withoutPreamble(String text) {
+    int end = text.startsWith("/*") ? text.indexOf("*/") : -1;
+    return end < 0
+        ? text
+        : text.substring(0, end).replaceAll("[^\n]", "") + text.substring(end + 2);
   }
 
   private static char separator(List<Csv.Line> lines) {

@@ -63,8 +63,8 @@ class ConditionsTest {
           z,temperature/0,-20/100,-2            | name one column "depth"
           depth (ft),temperature/0,-20/900,-2   | give depths in metres
           depth,temperature/0,-20/-100,-2       | line 3: the depth is negative
-          depth,temperature/0,-20/50,/100,-2    | line 3: "" is no number
-          depth,temperature/0,-20/50,-9999      | is no temperature of ice
+          depth,temperature/0,-20/50,cold/100,-2| line 3: "cold" is no number
+          depth,temperature/0,-20/50,-150       | is no temperature of ice
           depth,temperature/#REF!,-20/50,-2     | line 2: "#REF!" is no number
           depth,temperature/9,-20/9,-2          | already has another
           depth,temperature                     | no rows of numbers

@@ -100,7 +100,8 @@ class RootBlocksTest {
     RootBlocks blocks = shelf().blocks(Meshing.of(120, 2), 0).orElseThrow();
     int base = blocks.survey().faceNames().indexOf(List.of("base"));
     DoubleBinaryOperator bed =
-        new Site(RootMeshSource.of(blocks), Optional.empty()).bed(base, Optional.empty());
+        new Site(RootMeshSource.of(blocks), Optional.empty(), Optional.empty())
+            .bed(base, Optional.empty());
     for (int index = 0; index < blocks.count(); index += 5) {
       RootMesh block = blocks.block(index).cells();
       for (int vertex = 0; vertex < block.vertexCount(); vertex++) {

@@ -16,6 +16,7 @@ import calve.text.Format;
 import calve.text.Quantity;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -31,10 +32,16 @@ public final class Flowline implements Geometry {
   private final Flotation flotation;
   private final List<String> notes;
   private Optional<FrontStep> step = Optional.empty();
+
+  /** -1 if the file has open water only before the ice, 1 if only after it, and else 0. */
+  private final int seaSide;
+
   private final Curve thickness;
   private final Curve base;
 
-  private Flowline(List<Point> points, Optional<Bed> bed, Flotation flotation, List<String> notes) {
+  private Flowline(
+      List<Point> points, Optional<Bed> bed, Flotation flotation, List<String> notes, int seaSide) {
+    this.seaSide = seaSide;
     this.bed = bed;
     this.points = points;
     this.flotation = flotation;
@@ -47,8 +54,7 @@ public final class Flowline implements Geometry {
   public static Flowline read(Path file, Window window, Flotation flotation) {
     List<String> notes = new ArrayList<>();
     FlowlineFile table = FlowlineFile.withHeader(file, notes);
-    boolean hasUnderside = table.has(Quantity.BASE) || table.has(Quantity.BED);
-    if (!table.has(Quantity.THICKNESS) && !(table.has(Quantity.SURFACE) && hasUnderside)) {
+    if (!table.describesIce()) {
       throw table.unknownColumns();
     }
     return join(List.of(table), window, flotation, notes);
@@ -75,7 +81,8 @@ public final class Flowline implements Geometry {
     }
     FlowlinePoints points = new FlowlinePoints(first.path(), flotation, notes);
     tables.forEach(points::add);
-    Flowline flowline = new Flowline(points.within(window), points.bed(), flotation, notes);
+    Flowline flowline =
+        new Flowline(points.within(window), points.bed(), flotation, notes, points.seaSide());
     double length = flowline.last().x() - flowline.first().x();
     if (length < flowline.thickness() && !first.statesUnitOfX() && window.equals(Window.ALL)) {
       throw new BadInput(
@@ -95,12 +102,23 @@ public final class Flowline implements Geometry {
                 point -> new Point(point.x(), point.thickness(), flotation.base(point.thickness())))
             .toList();
     List<String> told = Stream.concat(notes.stream(), freeboard().floated().stream()).toList();
-    return new Flowline(floated, bed, flotation, told);
+    return new Flowline(floated, bed, flotation, told, seaSide);
+  }
+
+  /** The same with the other sign of x, so that its other end is the front. */
+  public Flowline flipped() {
+    List<Point> mirrored =
+        points.stream()
+            .map(point -> new Point(0 - point.x(), point.thickness(), point.base()))
+            .sorted(Comparator.comparingDouble(Point::x))
+            .toList();
+    return new Flowline(
+        mirrored, bed.map(known -> (x, y) -> known.elevation(-x, y)), flotation, notes, -seaSide);
   }
 
   /** The same with a foot or an undercut. */
   public Flowline with(FrontStep front) {
-    Flowline stepped = new Flowline(points, bed, flotation, notes);
+    Flowline stepped = new Flowline(points, bed, flotation, notes, seaSide);
     stepped.step = Optional.of(front);
     return stepped;
   }
@@ -147,10 +165,19 @@ public final class Flowline implements Geometry {
   @Override
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(notes);
-    if (last().thickness() > 1.5 * first().thickness() && last().thickness() > thickness()) {
+    double firstTop = first().base() + first().thickness();
+    boolean isThicker =
+        last().thickness() > 1.5 * first().thickness() && last().thickness() > thickness();
+    boolean isHigher = last().base() + last().thickness() > firstTop + Math.max(10, firstTop / 2);
+    if (seaSide < 0 || isThicker || isHigher) {
       warnings.add(
-          "The front is the end with the greatest x, and here it is the thicker end. If x is"
-              + " measured from the front, change its sign.");
+          Format.format(
+              "The front is the end with the greatest x, and here %s. If the front is at x = %s,"
+                  + " set geometry.flip = true.",
+              seaSide < 0
+                  ? "the sea lies at the other end"
+                  : isThicker ? "it is the thicker end" : "it is the higher end",
+              Format.number(first().x())));
     }
     return List.copyOf(warnings);
   }

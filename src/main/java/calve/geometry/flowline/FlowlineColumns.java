@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds what a flowline's columns hold, and in which units, from their headings. */
 final class FlowlineColumns {
@@ -30,11 +31,68 @@ final class FlowlineColumns {
 
   private FlowlineColumns() {}
 
-  static boolean isHeader(Row row) {
+  /** With {@code guessing}, less usual names count too. */
+  static boolean isHeader(Row row, boolean guessing) {
     List<Quantity> found = new ArrayList<>();
-    row.cells()
-        .forEach(heading -> Quantity.named(nameAndUnit(heading).name()).ifPresent(found::add));
-    return found.size() >= 2 && (found.contains(Quantity.X) || found.contains(Quantity.DISTANCE));
+    for (String heading : row.cells()) {
+      String name = name(heading);
+      Quantity.named(name)
+          .or(() -> Quantity.guessed(name).filter(unused -> guessing))
+          .ifPresent(found::add);
+    }
+    return found.size() >= 2
+        && (found.contains(Quantity.X)
+            || found.contains(Quantity.DISTANCE)
+            || found.contains(Quantity.LATITUDE));
+  }
+
+  /** The columns whose less usual names suggest a quantity that no other column suggests. */
+  static Map<Quantity, Column> guessed(Row header, Optional<Row> units) {
+    Map<Quantity, List<Column>> found = new EnumMap<>(Quantity.class);
+    for (int index = 0; index < header.width(); index++) {
+      String name = name(header.cell(index));
+      Column column = column(header, units, index);
+      Quantity.guessed(name)
+          .filter(unused -> Quantity.named(name).isEmpty())
+          .ifPresent(
+              quantity -> found.computeIfAbsent(quantity, unused -> new ArrayList<>()).add(column));
+    }
+    Map<Quantity, Column> columns = new EnumMap<>(Quantity.class);
+    found.forEach(
+        (quantity, all) -> {
+          if (all.size() == 1) {
+            columns.put(quantity, all.get(0));
+          }
+        });
+    return columns;
+  }
+
+  /** The column that a GIS writes the values of a single raster in, if there is just one. */
+  static Optional<Column> sampled(Row header) {
+    List<Column> found =
+        IntStream.range(0, header.width())
+            .filter(
+                index ->
+                    nameAndUnit(header.cell(index))
+                        .name()
+                        .matches("(?i)elev(ation)?|z|height|value|sample_?1"))
+            .mapToObj(index -> column(header, Optional.empty(), index))
+            .toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** A heading may be nothing but its unit, as in "km". */
+  private static String name(String heading) {
+    NameAndUnit parts = nameAndUnit(heading);
+    return parts.name().isEmpty() ? parts.unit() : parts.name();
+  }
+
+  private static Column column(Row header, Optional<Row> units, int index) {
+    String unit = nameAndUnit(header.cell(index)).unit();
+    return new Column(
+        index,
+        header.cell(index),
+        unit.isEmpty() && units.isPresent() ? units.get().cell(index) : unit);
   }
 
   /** Whether the row holds a unit of length and no number, as a row under a header may. */
@@ -51,9 +109,7 @@ final class FlowlineColumns {
       if (quantity.isEmpty()) {
         continue;
       }
-      String unit =
-          parts.unit().isEmpty() && units.isPresent() ? units.get().cell(index) : parts.unit();
-      Column other = columns.put(quantity.get(), new Column(index, header.cell(index), unit));
+      Column other = columns.put(quantity.get(), column(header, units, index));
       if (other != null) {
         throw new BadInput(
             Format.format(

@@ -19,11 +19,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Reads a table of values along a line, in metres and in the order of ascending x. */
 final class FlowlineFile {
   static final long MAX_BYTES = 16 << 20;
   private static final double FARTHEST = 1e9;
+
+  /** WGS 84: the equator's radius, and the square of the eccentricity. */
+  private static final double EARTH_RADIUS = 6_378_137;
+
+  private static final double EARTH_E2 = 6.69437999014e-3;
   private static final Set<String> MISSING =
       Set.of("", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--");
 
@@ -39,6 +46,7 @@ final class FlowlineFile {
   private final List<String> warnings;
   private final DelimitedText table;
   private final Map<Quantity, Column> columns = new EnumMap<>(Quantity.class);
+  private final Map<Quantity, Column> guesses = new EnumMap<>(Quantity.class);
   private List<String> headings = List.of();
   private int firstRow;
 
@@ -57,17 +65,30 @@ final class FlowlineFile {
   /** A file whose header names its columns. */
   static FlowlineFile withHeader(Path file, List<String> warnings) {
     FlowlineFile flowline = new FlowlineFile(file, warnings);
-    if (!flowline.readHeader()) {
+    if (!flowline.readHeader(row -> FlowlineColumns.isHeader(row, false))
+        && !flowline.readHeader(row -> FlowlineColumns.isHeader(row, true))) {
       throw flowline.unknownColumns();
     }
+    flowline.guessHeights(!flowline.describesIce());
     return flowline;
   }
 
   /** A file of one quantity, which needs no header if it has just two columns. */
   static FlowlineFile of(Quantity quantity, Path file, List<String> warnings) {
     FlowlineFile flowline = new FlowlineFile(file, warnings);
-    if (!flowline.readHeader()) {
+    boolean isWide = flowline.table.rows().get(flowline.firstDataRow()).width() > 2;
+    if (!flowline.readHeader(row -> FlowlineColumns.isHeader(row, false))
+        && !(isWide
+            && flowline.readHeader(
+                row ->
+                    FlowlineColumns.isHeader(row, true)
+                        || FlowlineColumns.sampled(row).isPresent()))) {
       flowline.assumeColumns(quantity);
+    }
+    if (!flowline.has(quantity) && !(quantity == Quantity.BED && flowline.has(Quantity.BASE))) {
+      Optional.ofNullable(flowline.guesses.get(quantity))
+          .or(() -> FlowlineColumns.sampled(new Row(0, flowline.headings, false)))
+          .ifPresent(column -> flowline.guess(quantity, column));
     }
     if (!flowline.has(quantity) && !(quantity == Quantity.BED && flowline.has(Quantity.BASE))) {
       throw new BadInput(file + " has no column named " + quantity.label() + ". Rename one.");
@@ -83,9 +104,15 @@ final class FlowlineFile {
     return columns.containsKey(quantity);
   }
 
+  /** Whether it has a thickness, or a surface and an underside. */
+  boolean describesIce() {
+    return has(Quantity.THICKNESS)
+        || (has(Quantity.SURFACE) && (has(Quantity.BASE) || has(Quantity.BED)));
+  }
+
   boolean statesUnitOfX() {
     Column along = columns.get(along());
-    return along != null && !along.unit().isEmpty();
+    return along() == Quantity.LONGITUDE || (along != null && !along.unit().isEmpty());
   }
 
   BadInput unknownColumns() {
@@ -93,9 +120,7 @@ final class FlowlineFile {
     String found =
         !headings.isEmpty() || data > 0
             ? "has the header "
-                + Format.quote(
-                    String.join(
-                        ",", headings.isEmpty() ? table.rows().get(data - 1).cells() : headings))
+                + Format.list(headings.isEmpty() ? table.rows().get(data - 1).cells() : headings)
             : "has no header";
     return new BadInput(
         file
@@ -107,13 +132,13 @@ final class FlowlineFile {
 
   List<Sample> samples() {
     List<Row> rows = dataRows();
-    boolean isPath = along() == Quantity.X && has(Quantity.Y);
+    boolean isPath = along() == Quantity.LONGITUDE || (along() == Quantity.X && has(Quantity.Y));
     if (isPath) {
       requireLine(rows);
       warnings.add(
-          file
-              + " has x and y on a map: distance along the line, from its first row, is used as"
-              + " x.");
+          Format.format(
+              "%s has %s: distance along the line, from its first row, is used as x.",
+              file, along() == Quantity.X ? "x and y on a map" : "longitudes and latitudes"));
     }
     List<Sample> samples = new ArrayList<>();
     double distance = 0;
@@ -136,7 +161,9 @@ final class FlowlineFile {
   }
 
   private Quantity along() {
-    return has(Quantity.DISTANCE) ? Quantity.DISTANCE : Quantity.X;
+    return has(Quantity.DISTANCE)
+        ? Quantity.DISTANCE
+        : has(Quantity.LONGITUDE) ? Quantity.LONGITUDE : Quantity.X;
   }
 
   private int firstDataRow() {
@@ -148,11 +175,11 @@ final class FlowlineFile {
   }
 
   /** The header is the last in the first run of headers and titles. */
-  private boolean readHeader() {
+  private boolean readHeader(Predicate<Row> isHeader) {
     List<Row> rows = table.rows();
     int header = -1;
     for (int i = 0; i < rows.size() && (header < 0 || !rows.get(i).isData()); i++) {
-      header = !rows.get(i).isData() && FlowlineColumns.isHeader(rows.get(i)) ? i : header;
+      header = !rows.get(i).isData() && isHeader.test(rows.get(i)) ? i : header;
     }
     if (header < 0) {
       return false;
@@ -162,7 +189,48 @@ final class FlowlineFile {
     columns.putAll(FlowlineColumns.of(file, rows.get(header), units));
     headings = rows.get(header).cells();
     firstRow = header + (units.isPresent() ? 2 : 1);
+    guesses.putAll(FlowlineColumns.guessed(rows.get(header), units));
+    if (!has(Quantity.X) && !has(Quantity.DISTANCE)) {
+      guessPosition();
+    }
     return true;
+  }
+
+  private void guessPosition() {
+    Column distance = guesses.get(Quantity.DISTANCE);
+    Column longitude = guesses.get(Quantity.LONGITUDE);
+    Column latitude = guesses.get(Quantity.LATITUDE);
+    if (distance != null) {
+      guess(Quantity.DISTANCE, distance);
+    } else if (longitude != null && latitude != null) {
+      columns.put(Quantity.LONGITUDE, new Column(longitude.index(), longitude.heading(), ""));
+      columns.put(Quantity.LATITUDE, new Column(latitude.index(), latitude.heading(), ""));
+    } else {
+      throw unknownColumns();
+    }
+  }
+
+  /** A less usual name is taken only if the ice cannot be had without it. */
+  private void guessHeights(boolean needed) {
+    guesses.forEach(
+        (quantity, column) -> {
+          if (quantity.isHeight() && !has(quantity) && needed) {
+            guess(quantity, column);
+          } else if (quantity.isHeight() && !has(quantity)) {
+            warnings.add(
+                Format.format(
+                    "%s: the column %s is ignored. If it is the %s, name it so.",
+                    file, Format.quote(column.heading()), quantity.label()));
+          }
+        });
+  }
+
+  private void guess(Quantity quantity, Column column) {
+    columns.put(quantity, column);
+    warnings.add(
+        Format.format(
+            "%s: the column %s is taken for the %s.",
+            file, Format.quote(column.heading()), quantity.label()));
   }
 
   private void assumeColumns(Quantity quantity) {
@@ -226,9 +294,28 @@ final class FlowlineFile {
   }
 
   private double step(Row from, Row to) {
+    if (along() == Quantity.LONGITUDE) {
+      return onEarth(from).distance3D(onEarth(to));
+    }
     return Math.hypot(
         position(to, Quantity.X) - position(from, Quantity.X),
         position(to, Quantity.Y) - position(from, Quantity.Y));
+  }
+
+  /** Metres from the Earth's centre. */
+  private Coordinate onEarth(Row row) {
+    double east = Math.toRadians(position(row, Quantity.LONGITUDE));
+    double north = Math.toRadians(position(row, Quantity.LATITUDE));
+    if (Math.abs(north) > Math.PI / 2 || Math.abs(east) > 2 * Math.PI) {
+      throw refusal(
+          row.line(),
+          "this is no longitude and latitude. Give decimal degrees, or name the columns x and y.");
+    }
+    double radius = EARTH_RADIUS / Math.sqrt(1 - EARTH_E2 * Math.pow(Math.sin(north), 2));
+    return new Coordinate(
+        radius * Math.cos(north) * Math.cos(east),
+        radius * Math.cos(north) * Math.sin(east),
+        radius * (1 - EARTH_E2) * Math.sin(north));
   }
 
   private double position(Row row, Quantity quantity) {

@@ -96,6 +96,17 @@ final class FlowlinePoints {
     return ice;
   }
 
+  /** -1 if the rows have open water only before the ice, 1 if only after it, and else 0. */
+  int seaSide() {
+    double[] xs = samples.stream().mapToDouble(Sample::x).sorted().toArray();
+    return (isSea(xs[xs.length - 1]) ? 1 : 0) - (isSea(xs[0]) ? 1 : 0);
+  }
+
+  private boolean isSea(double x) {
+    Point point = at(x);
+    return point.thickness() <= 0 && point.base() <= 0 && !(curve(Quantity.BED).within(x) >= 0);
+  }
+
   Optional<Bed> bed() {
     Curve bed = curve(Quantity.BED);
     return bed.xs().length == 0 ? Optional.empty() : Optional.of((x, y) -> bed.within(x));

@@ -1,18 +1,29 @@
 package calve.geometry.gmsh;
 
+import calve.failure.BadInput;
 import calve.geometry.Geometry;
 import calve.geometry.Meshing;
 import calve.mesh.RootMesh;
+import calve.spatial.BoundingBox;
+import calve.spatial.Interval;
+import calve.text.Format;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Ice that was meshed in Gmsh. Its faces answer to their physical groups' names and numbers. */
 public final class GmshGeometry implements Geometry {
+  /** In metres: no ice lies wholly this far from sea level, and hardly any is this thick. */
+  private static final double HIGHEST = 9000;
+
+  private static final double THICKEST = 4500;
+
   private final RootMesh mesh;
   private final double thickness;
   private final List<String> warnings;
+  private final Optional<String> whyNoFaces;
 
   private GmshGeometry(MshFile file) {
     MshCells cells = new MshCells(file);
@@ -32,7 +43,44 @@ public final class GmshGeometry implements Geometry {
     double volume =
         IntStream.range(0, mesh.cellCount()).mapToDouble(simplices::volume).map(Math::abs).sum();
     thickness = volume / verticals.planArea();
-    warnings = Stream.concat(cells.notes().stream(), faces.notes().stream()).toList();
+    whyNoFaces =
+        file.hasLostGroups()
+            ? Optional.of(
+                file.path()
+                    + " names physical groups, but no element is in them: format 2.2 loses them"
+                    + " under -save_all. Mesh it again without -save_all (Mesh.SaveAll), or in"
+                    + " format 4.1.")
+            : Optional.empty();
+    warnings =
+        Stream.of(
+                cells.notes().stream(),
+                faces.notes().stream(),
+                whyNoFaces.stream(),
+                mapView(file.path()).stream())
+            .flatMap(notes -> notes)
+            .toList();
+  }
+
+  /** Why the faces have lost the names that the file gives them, if they have. */
+  public Optional<String> whyNoFaces() {
+    return whyNoFaces;
+  }
+
+  /**
+   * Refuses a flat mesh whose second axis cannot be a height, and warns of one that is doubtful.
+   */
+  private Optional<String> mapView(Path file) {
+    Interval z = BoundingBox.around(mesh.coordinates(), dimension()).z();
+    String advice =
+        Format.format(
+            "%s is flat, and so is taken for a vertical section, in which its second axis is the"
+                + " height above the sea: %s m. If it is a map view, extrude it in Gmsh, or give a"
+                + " thickness map with kind = \"grid\".",
+            file, z.describe("z"));
+    if (dimension() == 2 && z.gap(new Interval(-HIGHEST, HIGHEST)) > 0) {
+      throw new BadInput(advice);
+    }
+    return dimension() == 2 && thickness > THICKEST ? Optional.of(advice) : Optional.empty();
   }
 
   /** Reads a file of version 2.2 or 4.1, in text or binary, of first or second order. */

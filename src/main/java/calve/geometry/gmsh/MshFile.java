@@ -116,6 +116,13 @@ final class MshFile {
     }
   }
 
+  /** Whether it names groups that no element is in, as format 2.2 does under -save_all. */
+  boolean hasLostGroups() {
+    return version == 2
+        && !names.isEmpty()
+        && elements().stream().allMatch(element -> element.groups().isEmpty());
+  }
+
   private void readNames() {
     for (int left = in.count(in.written()); left > 0; left--) {
       Tag group = new Tag((int) in.written(), (int) in.written());

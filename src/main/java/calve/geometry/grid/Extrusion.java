@@ -1,11 +1,12 @@
 package calve.geometry.grid;
 
-import calve.geometry.grid.Plan.Face;
 import calve.geometry.slab.FaceTags;
 import calve.mesh.RootMesh;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
@@ -34,6 +35,7 @@ final class Extrusion {
   private final double[] turns;
   private final IntArrayList cells = new IntArrayList();
   private final IntArrayList faces = new IntArrayList();
+  private final Map<Integer, String> labels = new HashMap<>();
 
   private Extrusion(Footing plan, double[][] columns) {
     this.plan = plan;
@@ -78,9 +80,14 @@ final class Extrusion {
     int[] used = faces.intStream().filter(face -> face >= 0).distinct().sorted().toArray();
     int[] tags =
         faces.intStream().map(face -> face < 0 ? face : Arrays.binarySearch(used, face)).toArray();
-    List<String> names = IntStream.of(used).mapToObj(face -> Face.values()[face].label()).toList();
+    List<String> names = IntStream.of(used).mapToObj(labels::get).toList();
     return new RootMesh(
         3, origin, coordinates, surface, base, cells.toIntArray(), tags, FaceTags.named(names));
+  }
+
+  private int use(Face face) {
+    labels.put(face.ordinal(), face.label());
+    return face.ordinal();
   }
 
   /** Each step of one corner up its column sweeps out a tetrahedron. */
@@ -97,18 +104,18 @@ final class Extrusion {
       for (int i = 0; i < 3; i++) {
         cells.add(at[i]);
         if (i == mover) {
-          faces.add(step == steps - 1 ? Face.SURFACE.ordinal() : RootMesh.INTERIOR);
+          faces.add(step == steps - 1 ? use(Face.SURFACE) : RootMesh.INTERIOR);
         } else {
           faces.add(
               (int)
                   plan.sides()
                       .face(points[mover], points[3 - mover - i])
-                      .map(Face::ordinal)
+                      .map(this::use)
                       .orElse(RootMesh.INTERIOR));
         }
       }
       cells.add(++at[mover]);
-      faces.add(step == 0 ? Face.BASE.ordinal() : RootMesh.INTERIOR);
+      faces.add(step == 0 ? use(Face.BASE) : RootMesh.INTERIOR);
     }
   }
 }

@@ -2,6 +2,7 @@ package calve.geometry.grid;
 
 import calve.failure.BadInput;
 import calve.fracture.notches.Notch;
+import calve.gdal.Crs;
 import calve.spatial.MapPoint;
 import calve.text.Format;
 import calve.text.TextFile;
@@ -16,11 +17,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 
-/** The lines and polygons of a GeoJSON file whose coordinates are a map's metres. */
+/** The lines and polygons of a GeoJSON file, in the ice's coordinate system. */
 public final class GeoJson {
   static final long MAX_BYTES = 16 << 20;
   private static final int MOST_TRACE_POINTS = 10_000;
@@ -29,16 +31,23 @@ public final class GeoJson {
   private final List<List<Coordinate>> lines = new ArrayList<>();
   private final List<List<List<Coordinate>>> polygons = new ArrayList<>();
 
-  GeoJson(Path file) {
+  private final List<Feature> features = new ArrayList<>();
+
+  /** The shapes of one feature. Its name is its property "name" or "face", or else empty. */
+  record Feature(
+      String name, List<List<Coordinate>> lines, List<List<List<Coordinate>>> polygons) {}
+
+  /** {@code ice} is the system to bring it into. */
+  GeoJson(Path file, Optional<Crs> ice) {
     this.file = file;
     JsonNode root = parse();
     collect(root);
-    requireMetres(member(root, "crs").toString());
+    bringInto(ice, member(root, "crs"));
   }
 
   /** The course of each line in the file. */
-  public static List<Notch.Trace> traces(Path file) {
-    List<List<Coordinate>> lines = new GeoJson(file).lines;
+  public static List<Notch.Trace> traces(Path file, Optional<Crs> ice) {
+    List<List<Coordinate>> lines = new GeoJson(file, ice).lines;
     int points = lines.stream().mapToInt(List::size).sum();
     if (lines.isEmpty() || points > MOST_TRACE_POINTS) {
       throw new BadInput(
@@ -58,6 +67,11 @@ public final class GeoJson {
   /** Each is its outer ring, then its holes. */
   List<List<List<Coordinate>>> polygons() {
     return polygons;
+  }
+
+  /** Those that have lines or polygons. */
+  List<Feature> features() {
+    return features;
   }
 
   private JsonNode parse() {
@@ -82,17 +96,30 @@ public final class GeoJson {
     switch (type.toLowerCase(Locale.ROOT)) {
       case "featurecollection" -> member(node, "features").forEach(this::collect);
       case "geometrycollection" -> member(node, "geometries").forEach(this::collect);
-      case "feature" -> {
-        if (!member(node, "geometry").isNull()) {
-          collect(member(node, "geometry"));
-        }
-      }
+      case "feature" -> collectFeature(node);
       case "linestring" -> lines.add(line(coordinates));
       case "multilinestring" -> lines.addAll(lines(coordinates));
       case "polygon" -> polygons.add(lines(coordinates));
       case "multipolygon" -> coordinates.forEach(polygon -> polygons.add(lines(polygon)));
       case "point", "multipoint" -> {}
       default -> throw refusal("has an object of type " + Format.quote(type));
+    }
+  }
+
+  private void collectFeature(JsonNode node) {
+    int firstLine = lines.size();
+    int firstPolygon = polygons.size();
+    if (!member(node, "geometry").isNull()) {
+      collect(member(node, "geometry"));
+    }
+    JsonNode properties = member(node, "properties");
+    String name = member(properties, "face").asText(member(properties, "name").asText("")).strip();
+    if (lines.size() > firstLine || polygons.size() > firstPolygon) {
+      features.add(
+          new Feature(
+              name,
+              List.copyOf(lines.subList(firstLine, lines.size())),
+              List.copyOf(polygons.subList(firstPolygon, polygons.size()))));
     }
   }
 
@@ -125,19 +152,55 @@ public final class GeoJson {
     return points;
   }
 
-  /** Plain GeoJSON is in degrees, and names no coordinate system. */
-  private void requireMetres(String system) {
+  /** Plain GeoJSON is in degrees and names no system, but many files hold a map's metres anyway. */
+  private void bringInto(Optional<Crs> ice, JsonNode label) {
     List<Coordinate> points =
         Stream.concat(lines.stream(), polygons.stream().flatMap(List::stream))
             .flatMap(List::stream)
             .toList();
+    JsonNode properties = label.isTextual() ? label : member(label, "properties");
+    String name =
+        member(properties, "name")
+            .asText(member(properties, "code").asText(properties.asText("")))
+            .strip();
     boolean inRange = points.stream().allMatch(p -> Math.abs(p.x) <= 360 && Math.abs(p.y) <= 90);
-    boolean isPolar = system.isEmpty() && points.stream().allMatch(p -> Math.abs(p.y) > 45);
-    if (!points.isEmpty() && inRange && (isPolar || system.matches("(?s).*(CRS84|4326).*"))) {
-      throw new BadInput(
-          file
-              + " is in degrees. Save it in the map's metres, for example with ogr2ogr -t_srs"
-              + " EPSG:3031.");
+    if (ice.isEmpty() || points.isEmpty()) {
+      boolean isPolar = name.isEmpty() && points.stream().allMatch(p -> Math.abs(p.y) > 45);
+      if (!points.isEmpty() && inRange && (isPolar || name.matches("(?s).*(CRS84|4326).*"))) {
+        throw new BadInput(
+            file
+                + " is in degrees, and the ice has no coordinate system to bring it into. Name"
+                + " that, as in geometry.crs = \"EPSG:3031\", or save the file in the map's"
+                + " metres.");
+      }
+      return;
+    }
+    // The address of a system at the OGC only names it.
+    String definition =
+        name.replaceFirst("^https?://www\\.opengis\\.net/def/crs/(\\w+)/[\\d.]+/", "$1:");
+    Crs own =
+        name.isEmpty()
+            ? Crs.degrees()
+            : Crs.parse(definition)
+                .orElseThrow(
+                    () -> refusal("names the unknown coordinate system " + Format.quote(name)));
+    if (own.isGeographic() ? inRange : own.isProjected()) {
+      transform(points, own, ice.get());
+    }
+  }
+
+  private void transform(List<Coordinate> points, Crs from, Crs to) {
+    double[] x = points.stream().mapToDouble(point -> from.unit() * point.x).toArray();
+    double[] y = points.stream().mapToDouble(point -> from.unit() * point.y).toArray();
+    if (!from.agreesWith(to, x[0], y[0])) {
+      from.transform(to, x, y);
+    }
+    for (int i = 0; i < x.length; i++) {
+      if (!(Math.abs(x[i]) + Math.abs(y[i]) < 1e9)) {
+        throw refusal("is in " + from + ", and has a point with no place in the ice's " + to);
+      }
+      points.get(i).x = x[i];
+      points.get(i).y = y[i];
     }
   }
 

@@ -204,7 +204,7 @@ final class GridBlocks implements RootBlocks {
     return fine;
   }
 
-  private Optional<Plan.Face> face(int[] corners, int[] one, int[] other) {
+  private Optional<Face> face(int[] corners, int[] one, int[] other) {
     for (int opposite = 0; opposite < 3; opposite++) {
       if (one[opposite] == 0 && other[opposite] == 0) {
         return coarse.face(corners[(opposite + 1) % 3], corners[(opposite + 2) % 3]);

@@ -1,6 +1,7 @@
 package calve.geometry.grid;
 
 import calve.failure.BadInput;
+import calve.gdal.Crs;
 import calve.raster.Window;
 import calve.text.Format;
 import java.nio.file.Path;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 import org.locationtech.jts.geom.Envelope;
@@ -23,8 +25,9 @@ record Outline(Path file, Geometry area) {
   /** Lines drawn one by one miss each other's ends, by up to this share of their length. */
   private static final double WIDEST_GAP = 0.1;
 
-  static Outline read(Path file) {
-    GeoJson shapes = new GeoJson(file);
+  /** {@code ice} is the system to bring it into. */
+  static Outline read(Path file, Optional<Crs> ice) {
+    GeoJson shapes = new GeoJson(file, ice);
     List<Geometry> areas = new ArrayList<>();
     shapes.polygons().forEach(rings -> areas.add(enclosed(rings)));
     if (areas.isEmpty()) {
@@ -51,7 +54,7 @@ record Outline(Path file, Geometry area) {
   }
 
   /** A ring within another is a hole in it. */
-  private static Geometry enclosed(List<List<Coordinate>> rings) {
+  static Geometry enclosed(List<List<Coordinate>> rings) {
     Geometry area = Plan.SHAPES.createPolygon();
     for (List<Coordinate> ring : rings) {
       CoordinateList closed = new CoordinateList(ring.toArray(Coordinate[]::new));

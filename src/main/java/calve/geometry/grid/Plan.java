@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.locationtech.jts.algorithm.Area;
@@ -34,22 +33,6 @@ final class Plan {
 
   /** In cells, after smoothing. A smaller hole is more likely missing data than a rift. */
   private static final double PINHOLE = 4;
-
-  /** The faces of a grid. All before {@code FRONT} are cuts through ice that goes on. */
-  enum Face {
-    WEST,
-    EAST,
-    SOUTH,
-    NORTH,
-    OUTLINE,
-    FRONT,
-    BASE,
-    SURFACE;
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
 
   /** A straight stretch of the ice's edge. */
   record Edge(Coordinate from, Coordinate to, Face face) {
@@ -132,6 +115,22 @@ final class Plan {
   /** The outer edge, then that of each hole. */
   List<List<Edge>> rings() {
     return rings;
+  }
+
+  /** Takes the same rings under other names. */
+  void rename(List<List<Edge>> named) {
+    rings.clear();
+    rings.addAll(named);
+  }
+
+  /** The faces of its edge, in the order of their tags. */
+  List<Face> faces() {
+    return rings.stream()
+        .flatMap(List::stream)
+        .map(Edge::face)
+        .distinct()
+        .sorted(Comparator.comparingInt(Face::ordinal))
+        .toList();
   }
 
   /** What lies within the rings. Holes run clockwise, and may hold islands with holes. */

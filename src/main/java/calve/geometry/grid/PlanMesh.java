@@ -1,7 +1,6 @@
 package calve.geometry.grid;
 
 import calve.geometry.Meshing;
-import calve.geometry.grid.Plan.Face;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;

@@ -1,12 +1,9 @@
 package calve.geometry.grid;
 
 import calve.geometry.grid.Plan.Edge;
-import calve.geometry.grid.Plan.Face;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.Distance;
@@ -107,9 +104,9 @@ final class Rim {
   }
 
   private static boolean areOpposite(Face one, Face other) {
-    Set<Face> pair = EnumSet.of(one, other);
-    return pair.equals(EnumSet.of(Face.WEST, Face.EAST))
-        || pair.equals(EnumSet.of(Face.SOUTH, Face.NORTH));
+    List<Face> pair = List.of(one, other);
+    return pair.containsAll(List.of(Face.WEST, Face.EAST))
+        || pair.containsAll(List.of(Face.SOUTH, Face.NORTH));
   }
 
   /** Where the face changes, or two long sides of an outline meet. */

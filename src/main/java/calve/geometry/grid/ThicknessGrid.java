@@ -1,12 +1,13 @@
 package calve.geometry.grid;
 
 import calve.failure.BadInput;
+import calve.gdal.Crs;
 import calve.geometry.Bed;
 import calve.geometry.Flotation;
 import calve.geometry.Freeboard;
 import calve.geometry.Geometry;
+import calve.geometry.MapScale;
 import calve.geometry.Meshing;
-import calve.geometry.grid.Plan.Face;
 import calve.geometry.slab.Planes;
 import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
@@ -21,21 +22,45 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Location;
 
 /**
  * Ice from a map of its thickness, within a window. Its faces are west, east, south and north where
- * it reaches the edge of the window or the map, and front, base and surface.
+ * it reaches the edge of the window or the map, and front, base and surface. A mask or named lines
+ * may give its edge further faces.
  */
 public final class ThicknessGrid implements Geometry {
   /** A smoothed front, and the chords that follow it, stay within this many cells of the ice. */
   private static final int REACH = 4;
+
+  /** As a share of the root of the ice's area. */
+  private static final double LEAST_HOLD = 0.1;
+
+  /** In place of a coordinate system, it has a file's own ignored. */
+  public static final String NO_SYSTEM = "none";
+
+  /** What the file's mask is used for. */
+  public enum Mask {
+    /** To remove ocean and bare land. */
+    ICE,
+    /** Also to tell walls of rock from the front. */
+    WALLS,
+    /** Also to remove grounded ice, and so make a grounding line. */
+    SHELF,
+    NONE;
+
+    boolean namesFaces() {
+      return this == WALLS || this == SHELF;
+    }
+  }
 
   /**
    * What to take from the file.
@@ -43,9 +68,21 @@ public final class ThicknessGrid implements Geometry {
    * @param variable the name of the thickness; empty for the usual names
    * @param outline a GeoJSON file of the area to keep
    * @param afloat whether to move the ice up or down into flotation
+   * @param crs the system to work in, and that of a file without one; empty for the file's own
+   * @param faces a GeoJSON file that names parts of the ice's edge
    */
-  public record Choices(String variable, Optional<Path> outline, boolean afloat) {
+  public record Choices(
+      String variable,
+      Optional<Path> outline,
+      boolean afloat,
+      String crs,
+      Mask mask,
+      Optional<Path> faces) {
     public static final Choices USUAL = new Choices("", Optional.empty(), false);
+
+    public Choices(String variable, Optional<Path> outline, boolean afloat) {
+      this(variable, outline, afloat, "", Mask.ICE, Optional.empty());
+    }
   }
 
   private final List<String> warnings = new ArrayList<>();
@@ -56,13 +93,20 @@ public final class ThicknessGrid implements Geometry {
   private final Optional<String> flotationWarning;
   private final double meanThickness;
   private final long checksum;
+  private final Optional<Crs> crs;
+  private final List<String> remarks = new ArrayList<>();
 
   private ThicknessGrid(MapFile map, Window window, Flotation flotation, Choices choices) {
-    Optional<Outline> outline = choices.outline().map(Outline::read);
+    IceLayers layers = new IceLayers(map, choices, warnings);
+    crs = layers.crs();
+    Optional<Outline> outline = choices.outline().map(file -> Outline.read(file, crs));
     Window needed = outline.map(drawn -> drawn.narrow(window)).orElse(window);
-    IceVariables variables = new IceVariables(map, choices.variable(), needed, flotation, warnings);
+    IceVariables variables = new IceVariables(layers, choices.mask(), needed, flotation, warnings);
+    remarks.add(variables.remark());
     Raster ice = Slivers.clear(map.path(), variables.thickness(), needed, warnings);
     plan = new Plan(map.path(), ice, window, outline, warnings);
+    crs.ifPresent(system -> measureScale(system, map.path()));
+    nameFaces(map.path(), variables, choices);
     thickness = ice.spread(REACH);
     double[] given = variables.base().values();
     base = under(ice, cell -> choices.afloat() ? flotation.base(ice.values()[cell]) : given[cell]);
@@ -79,9 +123,9 @@ public final class ThicknessGrid implements Geometry {
       freeboard.floated().ifPresent(warnings::add);
     }
     flotationWarning = choices.afloat() ? Optional.empty() : freeboard.warning();
-    checksum = checksum(variables, outline);
+    checksum = checksum(variables, outline, choices.faces().isPresent() ? plan.rings() : List.of());
     requireMetres(map.path(), window);
-    if (plan.rings().stream().flatMap(List::stream).noneMatch(edge -> edge.face() == Face.FRONT)) {
+    if (!plan.faces().contains(Face.FRONT)) {
       warnings.add(
           map.path()
               + ": the ice fills the window, and so has no front. Widen geometry.window, or make an"
@@ -154,14 +198,28 @@ public final class ThicknessGrid implements Geometry {
 
   @Override
   public List<String> slipFacesByDefault() {
-    return plan.rings().stream()
-        .flatMap(List::stream)
-        .map(Plan.Edge::face)
-        .filter(face -> face != Face.FRONT)
-        .distinct()
-        .sorted()
-        .map(Face::label)
-        .toList();
+    return plan.faces().stream().filter(face -> face != Face.FRONT).map(Face::label).toList();
+  }
+
+  /** Whether these faces are a part of its edge that counts, and no mere touch of the map's. */
+  public boolean isHeldBy(Predicate<String> faces) {
+    double length =
+        plan.rings().stream()
+            .flatMap(List::stream)
+            .filter(edge -> faces.test(edge.face().label()))
+            .mapToDouble(Plan.Edge::length)
+            .sum();
+    return length > LEAST_HOLD * Math.sqrt(plan.polygon().getArea());
+  }
+
+  /** The coordinate system of its x and y, if that is known. */
+  public Optional<Crs> crs() {
+    return crs;
+  }
+
+  @Override
+  public List<String> remarks() {
+    return List.copyOf(remarks);
   }
 
   @Override
@@ -174,7 +232,41 @@ public final class ThicknessGrid implements Geometry {
     return checksum;
   }
 
-  private static long checksum(IceVariables ice, Optional<Outline> outline) {
+  private void measureScale(Crs system, Path file) {
+    Envelope box = plan.polygon().getEnvelopeInternal();
+    Window ice =
+        new Window(
+            plan.originX() + Math.floor(box.getMinX()),
+            plan.originX() + Math.ceil(box.getMaxX()),
+            plan.originY() + Math.floor(box.getMinY()),
+            plan.originY() + Math.ceil(box.getMaxY()));
+    MapScale scale = MapScale.of(system, ice, file.toString());
+    remarks.add(scale.remark());
+    scale.warning().ifPresent(warnings::add);
+  }
+
+  private void nameFaces(Path file, IceVariables variables, Choices choices) {
+    if (variables.covers().isEmpty() && choices.faces().isEmpty()) {
+      return;
+    }
+    EdgeNames names = new EdgeNames(plan);
+    if (choices.mask().namesFaces() || choices.faces().isEmpty()) {
+      variables.covers().ifPresent(covers -> names.byMask(covers, variables.thickness()));
+    }
+    choices.faces().ifPresent(lines -> names.byFeatures(lines, new GeoJson(lines, crs).features()));
+    if (choices.mask().namesFaces() || choices.faces().isPresent()) {
+      plan.rename(names.rings());
+    } else if (names.length(Face.WALL) > 2 * plan.cell()) {
+      warnings.add(
+          Format.format(
+              "%s: %.1f km of the face \"front\" meet rock, and yet are open to the sea."
+                  + " geometry.mask = \"walls\" makes them the face \"wall\".",
+              file, names.length(Face.WALL) / 1000));
+    }
+  }
+
+  private static long checksum(
+      IceVariables ice, Optional<Outline> outline, List<List<Plan.Edge>> named) {
     CRC32C checksum = new CRC32C();
     ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES);
     Window extent = ice.thickness().extent();
@@ -182,6 +274,14 @@ public final class ThicknessGrid implements Geometry {
             DoubleStream.of(extent.xMin(), extent.xMax(), extent.yMin(), extent.yMax()),
             DoubleStream.of(ice.thickness().values()),
             DoubleStream.of(ice.base().values()),
+            named.stream()
+                .flatMap(List::stream)
+                .flatMapToDouble(
+                    edge ->
+                        DoubleStream.of(
+                            edge.face().label().hashCode(),
+                            Math.rint(edge.from().x),
+                            Math.rint(edge.from().y))),
             outline.stream()
                 .flatMap(drawn -> Stream.of(drawn.area().getCoordinates()))
                 .flatMapToDouble(point -> DoubleStream.of(point.x, point.y)))

@@ -17,6 +17,7 @@ import calve.param.Plugin;
 import calve.param.Spatial;
 import calve.param.Spatials;
 import calve.param.TableReader;
+import calve.param.TomlText;
 import calve.site.BoundaryFace;
 import calve.site.Site;
 import java.util.List;
@@ -124,7 +125,7 @@ public record Friction(
           "this face does not look down, so it cannot lie on a bed. For a wall, use friction ="
               + " \"weertman\" with lift_off = false.");
     }
-    DoubleBinaryOperator given = site.place(coefficient, Spatial.Measure.AS_GIVEN, faces);
+    DoubleBinaryOperator given = site.place(coefficient, measure(), faces);
     var ground =
         new BedContact.Ground(
             tag,
@@ -134,6 +135,13 @@ public record Friction(
             exponent,
             law == Law.COULOMB ? given : (x, y) -> limit);
     return new Placed(constraint, context -> new BedContact(context, ground));
+  }
+
+  /** The unit of the coefficient. */
+  public Spatial.Measure measure() {
+    return law == Law.COULOMB
+        ? Spatial.Measure.NUMBER
+        : Spatial.Measure.of("Pa (s/m)^(1/" + TomlText.number(exponent) + ")");
   }
 
   @Override

@@ -8,6 +8,7 @@ import calve.param.KeyTable;
 import calve.param.Parameter;
 import calve.param.Place;
 import calve.param.Scalars;
+import calve.param.Spatial;
 import calve.param.Spatials;
 import calve.param.TableReader;
 import calve.site.Site;
@@ -46,6 +47,19 @@ public record MappedVelocity(VelocityMap.Source source, Place where) implements 
           .byDefault(0L)
           .means("Cells by which to carry the map into its fill, if it stops short of the front.");
 
+  private static final Parameter<String> MAP_UNITS =
+      VELOCITY_MAP
+          .key("units", Scalars.NAME)
+          .whenAbsent("the file's, or else m/year")
+          .means("The unit of both components, such as `\"m/day\"`.");
+  private static final Parameter<String> MAP_CRS =
+      VELOCITY_MAP
+          .key("crs", Scalars.CRS)
+          .whenAbsent("the file's, or else the ice's")
+          .means(
+              "The map's coordinate system. It is brought into the ice's, and its vectors are"
+                  + " turned.");
+
   static MappedVelocity read(TableReader face, Parameter<?> key) {
     face.require(Capability.POINTWISE, key.key(), "from a map");
     if (face.dimension() == 2) {
@@ -54,6 +68,7 @@ public record MappedVelocity(VelocityMap.Source source, Place where) implements 
     TableReader map = face.table(VELOCITY_MAP);
     Path file = Spatials.existing(map.get(MAP_FILE), map.place());
     int extend = map.get(MAP_EXTEND).intValue();
+    var labels = new Spatial.Labels(map.find(MAP_CRS).orElse(""), map.find(MAP_UNITS).orElse(""));
     var source =
         map.has(MAP_Y_FILE)
             ? new VelocityMap.Source(
@@ -61,9 +76,10 @@ public record MappedVelocity(VelocityMap.Source source, Place where) implements 
                 map.find(MAP_X).orElse(""),
                 Spatials.existing(map.get(MAP_Y_FILE), map.place()),
                 map.find(MAP_Y).orElse(""),
+                labels,
                 extend)
             : new VelocityMap.Source(
-                file, map.get(MAP_X, "VX"), file, map.get(MAP_Y, "VY"), extend);
+                file, map.get(MAP_X, "VX"), file, map.get(MAP_Y, "VY"), labels, extend);
     return new MappedVelocity(source, map.place());
   }
 

@@ -89,7 +89,7 @@ public final class WallDrag implements ForceTerm {
     }
     Spatial given = job.table(KEYS).get(CHANNEL_WIDTH);
     return site -> {
-      DoubleBinaryOperator width = site.place(given, Spatial.Measure.AS_GIVEN);
+      DoubleBinaryOperator width = site.place(given, Spatial.Measure.METRES);
       return context -> List.of(new WallDrag(context, width));
     };
   }

@@ -69,12 +69,13 @@ class GeoJsonTest {
         List.of(
             new Notch.Trace(List.of(new MapPoint(0, 1), new MapPoint(2, 3))),
             new Notch.Trace(List.of(new MapPoint(4, 5), new MapPoint(6, 7)))),
-        GeoJson.traces(file));
+        traces(file));
   }
 
   @Test
   void pineIslandsOutlineIsOneBasin() {
-    Outline basin = Outline.read(SharedData.file("ice/pine_island_outline.geojson"));
+    Outline basin =
+        Outline.read(SharedData.file("ice/pine_island_outline.geojson"), Optional.empty());
     assertEquals(1, basin.area().getNumGeometries());
     assertEquals(95, basin.area().getNumPoints(), 1);
   }
@@ -82,12 +83,18 @@ class GeoJsonTest {
   @Test
   void faultsAreNamed() {
     String line = "{'type': 'LineString', 'coordinates': [%s]}";
-    assertRefused(() -> GeoJson.traces(json(line.formatted("[72, -69], [73, -68]"))), "degrees");
-    assertRefused(() -> GeoJson.traces(json(line.formatted("[7, 6], [7, 6]"))), "two different");
-    assertRefused(() -> GeoJson.traces(json(line.formatted("[7,5, 6,5], [1, 2]"))), "[x, y]");
-    assertRefused(() -> GeoJson.traces(json("{\n'type': ]")), "line 2", "not JSON");
-    assertRefused(() -> GeoJson.traces(json("{'type': 'Point'}")), "LineString");
-    assertRefused(() -> Outline.read(json(line.formatted("[0, 0], [900, 0], [900, 900]"))), "open");
+    assertRefused(() -> traces(json(line.formatted("[72, -69], [73, -68]"))), "degrees");
+    assertRefused(() -> traces(json(line.formatted("[7, 6], [7, 6]"))), "two different");
+    assertRefused(() -> traces(json(line.formatted("[7,5, 6,5], [1, 2]"))), "[x, y]");
+    assertRefused(() -> traces(json("{\n'type': ]")), "line 2", "not JSON");
+    assertRefused(() -> traces(json("{'type': 'Point'}")), "LineString");
+    assertRefused(
+        () -> Outline.read(json(line.formatted("[0, 0], [900, 0], [900, 900]")), Optional.empty()),
+        "open");
+  }
+
+  private static List<Notch.Trace> traces(Path file) {
+    return GeoJson.traces(file, Optional.empty());
   }
 
   private Path json(String text) {
