@@ -23,31 +23,38 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PublishedTablesTest {
   private static final String FLOWLINE = "geometry = { kind = 'flowline', file = 'table.csv' }\n";
   private static final String BOREHOLE =
-      "geometry = { kind = 'slab', length = 2000, thickness = 400 }\n"
-          + "ice.temperature = 'table.csv'\n";
+"""
+geometry = { kind = 'slab', length = 2000, thickness = 400 }
+ice.temperature = 'table.csv'
+""";
 
   @TempDir Path folder;
 
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "Profile [m],Longitude [degrees_east],Latitude [degrees_north],Bed [m],Surface [m],Ice"
-            + " Thickness [m]\n"
-            + "0,-30,69,-400,250,650\n"
-            + "6000,-29.85,69,-460,70,530\n"
-            + "7000,-29.82,69,-480,0,0\n",
-        "fid,distance,angle,BedMachine_bed1,BedMachine_surface1,errbed1\n"
-            + "1,0,90,-400,250,30\n"
-            + "2,6000,90,-460,70,30\n",
+"""
+Profile [m],Longitude [degrees_east],Latitude [degrees_north],Bed [m],Surface [m],Ice Thickness [m]
+0,-30,69,-400,250,650
+6000,-29.85,69,-460,70,530
+7000,-29.82,69,-480,0,0
+""",
+"""
+fid,distance,angle,BedMachine_bed1,BedMachine_surface1,errbed1
+1,0,90,-400,250,30
+2,6000,90,-460,70,30
+""",
         "cngmeters;thickness_1\n0;650,0\n6000;530,0\n",
         "km\tthickness\n0\t650\n6\t530\n",
-        "/* DATA DESCRIPTION:\n"
-            + "Citation:\tA (2020): 1 2\n"
-            + "Parameter(s):\tDistance [km]\tIce thick [m]\n"
-            + "*/\n"
-            + "Event\tDistance [km]\tIce thick [m]\n"
-            + "A\t0\t650\n"
-            + "A\t6\t530\n",
+"""
+/* DATA DESCRIPTION:
+Citation:\tA (2020): 1 2
+Parameter(s):\tDistance [km]\tIce thick [m]
+*/
+Event\tDistance [km]\tIce thick [m]
+A\t0\t650
+A\t6\t530
+""",
         // A degree of latitude at 69 degrees is 111,549 m on WGS 84.
         "lon,lat,thickness\n-30,68.973106,650\n-30,69.026894,530\n",
         "x,thickness,notes\n0,650,\"radar pick,\nchecked twice\"\n6000,530,front\n"
@@ -87,25 +94,16 @@ class PublishedTablesTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {
-        "d,t\\n400,-1.2\\n100,-14.55\\n10,-6 | ''",
-        "depth,temperature\\n"
-            + "10,-6\\n"
-            + "100,-14.5\\n"
-            + "100,-14.6\\n"
-            + "400,-1.2 | line 4: where a depth has several temperatures",
-        "/* DATA DESCRIPTION:\\n"
-            + "Size:\t3 4\\n"
-            + "*/\\n"
-            + "Depth ice/snow [m]\tt [\u00b0C]\\n"
-            + "10\t-6\\n"
-            + "50\t\\n"
-            + "100\t-14.55 | line 6: rows without a temperature",
-        "borehole_id,depth,temperature\\n1,100,-14.55\\n2,400,-1 | more than one \"borehole_id\"",
-        "depth,temp\\n100,-14.55\\n400,0.02 | just above 0"
-      })
+      textBlock =
+          """
+          d,t~400,-1.2~100,-14.55~10,-6                          | ''
+          depth,temperature~10,-6~100,-14.5~100,-14.6~400,-1.2   | line 4: where a depth has several
+          /* A~3\t4~*/~Depth ice/snow [m]\tt [\u00b0C]~10\t-6~50\t~100\t-14.55 | line 6: rows without
+          borehole_id,depth,temperature~1,100,-14.55~2,400,-1    | more than one "borehole_id"
+          depth,temp~100,-14.55~400,0.02                         | just above 0
+          """)
   void aBoreholeLoadsAsItWasPublished(String table, String warning) throws IOException {
-    Job job = job(BOREHOLE, table.replace("\\n", "\n"));
+    Job job = job(BOREHOLE, table.replace('~', '\n'));
     assertThat(job.text()).contains("[100, -14.55]");
     assertThat(job.warnings())
         .hasSize(warning.isEmpty() ? 0 : 1)

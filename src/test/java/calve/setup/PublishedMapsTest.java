@@ -360,13 +360,15 @@ class PublishedMapsTest {
 
   private static Job job(String file, String geometry, String rest) {
     String text =
-        "geometry = { kind = 'grid', file = '%s'%s }\n"
-            + "ocean.density = 1027\n"
-            + "time.end = '0 days'\n"
-            + "[ice]\n"
-            + "density = 917\n"
-            + "rate_factor = 3e-25\n"
-            + "%s";
+"""
+geometry = { kind = 'grid', file = '%s'%s }
+ocean.density = 1027
+time.end = '0 days'
+[ice]
+density = 917
+rate_factor = 3e-25
+%s\
+""";
     try {
       return JobFile.read(
           Files.writeString(
