@@ -31,7 +31,7 @@ class ArchitectureTest {
   private static final List<String> ROWS =
       List.of(
           "cli",
-          "study report verification",
+          "study report verification export",
           "output",
           "simulation",
           "diagnostics",

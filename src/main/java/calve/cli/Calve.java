@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SweepCommand.class,
       NewCommand.class,
       ReportCommand.class,
+      MapsCommand.class,
       InspectCommand.class,
       VerifyCommand.class,
       BenchCommand.class,

@@ -2,13 +2,16 @@ package calve.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import calve.storage.Summary;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +24,7 @@ final class Log implements AutoCloseable {
   private final PrintWriter screen;
   private final int columns;
   private final List<String> beforeFile = new ArrayList<>();
+  private final Set<Summary.Warning> warnings = new LinkedHashSet<>();
   private @Nullable PrintWriter file;
   private String status = "";
 
@@ -56,7 +60,19 @@ final class Log implements AutoCloseable {
     record(line);
   }
 
+  /** A warning that qualifies the run's result. */
+  void caution(String warning) {
+    warnings.add(new Summary.Warning(warning, true));
+    say("Warning: " + warning);
+  }
+
+  List<Summary.Warning> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** A warning about the input files or the machine. */
   void warn(String warning) {
+    warnings.add(new Summary.Warning(warning, false));
     say("Warning: " + warning);
   }
 

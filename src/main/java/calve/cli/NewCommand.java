@@ -37,13 +37,32 @@ final class NewCommand implements Subcommand {
       throw new BadInput("--3d is for a slab, and a --geometry has its own dimension. Give one.");
     }
     Path target = String.valueOf(file.getFileName()).contains(".") ? file : Path.of(file + ".toml");
-    write(target, geometry == null ? StarterJob.slab(solid) : StarterJob.onFile(geometry, target));
+    write(
+        target,
+        geometry == null
+            ? StarterJob.slab(solid)
+            : StarterJob.onFile(hereOrInstalled(geometry), target));
     try (Log log = Log.standard()) {
       log.say(
           "Wrote %s. Edit it, look it over with calve check, and start it with calve run."
               .formatted(target));
     }
     return Exit.FINISHED;
+  }
+
+  /** The examples in meshes/ come with an installation, and are found from any folder. */
+  private static Path hereOrInstalled(Path file) {
+    Path installed =
+        Path.of(System.getProperty("calve.launcher", ""))
+            .toAbsolutePath()
+            .resolveSibling("..")
+            .resolve(file)
+            .normalize();
+    return !Files.exists(file)
+            && file.normalize().startsWith("meshes")
+            && Files.isRegularFile(installed)
+        ? installed
+        : file;
   }
 
   private static void write(Path target, String text) {

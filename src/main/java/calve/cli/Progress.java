@@ -81,6 +81,11 @@ final class Progress implements Observer {
 
   @Override
   public void notice(String message) {
+    log.caution(message);
+  }
+
+  @Override
+  public void retried(String message) {
     log.say(message);
   }
 

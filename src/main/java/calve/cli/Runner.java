@@ -1,6 +1,7 @@
 package calve.cli;
 
 import calve.failure.SolverFailure;
+import calve.gdal.Crs;
 import calve.job.Job;
 import calve.job.JobChanges;
 import calve.mechanics.operator.Kernels;
@@ -58,7 +59,7 @@ final class Runner {
       try (Simulation simulation = prepare(job, results.startingPoint(), log)) {
         List<Observer> observers = new ArrayList<>();
         observers.add(new Progress(log, job.time().end() / Units.DAY));
-        observers.addAll(results.begin(settings(job), log::record));
+        observers.addAll(results.begin(settings(job, log), log::record));
         observers.add(new ReportWriter(folder, ranks, log::warn));
         observers.add(stop);
         log.copyTo(results.logFile());
@@ -74,7 +75,9 @@ final class Runner {
   private Simulation prepare(Job job, Optional<StartingPoint> start, Log log) {
     List<JobChanges.Change> changes =
         start.map(point -> JobChanges.allowed(point.jobText(), job)).orElse(List.of());
-    job.warnings().forEach(log::warn);
+    List<String> readings = job.geometry().readings();
+    job.warnings().stream().filter(readings::contains).forEach(log::warn);
+    job.warnings().stream().filter(warning -> !readings.contains(warning)).forEach(log::caution);
     Simulation simulation;
     if (start.isPresent()) {
       StartingPoint point = start.get();
@@ -88,7 +91,7 @@ final class Runner {
       simulation = Simulation.resume(job, point.snapshot());
     } else {
       Problem domain = Problem.build(job, ranks);
-      Advice.warnings(domain).forEach(log::warn);
+      Advice.warnings(domain).forEach(log::caution);
       Advice.facts(job).forEach(log::record);
       log.record(new Forecast(Sizing.of(domain), ranks.size()).memory());
       simulation = Simulation.start(domain);
@@ -109,12 +112,14 @@ final class Runner {
     return simulation;
   }
 
-  private static Results.Settings settings(Job job) {
+  private static Results.Settings settings(Job job, Log log) {
     return new Results.Settings(
         job.text(),
         OptionalDouble.of(job.output().every()),
         job.checkpoint().every(),
-        job.checkpoint().keep());
+        job.checkpoint().keep(),
+        job.crs().map(Crs::definition),
+        log::warnings);
   }
 
   private Status conclude(Simulation simulation, Status status, Path folder, Log log) {

@@ -95,6 +95,7 @@ public final class StepReporter {
     fields.add(atVertices("velocity", solution.mesh(), solution.velocity(), Units.YEAR));
     fields.add(new Field("damage", Location.VERTEX, 1, solution.damage()));
     fields.addAll(new Stresses(solution).fields());
+    fields.addAll(MapFields.of(solution));
     return fields;
   }
 

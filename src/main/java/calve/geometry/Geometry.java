@@ -24,6 +24,11 @@ public interface Geometry {
   /** What the user should know of how the shape was read, a sentence or two each. */
   List<String> warnings();
 
+  /** Those of the warnings that only tell how the file was read, and cast no doubt on a result. */
+  default List<String> readings() {
+    return warnings();
+  }
+
   /** How measured ice disagrees with flotation, which matters only if the sea is to carry it. */
   default Optional<String> flotationWarning() {
     return Optional.empty();

@@ -46,6 +46,10 @@ public final class ParallelWriter {
       contents.attributes().forEach(writer::write);
       contents.texts().forEach(writer::write);
       contents.tables().forEach(writer::write);
+      contents
+          .units()
+          .forEach(
+              (table, units) -> calls.onAll(() -> Native.calve_h5_write_units(file, table, units)));
     } catch (StorageFailure failure) {
       Native.calve_h5_close(file);
       throw failure;

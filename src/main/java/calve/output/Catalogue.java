@@ -4,27 +4,88 @@ import calve.diagnostics.StepReport;
 import calve.fracture.calving.Berg;
 import calve.fracture.calving.CalvingEvent;
 import calve.fracture.cracks.Rift;
+import calve.parallel.Collectively;
+import calve.simulation.RunView;
+import calve.spatial.MapPoint;
+import calve.storage.FeatureFile;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile.Cell;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 
-/** Writes a step's bergs and rifts, on rank 0. Users' scripts depend on the columns' names. */
+/**
+ * Writes a step's bergs, rifts and front, on rank 0. Users' scripts depend on the columns' names.
+ */
 final class Catalogue {
   private Catalogue() {}
 
   /** {@code bergsSoFar} counts this step's too. */
-  static void append(ResultFiles files, StepReport step, int bergsSoFar) throws IOException {
+  static void append(ResultFiles files, StepReport step, int bergsSoFar, Optional<String> crs)
+      throws IOException {
     int number = bergsSoFar - step.chart().bergs().size();
     for (CalvingEvent.Outlined outlined : step.chart().bergs()) {
       List<Cell> row = row(step, ++number, outlined.berg());
       files.bergs().append(row);
-      files.bergOutlines().append(row, outlined.outline());
+
+      files
+          .bergOutlines()
+          .append(List.of(new FeatureFile.Feature(row, Map.of(), outlined.outline())), crs);
     }
     for (StepReport.NumberedRift rift : step.chart().rifts()) {
       files.rifts().append(row(step, rift.number(), rift.rift()));
     }
+  }
+
+  /** The lines on the map of a 3D run, at an output time. Collective. */
+  static void appendLines(ResultFiles files, RunView run, StepReport step, Optional<String> crs) {
+    if (run.mesh().dimension() == 2) {
+      return;
+    }
+    List<Cell> time = List.of(new Cell("step", step.step()), new Cell("day", step.day()));
+    List<FeatureFile.Feature> fronts =
+        Stream.of(
+                new FeatureFile.Feature(
+                    time, Map.of("shape", "current"), FrontLine.of(run.mesh(), run.positions())),
+                new FeatureFile.Feature(
+                    time,
+                    Map.of("shape", "initial"),
+                    FrontLine.of(run.mesh(), run.mesh().initial())))
+            .filter(front -> !front.shape().isEmpty())
+            .toList();
+    List<FeatureFile.Feature> rifts =
+        step.chart().rifts().stream()
+            .map(
+                rift ->
+                    new FeatureFile.Feature(
+                        row(step, rift.number(), rift.rift()),
+                        Map.of(),
+                        line(rift.rift().course())))
+            .toList();
+    Collectively.onRoot(
+        run.mesh().ranks(),
+        "cannot write the fronts and rifts to " + files.folder(),
+        () -> {
+          files.fronts().append(fronts, crs);
+          files.riftCourses().append(rifts, crs);
+        });
+  }
+
+  /** A rift that is still a point is a line of no length. */
+  private static LineString line(List<MapPoint> course) {
+    return new GeometryFactory()
+        .createLineString(
+            IntStream.range(0, Math.max(2, course.size()))
+                .mapToObj(i -> course.get(Math.min(i, course.size() - 1)))
+                .map(point -> new Coordinate(point.x(), point.y()))
+                .toArray(Coordinate[]::new));
   }
 
   private static List<Cell> row(StepReport step, int number, Berg berg) {

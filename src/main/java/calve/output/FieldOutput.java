@@ -44,9 +44,11 @@ final class FieldOutput {
     }
   }
 
-  void stepDone(RunView run, StepReport step) {
+  /** Returns whether this is an output time. */
+  boolean stepDone(RunView run, StepReport step) {
     boolean first = ranks.any(ranks.isRoot() && frames.isEmpty());
-    if (first || step.last() || !step.calvings().isEmpty() || passesOutputTime(step)) {
+    boolean isDue = first || step.last() || !step.calvings().isEmpty() || passesOutputTime(step);
+    if (isDue) {
       double[] positions = run.positions();
       List<Field> fields = run.outputFields();
       List<View> views = Overview.of(run.mesh(), positions, fields);
@@ -54,6 +56,7 @@ final class FieldOutput {
           files.fields().write(step.step(), step.day(), run.mesh(), positions, fields, views));
       Collectively.onRoot(ranks, "cannot write " + files.fieldIndex(), this::writeIndex);
     }
+    return isDue;
   }
 
   /** Depends on the step alone, so a resumed run writes the same times as an unbroken one. */

@@ -81,8 +81,10 @@ final class Recorder implements Observer {
           Collectively.onRoot(
               ranks,
               "cannot write the bergs and rifts to " + files.folder(),
-              () -> Catalogue.append(files, step, run.calvings().size()));
-          fields.stepDone(run, step);
+              () -> Catalogue.append(files, step, run.calvings().size(), settings.crs()));
+          if (fields.stepDone(run, step)) {
+            Catalogue.appendLines(files, run, step, settings.crs());
+          }
           // The last step's checkpoint must say how the run ended, or a resume would go past it.
           if (!step.last() && checkpointIsDue()) {
             writeCheckpoint(run, Status.RUNNING);

@@ -9,6 +9,7 @@ import calve.simulation.Status;
 import calve.storage.AtomicFiles;
 import calve.storage.Checkpoint;
 import calve.storage.CheckpointFolder;
+import calve.storage.FeatureFile;
 import calve.storage.ResultFiles;
 import calve.storage.Summary;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +45,31 @@ public final class Results implements AutoCloseable {
    * @param fieldsEverySeconds in model time; without it, fields are written only for the first and
    *     last step and each calving
    * @param checkpointEverySeconds in wall-clock time
+   * @param crs the definition of the coordinate system of the job's map
+   * @param warnings all that this leg has warned of so far
    */
   public record Settings(
       String jobText,
       OptionalDouble fieldsEverySeconds,
       double checkpointEverySeconds,
-      int checkpointsKept) {}
+      int checkpointsKept,
+      Optional<String> crs,
+      Supplier<List<Summary.Warning>> warnings) {
+    /** For ice on no map, and without warnings. */
+    public Settings(
+        String jobText,
+        OptionalDouble fieldsEverySeconds,
+        double checkpointEverySeconds,
+        int checkpointsKept) {
+      this(
+          jobText,
+          fieldsEverySeconds,
+          checkpointEverySeconds,
+          checkpointsKept,
+          Optional.empty(),
+          List::of);
+    }
+  }
 
   private Results(Path path, Ranks ranks) {
     this.files = new ResultFiles(path);
@@ -113,7 +134,7 @@ public final class Results implements AutoCloseable {
   public List<Observer> begin(Settings settings, Consumer<String> log) {
     FieldOutput fields = new FieldOutput(files, settings.fieldsEverySeconds(), ranks);
     onRoot(() -> prepare(settings.jobText(), fields));
-    SummaryBuilder totals = new SummaryBuilder(ranks, openedAt, start, earlierLegs());
+    SummaryBuilder totals = new SummaryBuilder(settings, ranks, openedAt, start, earlierLegs());
     Recorder begun = new Recorder(files, settings, totals, fields, log, ranks);
     recorder = begun;
     return List.of(begun);
@@ -205,6 +226,14 @@ public final class Results implements AutoCloseable {
       folder.clear();
     }
     AtomicFiles.write(files.job(), jobText);
+    files.features().stream()
+        .filter(FeatureFile::isForeign)
+        .forEach(
+            own ->
+                warnings.add(
+                    own.path()
+                        + " was not written by Calve, so it is kept and this run writes none."
+                        + " Rename it."));
   }
 
   private void restoreEnd(StartingPoint point) throws IOException {

@@ -3,6 +3,7 @@ package calve.output;
 import calve.failure.BadInput;
 import calve.parallel.Collectively;
 import calve.storage.AtomicFiles;
+import calve.storage.FeatureFile;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
@@ -113,7 +114,9 @@ final class ResultsFolder {
     for (SeriesFile table : files.tables()) {
       table.removeFrom(step);
     }
-    files.bergOutlines().removeFrom(step);
+    for (FeatureFile shapes : files.features()) {
+      shapes.removeFrom(step);
+    }
   }
 
   void removeUnfinished() throws IOException {

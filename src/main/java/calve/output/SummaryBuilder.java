@@ -12,17 +12,20 @@ import calve.timing.Timings;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a run's totals over its steps and legs, and makes its summary from them. */
 final class SummaryBuilder {
   private static final String KILLED = "killed";
+  private static final int MOST_WARNINGS = 100;
 
   private final String started = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
   private final Summary.Versions versions =
@@ -32,6 +35,8 @@ final class SummaryBuilder {
           Petsc.version(),
           Petsc.mpiVersion(),
           Runtime.version().toString());
+  private final Results.Settings settings;
+  private final List<Summary.Warning> earlierWarnings;
   private final Ranks ranks;
   private final long openedAt;
   private final List<Summary.Leg> earlierLegs;
@@ -43,9 +48,15 @@ final class SummaryBuilder {
   private long peakMemory;
 
   SummaryBuilder(
-      Ranks ranks, long openedAt, Optional<StartingPoint> start, List<Summary.Leg> earlierLegs) {
+      Results.Settings settings,
+      Ranks ranks,
+      long openedAt,
+      Optional<StartingPoint> start,
+      List<Summary.Leg> earlierLegs) {
     Optional<Summary> stored = start.map(StartingPoint::summary);
     Optional<Summary> own = start.filter(point -> !point.isBranch()).map(StartingPoint::summary);
+    this.settings = settings;
+    this.earlierWarnings = stored.map(Summary::warnings).orElse(List.of());
     this.ranks = ranks;
     this.openedAt = openedAt;
     this.earlierLegs = earlierLegs.stream().map(SummaryBuilder::closed).toList();
@@ -121,6 +132,8 @@ final class SummaryBuilder {
         measurements,
         Stored.bergs(run.calvings()),
         run.failure().orElse(null),
+        warnings(),
+        settings.crs().orElse(null),
         work,
         seconds,
         legs.stream().mapToDouble(leg -> leg.wallSeconds() * leg.ranks()).sum() / 3600,
@@ -129,6 +142,15 @@ final class SummaryBuilder {
         newCheckpoint.orElse(checkpoint),
         branchedFrom,
         legs);
+  }
+
+  /** Those of all that the state has been through, each once. */
+  private List<Summary.Warning> warnings() {
+    return Stream.concat(earlierWarnings.stream(), settings.warnings().get().stream())
+        .distinct()
+        .sorted(Comparator.comparing(warning -> !warning.qualifiesResult()))
+        .limit(MOST_WARNINGS)
+        .toList();
   }
 
   private Summary.Leg thisLeg(RunView run, Status status) {

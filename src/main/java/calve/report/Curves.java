@@ -70,7 +70,11 @@ final class Curves {
         .limit(MOST_FURTHER_PLOTS)
         .forEach(
             name ->
-                add(plots, Markup.heading(name), Axis.linear(name), List.of(curve("", name, 1))));
+                add(
+                    plots,
+                    Markup.heading(name),
+                    Axis.linear(label(name)),
+                    List.of(curve("", name, 1))));
     return plots;
   }
 
@@ -84,19 +88,41 @@ final class Curves {
     add(
         plots,
         "Iterations in each step",
-        Axis.log("Iterations"),
+        Axis.log("Iterations (count)"),
         List.of(
             curve("Krylov", "krylov_iterations", 1),
             curve("Newton", "newton_steps", 1),
             curve("Passes of damage", "passes", 1)));
     add(plots, "Time for each step", Axis.log("Wall time (s)"), List.of(new Curve("", seconds)));
     if (varies(Arrays.stream(series.column("cells")))) {
-      add(plots, "Size of the mesh", Axis.fromZero("Cells"), List.of(curve("", "cells", 1)));
+      add(
+          plots,
+          "Size of the mesh",
+          Axis.fromZero("Cells (count)"),
+          List.of(curve("", "cells", 1)));
     }
     if (varies(Arrays.stream(series.column("step_days")).filter(length -> length > 0))) {
       add(plots, "Length of steps", Axis.log("Step (days)"), List.of(curve("", "step_days", 1)));
     }
     return plots;
+  }
+
+  /** The name and unit of a further column of the series. */
+  private String label(String column) {
+    if (column.endsWith("_volume")) {
+      return isSection(series) ? "Area in section (m\u00b2)" : "Volume (m\u00b3)";
+    } else if (column.matches(".*front_[xy]")) {
+      return "Mean " + column.charAt(column.length() - 1) + " of the front (m)";
+    }
+    return switch (column) {
+      case "budget_error" -> "Error (share of the first volume)";
+      case "calving_rate" -> "Calving rate (m/year)";
+      case "velocity_misfit" -> "Misfit (m/year)";
+      case "velocity_misfit_relative" -> "Misfit (share of the speed)";
+      case "rank_load" -> "Busiest rank's cells (times the mean)";
+      case "crack_overlap" -> "Overlap (m)";
+      default -> Markup.heading(column) + " (SI)";
+    };
   }
 
   private static boolean varies(DoubleStream values) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 
@@ -44,7 +45,7 @@ final class FrameData {
       List<String> views = new ArrayList<>();
       for (View view : time.views()) {
         if (view.elementCount() > 0) {
-          views.add(json(view, stressUnit));
+          views.add(json(view, time.beds().getOrDefault(view.plane(), new double[0]), stressUnit));
         }
       }
       frames.add("\n{\"day\":%s,\"views\":%s}".formatted(time.frame().day(), views));
@@ -92,7 +93,7 @@ final class FrameData {
     return sizes.length == 0 ? 0 : sizes[(int) (IN_SCALE * (sizes.length - 1))];
   }
 
-  private static String json(View view, double stressUnit) throws IOException {
+  private static String json(View view, double[] bed, double stressUnit) throws IOException {
     Bounds all = view.bounds();
     Bounds cracks = Bounds.NONE;
     for (int point = 0; point < view.pointCount(); point++) {
@@ -100,7 +101,7 @@ final class FrameData {
           view.value(point) > CRACKED ? cracks.with(view.right(point), view.up(point)) : cracks;
     }
     return ("{\"kind\":\"%s\",\"axes\":\"%s%s\",\"at\":%s,\"bounds\":%s,\"cracks\":%s,"
-            + "\"points\":%s,\"triangles\":%s,\"data\":\"%s\"}")
+            + "\"points\":%s,\"triangles\":%s,\"bed\":%s,\"data\":\"%s\"}")
         .formatted(
             view.plane().kind().word(),
             view.plane().kind().right(),
@@ -110,6 +111,7 @@ final class FrameData {
             json(cracks),
             view.pointCount(),
             view.elementCount(),
+            Arrays.stream(bed).mapToObj(Markup::pixels).collect(Collectors.joining(",", "[", "]")),
             packed(view, all, stressUnit));
   }
 

@@ -72,7 +72,8 @@ final class Pictures {
 
   private static String caption(List<Glimpse> shown, List<Path> files) {
     String caption =
-        "The ice is drawn in its shape at each time, on blue below sea level; a bed is not drawn."
+        "The ice is drawn in its shape at each time, on blue below sea level."
+            + (shown.get(0).beds().isEmpty() ? "" : " The bed under it is brown.")
             + " Damage runs from 0, intact, to 1, broken."
             + " The effective stress is the largest principal stress plus the pressure of water in"
             + " cracks: where it is positive, a crack can open. Drag over a picture to zoom in.";

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 
 /** Makes {@code report.html} from a run's stored results, in one process and without MPI. */
 public final class Report {
@@ -65,14 +66,37 @@ public final class Report {
     Curves curves = new Curves(summary, series);
     String body =
         Html.header(name, summary.status(), outcome.sentence(), outcome.remark(lastWritten()))
+            + cautions()
             + outcome.figures()
             + Html.section("Damage and stress", new Pictures(files.fields(), series).html())
             + Html.section("In time", Html.plots(curves.ice()))
             + Html.section("Bergs", outcome.bergs())
+            + Html.section("Other warnings", warnings(false))
             + Html.section("Solver cost", Cost.html(summary, curves.cost()))
             + Html.section(
                 "The job", job.isEmpty() ? "" : "<pre id=\"job\">" + Markup.text(job) + "</pre>\n");
     return Html.page(name, body, SCRIPTS);
+  }
+
+  private String cautions() {
+    String list = warnings(true);
+    return list.isEmpty()
+        ? ""
+        : "<aside class=\"cautions\">\n<h3>Before you trust it</h3>\n" + list + "</aside>\n";
+  }
+
+  private String warnings(boolean qualifying) {
+    return Html.list(
+        summary.warnings().stream()
+            .filter(warning -> warning.qualifiesResult() == qualifying)
+            // A path or a key keeps its case.
+            .map(
+                warning ->
+                    warning.text().matches("(?s)\\p{Ll}+ .*")
+                        ? StringUtils.capitalize(warning.text())
+                        : warning.text())
+            .map(Html::words)
+            .toList());
   }
 
   private String lastWritten() throws IOException {

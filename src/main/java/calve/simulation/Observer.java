@@ -13,8 +13,13 @@ public interface Observer {
   /** After a step was accepted. */
   default void stepDone(RunView run, StepReport step) {}
 
-  /** Something that the user should hear of, such as a retry. */
+  /** Something that qualifies the run's result. */
   default void notice(String message) {}
+
+  /** A step failed, and is tried again. */
+  default void retried(String message) {
+    notice(message);
+  }
 
   /** Asked after every pass and step. The run stops if any rank says so. */
   default boolean wantsStop() {

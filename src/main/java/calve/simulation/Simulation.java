@@ -158,7 +158,7 @@ public final class Simulation implements RunView, AutoCloseable {
     if (step.isLoading() || retries >= job.solver().maxRetries()) {
       throw new SolverFailure(retries == 0 ? what : what + ", after " + retries + " retries");
     }
-    observers.notice(what + ". Trying half of it.");
+    observers.tell(observer -> observer.retried(what + ". Trying half of it."));
     return new TimeStep(step.start(), step.length() / 2);
   }
 

@@ -39,6 +39,20 @@ public final class AtomicFiles {
     }
   }
 
+  /** Lets one process fill a temporary file, and gives it its name. */
+  public static void fill(Path file, Consumer<Path> writer) throws IOException {
+    Path partial = partial(file);
+    try {
+      // A library's message for a folder that is missing or closed is seldom as clear as Java's.
+      Files.write(partial, new byte[0]);
+      writer.accept(partial);
+      sync(partial);
+      publish(partial, file);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+
   /** Collective: lets the ranks fill a temporary file, and gives it its name. */
   static void write(Path file, Ranks ranks, Consumer<Path> writer) {
     String context = "cannot write " + file;

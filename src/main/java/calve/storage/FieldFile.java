@@ -6,11 +6,14 @@ import calve.hdf5.ParallelWriter;
 import calve.mesh.Field;
 import calve.mesh.Location;
 import calve.mesh.Mesh;
+import calve.view.Plane;
 import calve.view.View;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Writes a mesh in its current shape, with its fields. Points and vectors always have the three
@@ -59,12 +62,23 @@ final class FieldFile {
             mesh.vertices().globalSize(),
             mesh.globalCellCount(),
             entries,
-            views.stream().map(view -> new Frame.ViewEntry(view.plane(), view.thinned())).toList());
+            entries(views));
     Path file = folder.resolve(frame.fileName());
     Contents contents = contents(frame, tables);
     AtomicFiles.write(
         file, mesh.ranks(), partial -> ParallelWriter.write(partial, file, contents, mesh.ranks()));
     return frame;
+  }
+
+  private static List<Frame.ViewEntry> entries(List<View> views) {
+    List<Plane> withBed =
+        views.stream().filter(view -> view.cornerCount() == 2).map(View::plane).toList();
+    return views.stream()
+        .filter(view -> view.cornerCount() == 3)
+        .map(
+            view ->
+                new Frame.ViewEntry(view.plane(), view.thinned(), withBed.contains(view.plane())))
+        .toList();
   }
 
   private static Contents contents(Frame frame, List<Dataset> tables) {
@@ -75,7 +89,30 @@ final class FieldFile {
             new Contents.IntegerAttribute("step", frame.step()),
             new Contents.RealAttribute("day", frame.day())),
         List.of(new Contents.Text(Frame.NAME, Json.write(frame))),
-        tables);
+        tables,
+        units(tables));
+  }
+
+  /** In the spelling of UDUNITS. A view's points have a unit for each column. */
+  private static Map<String, String> units(List<Dataset> tables) {
+    Map<String, String> units = new LinkedHashMap<>();
+    for (Dataset table : tables) {
+      String unit =
+          switch (table.name().replaceFirst(".*/", "")) {
+            case "coordinates", "displacement", "crevasse_depth", "basal_crevasse_height", "bed" ->
+                "m";
+            case "velocity" -> "m year-1";
+            case "pressure", "stress", "largest_principal_stress", "largest_effective_stress" ->
+                "Pa";
+            case "damage", "grounded", "cells", "triangles" -> "1";
+            case "points" -> "m, m, 1, Pa";
+            default -> "";
+          };
+      if (!unit.isEmpty()) {
+        units.put(table.name(), unit);
+      }
+    }
+    return units;
   }
 
   private static Dataset coordinates(Mesh mesh, double[] positions) {

@@ -4,13 +4,16 @@ import calve.failure.StorageFailure;
 import calve.hdf5.SerialReader;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
+import calve.view.Plane;
 import calve.view.View;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A run's field files, one for each output time. All but {@link #write} are for one process. */
 public record FieldFolder(Path path) {
@@ -46,8 +49,8 @@ public record FieldFolder(Path path) {
     return frames;
   }
 
-  /** The views that one file keeps. */
-  public record Glimpse(Frame frame, List<View> views) {}
+  /** The views that one file keeps, and for some of their planes the ends of the bed's segments. */
+  public record Glimpse(Frame frame, List<View> views, Map<Plane, double[]> beds) {}
 
   /** Reads neither the mesh nor its fields. */
   public static Glimpse glimpse(Path file) {
@@ -55,7 +58,15 @@ public record FieldFolder(Path path) {
       String source = file.toString();
       Frame frame = Frame.read(reader, source);
       return new Glimpse(
-          frame, frame.views().stream().map(v -> ViewTables.read(reader, v, source)).toList());
+          frame,
+          frame.views().stream().map(v -> ViewTables.read(reader, v, source)).toList(),
+          frame.views().stream()
+              .filter(Frame.ViewEntry::hasBed)
+              .map(Frame.ViewEntry::plane)
+              .distinct()
+              .collect(
+                  Collectors.toMap(
+                      plane -> plane, plane -> ViewTables.readBed(reader, plane, source))));
     }
   }
 

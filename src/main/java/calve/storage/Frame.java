@@ -29,7 +29,7 @@ public record Frame(
   }
 
   /** A section or a plan of damage and stress. */
-  public record ViewEntry(Plane plane, boolean thinned) {}
+  public record ViewEntry(Plane plane, boolean thinned, boolean hasBed) {}
 
   /** The file's name within the folder of fields. */
   String fileName() {

@@ -2,6 +2,7 @@ package calve.storage;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The names of the files in a run's results folder. */
 public record ResultFiles(Path folder) {
@@ -18,8 +19,26 @@ public record ResultFiles(Path folder) {
     return new SeriesFile(folder.resolve("bergs.csv"));
   }
 
-  public BergOutlines bergOutlines() {
-    return new BergOutlines(folder.resolve("bergs.geojson"));
+  public FeatureFile bergOutlines() {
+    return new FeatureFile(folder.resolve("bergs.geojson"));
+  }
+
+  public FeatureFile riftCourses() {
+    return new FeatureFile(folder.resolve("rifts.geojson"));
+  }
+
+  public FeatureFile fronts() {
+    return new FeatureFile(folder.resolve("fronts.geojson"));
+  }
+
+  /** The files whose shapes each belong to a step. */
+  public List<FeatureFile> features() {
+    return List.of(bergOutlines(), riftCourses(), fronts());
+  }
+
+  /** Where {@code calve maps} writes, unless it is told otherwise. */
+  public Path maps() {
+    return folder.resolve("fields.nc");
   }
 
   public SeriesFile rifts() {
@@ -61,15 +80,18 @@ public record ResultFiles(Path folder) {
 
   /** Every result that is not in a folder of its own. */
   public List<Path> topLevel() {
-    return List.of(
-        series().path(),
-        bergs().path(),
-        bergOutlines().path(),
-        rifts().path(),
-        fieldIndex(),
-        report(),
-        log(),
-        job(),
-        summary());
+    return Stream.concat(
+            features().stream().filter(file -> !file.isForeign()).map(FeatureFile::path),
+            Stream.of(
+                series().path(),
+                bergs().path(),
+                rifts().path(),
+                fieldIndex(),
+                maps(),
+                report(),
+                log(),
+                job(),
+                summary()))
+        .toList();
   }
 }

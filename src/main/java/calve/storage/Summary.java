@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The contents of {@code summary.json}. Users' scripts depend on these names.
  *
+ * @param warnings those that qualify the result come first
+ * @param crs the coordinate system of all places, as an EPSG code or well-known text
  * @param seconds wall-clock time by phase of the work, over all legs
  * @param checkpoint the name of the last checkpoint written
  * @param branchedFrom the checkpoint of another run that this one started from
@@ -34,6 +36,8 @@ public record Summary(
     @JsonUnwrapped Measurements measurements,
     @JsonProperty(required = true) List<Berg> calving,
     @Nullable String failure,
+    List<Warning> warnings,
+    @Nullable String crs,
     @JsonProperty(required = true) Work work,
     Map<String, Double> seconds,
     double coreHours,
@@ -56,6 +60,9 @@ public record Summary(
       Map<String, Numbers> quantities) {
     public static final Measurements NONE = new Measurements(0, 0, null, Map.of(), 0, 0, Map.of());
   }
+
+  /** One that does not qualify the result is about the input files or the machine. */
+  public record Warning(@JsonProperty(required = true) String text, boolean qualifiesResult) {}
 
   /** A stress and its place. */
   public record Peak(double value, double[] at) {}
@@ -120,6 +127,8 @@ public record Summary(
         measurements,
         calving,
         error,
+        warnings,
+        crs,
         work,
         seconds,
         coreHours,

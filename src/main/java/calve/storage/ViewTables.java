@@ -7,6 +7,7 @@ import calve.view.Plane;
 import calve.view.View;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The tables under which a view of damage and stress lies in a field file. */
 final class ViewTables {
@@ -16,6 +17,14 @@ final class ViewTables {
 
   static List<Dataset> of(View view) {
     Plane plane = view.plane();
+    if (view.cornerCount() == 2) {
+      double[] ends =
+          Arrays.stream(view.corners())
+              .boxed()
+              .flatMapToDouble(end -> DoubleStream.of(view.right(end), view.value(end)))
+              .toArray();
+      return List.of(new Dataset.Reals(name(plane, "bed"), 4, ends));
+    }
     long[] corners = Arrays.stream(view.corners()).asLongStream().toArray();
     return List.of(
         new Dataset.Reals(name(plane, "points"), View.POINT_WIDTH, view.points()),
@@ -37,6 +46,15 @@ final class ViewTables {
     }
     int[] narrow = Arrays.stream(corners).mapToInt(Math::toIntExact).toArray();
     return new View(plane, points, 3, narrow, new double[triangles], entry.thinned());
+  }
+
+  /** Segments of the bed in a section: the two coordinates of one end, then of the other. */
+  static double[] readBed(SerialReader file, Plane plane, String source) {
+    double[] ends = file.reals(name(plane, "bed"), 0, rows(file, name(plane, "bed"))).values();
+    if (ends.length % 4 != 0 || !Arrays.stream(ends).allMatch(Double::isFinite)) {
+      throw new StorageFailure(source + " is not as Calve wrote it");
+    }
+    return ends;
   }
 
   private static int rows(SerialReader file, String name) {

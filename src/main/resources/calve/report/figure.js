@@ -84,6 +84,22 @@ function drawSea(svg, [bottom, top], size) {
   return () => {};
 }
 
+/** The ground under each segment of the bed, which has two coordinates for each end. */
+function drawBed(svg, bed, [[left, right], [bottom, top]], [width, height]) {
+  const across = (u) => ((u - left) / (right - left)) * width;
+  const down = (z) => ((top - z) / (top - bottom)) * height;
+  let d = "";
+  for (let at = 0; at < bed.length; at += 4) {
+    // All run the same way round, so that no seam shows between them.
+    const [a, b] = bed[at] < bed[at + 2] ? [at, at + 2] : [at + 2, at];
+    const foot = Math.max(height, down(bed[a + 1]), down(bed[b + 1]));
+    d += `M${across(bed[a])} ${foot}V${down(bed[a + 1])}L${across(bed[b])} ${down(bed[b + 1])}V${foot}z`;
+  }
+  // An inner svg element clips what it holds.
+  if (d)
+    draw(draw(svg, "svg", {x: MARGIN.left, y: MARGIN.top, width, height}), "path", {class: "bed", d, fill: "#b59b7c"});
+}
+
 function drawScale(svg, field, y) {
   const [length, steps] = [240, 60];
   for (let step = 0; step < steps; step++) {
@@ -117,6 +133,7 @@ function figureOf({title, view, mesh, field, ranges, figureWidth, withMesh}, den
   draw(svg, "rect", {width: "100%", height: "100%", fill: "#fff"});
   draw(svg, "text", {x: MARGIN.left, y: 22, "font-size": 15, "font-weight": 600}, title);
   const drawSeaLevel = view.axes[1] === "z" ? drawSea(svg, ranges[1], size) : () => {};
+  drawBed(svg, view.bed, ranges, size);
   const painted = paint(mesh, field, ranges, size, density, withMesh);
   const image = draw(svg, "image", {
     x: MARGIN.left,

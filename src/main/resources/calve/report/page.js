@@ -8,7 +8,7 @@ function fieldsOf(run) {
   return [
     {
       name: "Damage",
-      label: "Damage",
+      label: "Damage (0 intact, 1 broken)",
       unit: 1,
       unitName: "",
       key: "damage",

@@ -35,6 +35,17 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
     return new Crevasses(depth, tipZ, height);
   }
 
+  /**
+   * For each vertex in a crack that opens at a side, how far from that side the crack reaches along
+   * the vertex's edges; 0 for the others. Collective.
+   */
+  public static double[] reaches(Mesh mesh, double[] damage, IceSide side) {
+    ConnectedComponents cracks = openCracks(mesh, damage);
+    return cracks.count() == 0
+        ? new double[mesh.vertices().size()]
+        : new Reach(mesh, damage, cracks, side).atVertices();
+  }
+
   /** Collective. */
   static ConnectedComponents openCracks(Mesh mesh, double[] damage) {
     return ConnectedComponents.of(mesh, mesh.vertices().where(vertex -> damage[vertex] > OPEN));
@@ -66,6 +77,17 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
         }
       }
       return mesh.ranks().max(greatest);
+    }
+
+    double[] atVertices() {
+      double[] reaches = new double[mesh.vertices().size()];
+      for (int edge = 0; edge < ends.length; edge++) {
+        if (startsInCrack(edge)) {
+          reaches[ends[edge]] = Math.max(reaches[ends[edge]], depthAtEnd(edge));
+        }
+      }
+      mesh.vertices().halo().max(reaches, 1);
+      return reaches;
     }
 
     double lowestZ(double depth, double[] current) {

@@ -183,6 +183,11 @@ public final class Flowline implements Geometry {
   }
 
   @Override
+  public List<String> readings() {
+    return notes;
+  }
+
+  @Override
   public Optional<String> flotationWarning() {
     return freeboard().warning();
   }

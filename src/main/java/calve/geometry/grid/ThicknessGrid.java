@@ -95,6 +95,7 @@ public final class ThicknessGrid implements Geometry {
   private final long checksum;
   private final Optional<Crs> crs;
   private final List<String> remarks = new ArrayList<>();
+  private final List<String> doubts = new ArrayList<>();
 
   private ThicknessGrid(MapFile map, Window window, Flotation flotation, Choices choices) {
     IceLayers layers = new IceLayers(map, choices, warnings);
@@ -126,7 +127,7 @@ public final class ThicknessGrid implements Geometry {
     checksum = checksum(variables, outline, choices.faces().isPresent() ? plan.rings() : List.of());
     requireMetres(map.path(), window);
     if (!plan.faces().contains(Face.FRONT)) {
-      warnings.add(
+      doubts.add(
           map.path()
               + ": the ice fills the window, and so has no front. Widen geometry.window, or make an"
               + " edge \"ocean\" in [boundary].");
@@ -188,6 +189,11 @@ public final class ThicknessGrid implements Geometry {
 
   @Override
   public List<String> warnings() {
+    return Stream.concat(warnings.stream(), doubts.stream()).toList();
+  }
+
+  @Override
+  public List<String> readings() {
     return List.copyOf(warnings);
   }
 
@@ -242,7 +248,7 @@ public final class ThicknessGrid implements Geometry {
             plan.originY() + Math.ceil(box.getMaxY()));
     MapScale scale = MapScale.of(system, ice, file.toString());
     remarks.add(scale.remark());
-    scale.warning().ifPresent(warnings::add);
+    scale.warning().ifPresent(doubts::add);
   }
 
   private void nameFaces(Path file, IceVariables variables, Choices choices) {
@@ -257,7 +263,7 @@ public final class ThicknessGrid implements Geometry {
     if (choices.mask().namesFaces() || choices.faces().isPresent()) {
       plan.rename(names.rings());
     } else if (names.length(Face.WALL) > 2 * plan.cell()) {
-      warnings.add(
+      doubts.add(
           Format.format(
               "%s: %.1f km of the face \"front\" meet rock, and yet are open to the sea."
                   + " geometry.mask = \"walls\" makes them the face \"wall\".",
