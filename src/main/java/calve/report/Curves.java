@@ -67,6 +67,9 @@ final class Curves {
         Axis.fromZero(isSection(series) ? "Energy (kJ per m of width)" : "Energy (MJ)"),
         List.of(curve("", "fracture_energy", isSection(series) ? 1e-3 : 1e-6)));
     summary.measurements().quantities().keySet().stream()
+        .filter(
+            name ->
+                Arrays.stream(series.column(name)).filter(Double::isFinite).distinct().count() > 1)
         .limit(MOST_FURTHER_PLOTS)
         .forEach(
             name ->

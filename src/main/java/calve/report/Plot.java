@@ -82,11 +82,12 @@ public final class Plot {
   /** A whole SVG document, which may also stand inside a page. */
   public String svg() {
     Svg svg = new Svg();
-    Scale x =
-        Scale.around(xAxis, series.stream().flatMapToDouble(s -> Arrays.stream(s.x)), LEFT, RIGHT);
     Scale y =
         Scale.around(yAxis, series.stream().flatMapToDouble(s -> Arrays.stream(s.y)), BOTTOM, TOP);
-    svg.title(LEFT, 22, title);
+    double left = Math.max(LEFT, y.roomForLabels());
+    Scale x =
+        Scale.around(xAxis, series.stream().flatMapToDouble(s -> Arrays.stream(s.x)), left, RIGHT);
+    svg.title(left, 22, title);
     Scale.frame(svg, x, y, true);
     List<String> labels =
         series.stream().filter(s -> s.style != Style.EVENTS).map(Series::label).distinct().toList();
@@ -103,7 +104,7 @@ public final class Plot {
         keys.add(at < 0 ? keys.size() : at, new Svg.Key(one.label, earlier + symbol(one, index)));
       }
     }
-    return svg.document(title, WIDTH, svg.legend(keys, LEFT, RIGHT, BOTTOM + 50) + 4);
+    return svg.document(title, WIDTH, svg.legend(keys, left, RIGHT, BOTTOM + 50) + 4);
   }
 
   private Plot add(String label, Style style, double[] x, double[] y) {

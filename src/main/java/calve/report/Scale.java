@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
  */
 record Scale(Axis axis, double low, double high, double from, double to) {
   private static final double MARGIN = 0.04;
+  private static final double UPRIGHT_SPACING = 42;
   private static final double[][] LOG_STEPS = {{1, 2, 3, 4, 5, 6, 8}, {1, 2, 5}, {1}};
 
   /** Covers the values with a small margin. */
@@ -47,6 +48,16 @@ record Scale(Axis axis, double low, double high, double from, double to) {
   double[] ticks(double spacing) {
     int most = Math.max(2, (int) (Math.abs(to - from) / spacing));
     return axis.kind() == Axis.Kind.LOG && high > 3 * low ? logTicks(most + 1) : evenTicks(most);
+  }
+
+  /** The pixels that the numbers and the name of an upright scale take beside its frame. */
+  double roomForLabels() {
+    return 34
+        + Svg.LETTER_WIDTH
+            * Arrays.stream(ticks(UPRIGHT_SPACING))
+                .mapToInt(tick -> Markup.number(tick, 8).length())
+                .max()
+                .orElse(0);
   }
 
   private double[] evenTicks(int most) {
@@ -91,7 +102,7 @@ record Scale(Axis axis, double low, double high, double from, double to) {
       svg.line(at, y.from, at, y.from + 5, ink);
       svg.text(at, y.from + 19, "middle", Markup.number(tick, 8), "");
     }
-    for (double tick : y.ticks(42)) {
+    for (double tick : y.ticks(UPRIGHT_SPACING)) {
       double at = y.place(tick);
       svg.line(x.from, at, x.to, at, faint);
       svg.line(x.from - 5, at, x.from, at, ink);
