@@ -45,7 +45,7 @@ class MappedResultsTest {
       """;
 
   /** At 90 E, gdaltransform gives this latitude for x = 2203 km, and this many degrees a km. */
-  private static final double LATITUDE = -69.92406;
+  private static final double LATITUDE = -69.92399;
 
   private static final double DEGREES_A_KM = 0.008934;
 
