@@ -214,7 +214,7 @@ final class VerticalSampler {
       double column = Math.floor(between(from, to, X, share) / grid.cell());
       double row = Math.floor(between(from, to, Y, share) / grid.cell());
       if (column >= 0 && column < grid.columns() && row >= 0 && row < grid.rows()) {
-        int at = (int) row * grid.columns() + (int) column;
+        int at = (int) (row * grid.columns() + column);
         raise(MapVariable.DAMAGE, at, between(from, to, VertexPages.DAMAGE, share));
         raise(MapVariable.CREVASSE_DEPTH, at, along(from, to, VertexPages.CREVASSE, share));
         raise(

@@ -146,7 +146,8 @@ class MappedResultsTest {
 
   @Test
   void theTutorialsMapIsFoundFromAnyFolder() throws IOException {
-    Files.createSymbolicLink(folder.resolve("calve/meshes"), Path.of("meshes").toAbsolutePath());
+    Path installed = Files.createDirectory(folder.resolve("calve/meshes"));
+    Files.copy(Path.of("meshes/tongue.asc"), installed.resolve("tongue.asc"));
     calve.run("new", "tongue.toml", "--geometry", "meshes/tongue.asc").exits(0);
     assertThat(JobFile.read(folder.resolve("tongue.toml"), List.of()).geometry().thickness())
         .isBetween(500.0, 600.0);
