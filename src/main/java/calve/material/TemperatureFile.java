@@ -70,7 +70,7 @@ public final class TemperatureFile {
     int header = findColumns(rows.subList(0, first), rows.get(first));
     Map<Double, DoubleSummaryStatistics> points = new TreeMap<>();
     for (DelimitedText.Row row : rows.subList(header + 1, rows.size())) {
-      if (!row.isComment()) {
+      if (!row.isComment() && !isUnits(row)) {
         add(row, points);
       }
     }
@@ -124,6 +124,12 @@ public final class TemperatureFile {
         .toArray();
   }
 
+  /** A row of any other units is refused, as it holds no numbers. */
+  private boolean isUnits(DelimitedText.Row row) {
+    return row.cell(depthColumn).matches("[(\\[]?m[)\\]]?")
+        && row.cell(temperatureColumn).matches("(?i)[(\\[]?(\u00b0|deg ?)?[ck]?[)\\]]?");
+  }
+
   private void warnOfSeveralBoreholes(DelimitedText.Row header, List<DelimitedText.Row> data) {
     for (int column :
         matching(
@@ -145,11 +151,11 @@ public final class TemperatureFile {
   }
 
   private void add(DelimitedText.Row row, Map<Double, DoubleSummaryStatistics> points) {
+    double depth = number(row, depthColumn) + 0.0;
     if (MISSING.matcher(row.cell(temperatureColumn)).matches()) {
       warn(row, "rows without a temperature, such as this one, are left out.");
       return;
     }
-    double depth = number(row, depthColumn) + 0.0;
     double given = number(row, temperatureColumn);
     double celsius = Units.celsius(given);
     if (depth < 0) {

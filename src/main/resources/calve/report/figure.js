@@ -85,7 +85,9 @@ function drawSea(svg, [bottom, top], size) {
 }
 
 /** The ground under each segment of the bed, which has two coordinates for each end. */
-function drawBed(svg, bed, [[left, right], [bottom, top]], [width, height]) {
+function drawBed(svg, bed, ranges, size) {
+  const [width, height] = size;
+  const [[left, right], [bottom, top]] = ranges;
   const across = (u) => ((u - left) / (right - left)) * width;
   const down = (z) => ((top - z) / (top - bottom)) * height;
   let d = "";

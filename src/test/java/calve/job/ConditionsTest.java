@@ -62,6 +62,7 @@ class ConditionsTest {
           depth,temperature/0,-20/1,-2          | relative_depth
           z,temperature/0,-20/100,-2            | name one column "depth"
           depth (ft),temperature/0,-20/900,-2   | give depths in metres
+          depth,temperature/ft,/0,-20/900,-2    | line 2: "ft" is no number
           depth,temperature/0,-20/-100,-2       | line 3: the depth is negative
           depth,temperature/0,-20/50,cold/100,-2| line 3: "cold" is no number
           depth,temperature/0,-20/50,-150       | is no temperature of ice

@@ -96,7 +96,7 @@ A\t6\t530
       delimiter = '|',
       textBlock =
           """
-          d,t~400,-1.2~100,-14.55~10,-6                          | ''
+          d,t~m,degC~400,-1.2~100,-14.55~10,-6                          | ''
           depth,temperature~10,-6~100,-14.5~100,-14.6~400,-1.2   | line 4: where a depth has several
           /* A~3\t4~*/~Depth ice/snow [m]\tt [\u00b0C]~10\t-6~50\t~100\t-14.55 | line 6: rows without
           borehole_id,depth,temperature~1,100,-14.55~2,400,-1    | more than one "borehole_id"
