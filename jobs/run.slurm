@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
 # Runs a job to its end, going back into the queue whenever the time limit comes near.
-#   sbatch [--nodes=2 --ntasks=128] jobs/run.slurm JOB.toml [options of calve run]
+#   sbatch --nodes=2 --ntasks-per-node=64 jobs/run.slurm JOB.toml [options of calve run]
 #SBATCH --job-name=calve
-#SBATCH --ntasks=2
 #SBATCH --time=24:00:00
 #SBATCH --requeue
 #SBATCH --open-mode=append
@@ -16,6 +15,8 @@ most_requeues=100
 "$calve" run --resume-or-start "$@" &
 run=$!
 trap 'time_is_up=1; kill -USR1 $run' USR1
+# Cancelled or preempted: the run has the grace time for a checkpoint, and Slurm decides what follows.
+trap 'time_is_up=0; kill -USR1 $run' TERM
 # A signal ends the wait early, with a code above 128.
 while
   wait $run

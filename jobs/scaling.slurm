@@ -4,7 +4,6 @@
 #   sbatch --nodes=2 --ntasks=128 jobs/scaling.slurm 16 --resolution 40
 #   sbatch --nodes=2 --ntasks=128 jobs/scaling.slurm 16 --job shelf.toml [--per-rank geometry.width=500]
 #SBATCH --job-name=calve-scaling
-#SBATCH --ntasks=2
 #SBATCH --time=01:00:00
 #SBATCH --exclusive
 set -e
@@ -15,8 +14,10 @@ home=${calve%/calve}
 fewest=${1:-1}
 [[ $fewest =~ ^[1-9][0-9]*$ ]] || { echo "Usage: sbatch scaling.slurm [FEWEST [OPTIONS]]" >&2 && exit 2; }
 
-ranks=$SLURM_NTASKS
-for ((count = SLURM_NTASKS / 2; count >= fewest; count /= 2)); do ranks+=,$count; done
+# Slurm sets SLURM_NTASKS only for some options. The other list reads "4(x2),3".
+sum=$(sed 's/(x/*/g; s/)//g; s/,/+/g' <<<"${SLURM_TASKS_PER_NODE:-1}")
+ranks=${SLURM_NTASKS:-$((sum))}
+for ((count = ranks / 2; count >= fewest; count /= 2)); do ranks+=,$count; done
 study=scaling
 [[ " $* " != *" --job"[\ =]* ]] || study=job
 python3 "${home%/bin}/benchmarks/compare" "$study" --calve "$calve" --ranks "$ranks" --out "scaling-$SLURM_JOB_ID" "${@:2}"

@@ -2,7 +2,6 @@
 # Runs a sweep as an array, one run to a task. A task goes back into the queue when its time is up.
 #   sbatch --array=0-2 jobs/sweep.slurm JOB.toml --vary geometry.thickness=300,400,500
 #SBATCH --job-name=calve-sweep
-#SBATCH --ntasks=1
 #SBATCH --time=24:00:00
 #SBATCH --requeue
 #SBATCH --open-mode=append
@@ -16,6 +15,8 @@ most_requeues=100
 "$calve" sweep --index "${SLURM_ARRAY_TASK_ID:?submit it with --array=0-N}" "$@" &
 run=$!
 trap 'time_is_up=1; kill -USR1 $run' USR1
+# Cancelled or preempted: the run has the grace time for a checkpoint, and Slurm decides what follows.
+trap 'time_is_up=0; kill -USR1 $run' TERM
 # A signal ends the wait early, with a code above 128.
 while
   wait $run

@@ -6,6 +6,7 @@
 #include <fcntl.h>
 #include <hdf5.h>
 #include <mpi.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -37,10 +38,19 @@ static void begin() {
 
 // Open MPI gives each open file a shared pointer, which HDF5 never uses. It guards it by a
 // semaphore named after the file, which runs in other folders share and a killed run leaves behind.
-static void use_mpi_io(hid_t access) {
+// One rank reads each of HDF5's own structures for all. Stripes count only for a new file on Lustre.
+static void use_mpi_io(hid_t access, int stripes) {
   static const int once = setenv("OMPI_MCA_sharedfp", "^sm,lockedfile", 0);
   (void)once;
-  H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL);
+  MPI_Info hints;
+  MPI_Info_create(&hints);
+  // The standard's name, and that of Open MPI 4.
+  for (const char *name : {"striping_factor", "stripe_width"})
+    if (stripes > 0) MPI_Info_set(hints, name, std::to_string(stripes).c_str());
+  H5Pset_fapl_mpio(access, MPI_COMM_WORLD, hints);
+  MPI_Info_free(&hints);
+  H5Pset_all_coll_metadata_ops(access, true);
+  H5Pset_coll_metadata_write(access, true);
 }
 
 // An identifier that is closed at the end of its scope.
@@ -121,31 +131,45 @@ inline const char *calve_h5_version() {
   return text.c_str();
 }
 
-// Claims disk space for a file. A file system that cannot do so is no failure.
+// Claims disk space for a file. On a file system that cannot, it checks that the space is free, and returns 1.
 inline int calve_h5_reserve(const char *path, long long bytes) {
   int descriptor = open(path, O_WRONLY | O_CREAT, 0666);
   int code = descriptor < 0 || fallocate(descriptor, 0, 0, bytes) != 0 ? errno : 0;
+  bool unsupported = code == EOPNOTSUPP || code == ENOSYS;
+  struct statvfs disk;
+  if (unsupported) {
+    // Some file systems report no blocks at all.
+    bool known = fstatvfs(descriptor, &disk) == 0 && disk.f_blocks > 0;
+    code = known && (double)disk.f_bavail * disk.f_frsize < bytes ? ENOSPC : 0;
+  }
   if (descriptor >= 0) close(descriptor);
-  if (code == 0 || code == EOPNOTSUPP || code == ENOSYS) return 0;
+  if (code == 0) return unsupported;
   calve_h5::last_error = strerror(code);
   return -1;
 }
 
+// The same, but it leaves no file, since only MPI-IO's own new file takes its hints.
+inline int calve_h5_try_space(const char *path, long long bytes) {
+  int result = calve_h5_reserve(path, bytes);
+  unlink(path);
+  return result;
+}
+
 // The 1.8 file format has checksums on its own structures, and every current reader knows it.
-inline long long calve_h5_create(const char *path, int user_block_bytes) {
+inline long long calve_h5_create(const char *path, int user_block_bytes, int stripes = 0) {
   calve_h5::begin();
   calve_h5::Handle creation(H5Pcreate(H5P_FILE_CREATE), H5Pclose);
   calve_h5::Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
   H5Pset_userblock(creation, user_block_bytes);
   H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18);
-  calve_h5::use_mpi_io(access);
+  calve_h5::use_mpi_io(access, stripes);
   return H5Fcreate(path, H5F_ACC_TRUNC, creation, access);
 }
 
 inline long long calve_h5_open(const char *path) {
   calve_h5::begin();
   calve_h5::Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
-  calve_h5::use_mpi_io(access);
+  calve_h5::use_mpi_io(access, 0);
   return H5Fopen(path, H5F_ACC_RDONLY, access);
 }
 

@@ -6,6 +6,7 @@ PetscErrorCode KSPSetOperators(KSP solver, Mat matrix, Mat preconditioning);
 PetscErrorCode KSPSetOptionsPrefix(KSP solver, const char *prefix);
 PetscErrorCode KSPSetFromOptions(KSP solver);
 PetscErrorCode KSPSetUp(KSP solver);
+PetscErrorCode KSPReset(KSP solver);
 PetscErrorCode KSPSolve(KSP solver, Vec right, Vec solution);
 PetscErrorCode KSPDestroy(KSP *solver);
 PetscErrorCode PetscSFDestroy(PetscSF *forest);
@@ -245,6 +246,55 @@ inline int calve_nest_create(Mat upperLeft, Mat upperRight, Mat lowerLeft, Mat l
 }
 
 inline int calve_solver_create(KSP *solver) { return KSPCreate(PETSC_COMM_WORLD, solver); }
+
+// A factorisation on every rank would send each right-hand side between all pairs of ranks. This
+// gives it MPI's all-gather instead. Other preconditioners stay as they are.
+inline int calve_solver_gather_collectively(KSP solver) {
+  PC pc;
+  PetscBool redundant;
+  Mat matrix;
+  Vec shared, whole;
+  VecScatter in, out;
+  IS own;
+  PetscInt first, end;
+  PetscCall(KSPGetPC(solver, &pc));
+  PetscCall(PetscObjectTypeCompare((PetscObject)pc, PCREDUNDANT, &redundant));
+  if (!redundant) return 0;
+  PetscCall(KSPGetOperators(solver, NULL, &matrix));
+  PetscCall(MatCreateVecs(matrix, &shared, NULL));
+  PetscCall(VecScatterCreateToAll(shared, &in, &whole));
+  PetscCall(VecGetOwnershipRange(shared, &first, &end));
+  PetscCall(ISCreateStride(PETSC_COMM_SELF, end - first, first, 1, &own));
+  PetscCall(VecScatterCreate(whole, own, shared, own, &out));
+  PetscCall(PCRedundantSetScatter(pc, in, out));
+  PetscCall(ISDestroy(&own));
+  PetscCall(VecScatterDestroy(&in));
+  PetscCall(VecScatterDestroy(&out));
+  PetscCall(VecDestroy(&whole));
+  return VecDestroy(&shared);
+}
+
+// MUMPS's INFOG(1) after a factorisation that failed, for which PETSc raises no error; else 0.
+inline int calve_solver_mumps_error([[maybe_unused]] KSP solver) {
+  PetscInt error = 0;
+#if defined(PETSC_HAVE_MUMPS)
+  PC pc;
+  PCFailedReason reason;
+  PetscBool factorises, mumps;
+  MatSolverType package;
+  Mat factor;
+  PetscCall(KSPGetPC(solver, &pc));
+  PetscCall(PCGetFailedReason(pc, &reason));
+  PetscCall(PetscObjectTypeCompareAny((PetscObject)pc, &factorises, PCLU, PCCHOLESKY, ""));
+  if (reason == PC_NOERROR || !factorises) return 0;
+  PetscCall(PCFactorGetMatSolverType(pc, &package));
+  PetscCall(PetscStrcmp(package, MATSOLVERMUMPS, &mumps));
+  if (!mumps) return 0;
+  PetscCall(PCFactorGetMatrix(pc, &factor));
+  PetscCall(MatMumpsGetInfog(factor, 1, &error));
+#endif
+  return (int)error;
+}
 
 // A limit that is not positive stays as it is.
 inline int calve_solver_set_limits(KSP solver, double relative, int iterations) {

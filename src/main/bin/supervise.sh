@@ -21,7 +21,7 @@ NO_MPI=10 SAID_WHY=11
 # Drops Java's warning about the Vector API, which no flag turns off, MPI's echoes of our own exit,
 # and a message that several ranks give alike. Open MPI writes between two rules of dashes.
 tidy_errors() {
-  trap '' HUP INT TERM USR1
+  trap '' HUP INT PIPE TERM USR1
   local line notice='' in_notice=false verdict=0
   local echoes='Primary job +terminated|exited with non-zero status|MPI_ABORT was invoked'
   local -A said=()
@@ -54,6 +54,12 @@ tidy_errors() {
   return "$verdict"
 } >&2
 
+# When the reader has gone, as head does, the rest is dropped: mpiexec would die of the closed pipe.
+pass_output() {
+  trap '' HUP INT PIPE TERM USR1
+  cat 2>/dev/null || cat >/dev/null
+}
+
 # A signal is a request to stop, and a second Ctrl-C is an order.
 on_signal() {
   signalled=true
@@ -67,21 +73,32 @@ on_signal() {
 
 # Usage: supervise mpiexec|alone|rank COMMAND... Exits with the command's code.
 supervise() {
-  local role=$1 fatal=KILL signal child='' errors tidy lifeline status verdict
+  local role=$1 fatal=KILL signal child='' output passer errors tidy lifeline status verdict
   local signalled=false stopping=false interrupted=false ended_by=''
   shift
   [[ $role != mpiexec ]] || fatal=TERM
+  # A queue sends SIGTERM to every process of a job, and Open MPI's mpiexec would kill its ranks at
+  # once. With the signal blocked there, the ranks have the queue's grace time for a checkpoint.
+  if [[ $role$mpi == mpiexecopenmpi && -z ${CALVE_MPIEXEC:-} ]] && env --block-signal=TERM true 2>/dev/null; then
+    set -- env --block-signal=TERM "$@"
+    # Likewise its daemons on the other nodes.
+    [[ -z ${SLURM_JOB_ID:-} || ! -x ${mpiexec%/*}/orted ]] ||
+      export OMPI_MCA_orte_launch_agent=${OMPI_MCA_orte_launch_agent:-env --block-signal=TERM ${mpiexec%/*}/orted}
+    fatal=HUP
+  fi
   # shellcheck disable=SC2064 # Each trap is to keep the name that it was set with.
   for signal in HUP INT TERM USR1; do trap "on_signal $signal" "$signal"; done
-  exec {errors}> >(tidy_errors)
+  exec {output}> >(pass_output)
+  passer=$!
+  exec {errors}> >(exec {output}>&- && tidy_errors)
   tidy=$!
 
   # On Ctrl-C mpiexec would kill its ranks, so it gets a session out of the terminal's reach. A
   # rank stays in its process group, where whoever started it can kill it.
   [[ $role == rank ]] || set -- setsid "$@"
-  (trap '' USR1 && exec "$@" </dev/null 2>&"$errors" {errors}>&-) &
+  (trap '' USR1 && exec "$@" </dev/null 1>&"$output" 2>&"$errors" {output}>&- {errors}>&-) &
   child=$!
-  exec {errors}>&-
+  exec {output}>&- {errors}>&-
   # If the launcher is killed, this pipe closes with nothing said.
   local clear_up='read -r || { kill -s "$0" "$1"; sleep 2; rm -rf "$2"; }'
   exec {lifeline}> >(exec setsid bash -c "$clear_up" "$fatal" "$child" "$scratch" &>/dev/null)
@@ -102,6 +119,7 @@ supervise() {
     fi
   done 2>/dev/null
   (echo >&"$lifeline") 2>/dev/null
+  wait "$passer" 2>/dev/null
   wait "$tidy" 2>/dev/null
   verdict=$?
   ((verdict != NO_MPI)) || fail "MPI could not start. Calve was built with $mpi: leave out srun or mpirun, so that it\

@@ -7,7 +7,9 @@ import calve.parallel.Ranks;
 import calve.verification.SlabBenchmark;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,30 +17,28 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "bench",
-    description = "Time one creep step of a 3D slab, and print one line of JSON.",
-    customSynopsis = "calve bench slab --resolution M --case CASE [OPTIONS] [-- PETSc options]",
+    description = "Time one creep step of a 3D slab, or a job's mesh, and print one line of JSON.",
+    customSynopsis = {
+      "calve bench slab --resolution M --case CASE [OPTIONS] [-- PETSc options]",
+      "       calve bench mesh --job JOB.toml [--ranks N]"
+    },
     sortOptions = false)
 final class BenchCommand implements Subcommand {
   private static final int LEAST_RESOLUTION = 2;
   private static final int REHEARSAL = 6;
   private static final int GREATEST_RESOLUTION = 200;
 
-  @Parameters(paramLabel = "slab", description = "The benchmark.")
+  @Parameters(paramLabel = "slab|mesh", description = "The benchmark.")
   String benchmark;
 
   @Option(
       names = "--resolution",
       paramLabel = "M",
-      required = true,
       description = "Cells through the thickness, from 2 to 200.")
-  int resolution;
+  @Nullable Integer resolution;
 
-  @Option(
-      names = "--case",
-      paramLabel = "CASE",
-      required = true,
-      description = "intact, cracked or cut.")
-  SlabBenchmark.Case slabCase;
+  @Option(names = "--case", paramLabel = "CASE", description = "intact, cracked or cut.")
+  SlabBenchmark.@Nullable Case slabCase;
 
   @Option(
       names = "--solver",
@@ -60,13 +60,36 @@ final class BenchCommand implements Subcommand {
       description = "Do not let Java compile the solver on a small slab first.")
   boolean cold;
 
+  @Option(
+      names = "--job",
+      paramLabel = "JOB.toml",
+      description = "For mesh: the job whose mesh is built and checkpointed.")
+  @Nullable Path job;
+
   @Mixin RankOptions rankOptions;
 
   @Override
   public int run() {
-    if (!benchmark.equals("slab")) {
-      throw new BadInput("there is no benchmark '" + benchmark + "'. Write calve bench slab.");
+    if (benchmark.equals("mesh") && job != null) {
+      return mesh(job);
+    } else if (benchmark.equals("slab") && resolution != null && slabCase != null && job == null) {
+      return slab(resolution, slabCase);
     }
+    throw new BadInput(
+        "write calve bench slab --resolution M --case CASE, or calve bench mesh --job JOB.toml.");
+  }
+
+  private int mesh(Path file) {
+    Ranks ranks = rankOptions.start();
+    JobOptions options = new JobOptions();
+    options.file = file;
+    try (Log log = Log.standard()) {
+      log.say(MeshBench.run(options.read(ranks), ranks));
+    }
+    return Exit.FINISHED;
+  }
+
+  private int slab(int resolution, SlabBenchmark.Case slabCase) {
     if (resolution < LEAST_RESOLUTION || resolution > GREATEST_RESOLUTION) {
       throw new BadInput(
           "--resolution is %s. Give a number from %s to %s."
@@ -81,7 +104,7 @@ final class BenchCommand implements Subcommand {
     var problem = new SlabBenchmark.Problem(resolution, slabCase, stretch, days);
     Ranks ranks = rankOptions.start();
     if (!cold && solver != SolverMethod.DIRECT && resolution > REHEARSAL) {
-      rehearse(ranks);
+      rehearse(slabCase, ranks);
     }
     SlabBenchmark.Result result = SlabBenchmark.run(problem, solver, ranks);
     ObjectNode line =
@@ -113,7 +136,7 @@ final class BenchCommand implements Subcommand {
   }
 
   /** Compiling is outside the time, as it is for the peer. */
-  private void rehearse(Ranks ranks) {
+  private void rehearse(SlabBenchmark.Case slabCase, Ranks ranks) {
     for (int round = 0; round < 3; round++) {
       SlabBenchmark.run(
           new SlabBenchmark.Problem(REHEARSAL, slabCase, stretch, days), solver, ranks);

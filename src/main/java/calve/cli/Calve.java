@@ -2,6 +2,7 @@ package calve.cli;
 
 import calve.failure.BadInput;
 import calve.parallel.Ranks;
+import calve.petsc.Petsc;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -65,8 +66,12 @@ public final class Calve {
   public static void main(String[] arguments) {
     int code;
     try {
+      List<String> words = List.of(arguments);
+      int dashes = words.contains("--") ? words.indexOf("--") : words.size();
+      List<String> petscOptions = words.subList(Math.min(dashes + 1, words.size()), words.size());
+      Petsc.foresee(petscOptions);
       World.joinIfLaunched();
-      code = execute(List.of(arguments));
+      code = execute(words.subList(0, dashes), petscOptions);
     } catch (RuntimeException | Error failure) {
       code = Exit.after(failure);
     }
@@ -84,9 +89,8 @@ public final class Calve {
         Calve.class.getPackage().getImplementationVersion(), "unknown");
   }
 
-  private static int execute(List<String> words) {
-    int dashes = words.contains("--") ? words.indexOf("--") : words.size();
-    Calve calve = new Calve(words.subList(Math.min(dashes + 1, words.size()), words.size()));
+  private static int execute(List<String> words, List<String> petscOptions) {
+    Calve calve = new Calve(petscOptions);
     CommandLine line =
         new CommandLine(calve)
             .setOut(new PrintWriter(World.output(), true))
@@ -96,7 +100,7 @@ public final class Calve {
             .setUsageHelpLongOptionsMaxWidth(24)
             .setUsageHelpWidth(100);
     try {
-      ParseResult parsed = line.parseArgs(words.subList(0, dashes).toArray(String[]::new));
+      ParseResult parsed = line.parseArgs(words.toArray(String[]::new));
       if (CommandLine.printHelpIfRequested(parsed)) {
         return Exit.FINISHED;
       }

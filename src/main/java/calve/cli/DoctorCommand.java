@@ -17,7 +17,8 @@ final class DoctorCommand implements Subcommand {
     try (Log log = Log.standard()) {
       Inventory.lines(ranks).forEach(log::say);
       Inventory.warnings().forEach(log::warn);
-      log.say(SelfCheck.run(ranks));
+      ClusterChecks.ofRanks(ranks).forEach(log::warn);
+      log.say(SelfCheck.run(ranks, log::warn));
     }
     return Exit.FINISHED;
   }

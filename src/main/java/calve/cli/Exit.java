@@ -1,6 +1,7 @@
 package calve.cli;
 
 import calve.failure.BadInput;
+import calve.failure.MemoryFailure;
 import calve.failure.SolverFailure;
 import calve.failure.StorageFailure;
 import calve.parallel.Ranks;
@@ -22,14 +23,30 @@ final class Exit {
 
   private static final long PATIENCE_MILLISECONDS = 60_000;
 
+  private static final String MORE_MEMORY =
+      " Ask for more memory or more nodes, or make the mesh coarser; calve check says what the job"
+          + " needs. --resume-or-start then goes on from the last checkpoint, if there is one.";
+
   /** Made early, since there may be no room for it when it is needed. */
   private static final String HEAP_IS_FULL =
-      ("calve: a rank has run out of memory: its heap is limited to %s MB. Use more nodes or a"
-              + " coarser mesh, or raise CALVE_HEAP. --resume-or-start goes on from the last"
-              + " checkpoint.")
-          .formatted(Runtime.getRuntime().maxMemory() >> 20);
+      "a rank has run out of memory: its heap is limited to %s MB (CALVE_HEAP)."
+              .formatted(Runtime.getRuntime().maxMemory() >> 20)
+          + MORE_MEMORY;
 
   private Exit() {}
+
+  /** What to say of a failure for want of memory; empty for any other. */
+  static Optional<String> lackOfMemory(Throwable failure) {
+    if (failure instanceof MemoryFailure) {
+      return Optional.of(failure.getMessage() + MORE_MEMORY);
+    } else if (failure instanceof PetscException petsc && petsc.isOutOfMemory()) {
+      return Optional.of(
+          "a rank has run out of memory. "
+              + Words.sentence(String.valueOf(petsc.getMessage()))
+              + MORE_MEMORY);
+    }
+    return failure instanceof OutOfMemoryError ? Optional.of(HEAP_IS_FULL) : Optional.empty();
+  }
 
   static int of(Status status) {
     return switch (status) {
@@ -47,7 +64,9 @@ final class Exit {
     } else if (failure instanceof SolverFailure) {
       return Optional.of(SOLVER_FAILED);
     }
-    return failure instanceof StorageFailure ? Optional.of(OTHER) : Optional.empty();
+    return failure instanceof StorageFailure || failure instanceof MemoryFailure
+        ? Optional.of(OTHER)
+        : Optional.empty();
   }
 
   /** Reports a failure. Returns the exit code if the ranks can end in order, and else ends them. */
@@ -58,7 +77,7 @@ final class Exit {
       Ranks.abort(OTHER);
       return OTHER;
     }
-    String message = "calve: " + failure.getMessage();
+    String message = "calve: " + lackOfMemory(failure).orElse(String.valueOf(failure.getMessage()));
     if (World.speaks()) {
       System.err.println(message);
     }
@@ -67,12 +86,9 @@ final class Exit {
   }
 
   private static void reportAlone(Throwable failure) {
-    if (failure instanceof OutOfMemoryError) {
-      System.err.println(HEAP_IS_FULL);
-    } else if (failure instanceof PetscException petsc && petsc.isOutOfMemory()) {
-      System.err.println(
-          "calve: PETSc has run out of memory. Use more nodes or a coarser mesh. --resume-or-start"
-              + " goes on from the last checkpoint.");
+    Optional<String> memory = lackOfMemory(failure);
+    if (memory.isPresent()) {
+      System.err.println("calve: " + memory.get());
     } else if (failure instanceof PetscException) {
       System.err.println("calve: " + failure.getMessage());
     } else if (failure instanceof UnsatisfiedLinkError) {

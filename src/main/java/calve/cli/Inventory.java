@@ -66,13 +66,19 @@ final class Inventory {
     return warnings;
   }
 
+  static String host() {
+    return first("/proc/sys/kernel/hostname", "");
+  }
+
+  /** Those that this rank may run on, as in "0-3,8". */
+  static String cpus() {
+    return first("/proc/self/status", "Cpus_allowed_list:");
+  }
+
   private static List<String> places(Ranks ranks) {
     String place =
         "%s, CPUs %s, heap up to %s MB"
-            .formatted(
-                first("/proc/sys/kernel/hostname", ""),
-                first("/proc/self/status", "Cpus_allowed_list:"),
-                Runtime.getRuntime().maxMemory() >> 20);
+            .formatted(host(), cpus(), Runtime.getRuntime().maxMemory() >> 20);
     List<String> lines = new ArrayList<>();
     for (int rank = 0; rank < Math.min(ranks.size(), RANKS_SHOWN); rank++) {
       lines.add(row("rank " + rank, ranks.broadcast(place, rank), ""));

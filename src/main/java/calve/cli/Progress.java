@@ -3,6 +3,7 @@ package calve.cli;
 import calve.diagnostics.Calving;
 import calve.diagnostics.Clock;
 import calve.diagnostics.StepReport;
+import calve.parallel.Memory;
 import calve.simulation.Observer;
 import calve.simulation.RunView;
 import calve.simulation.Status;
@@ -23,6 +24,10 @@ final class Progress implements Observer {
   private double drawnAt = Double.NEGATIVE_INFINITY;
   private double loggedAt;
   private boolean severed;
+  private long cells;
+
+  /** The cells when they were last told. */
+  private long toldCells;
 
   Progress(Log log, double lastDay) {
     this.log = log;
@@ -32,6 +37,8 @@ final class Progress implements Observer {
   @Override
   public void started(RunView run) {
     clock = run.clock();
+    cells = run.mesh().globalCellCount();
+    toldCells = cells;
     loggedAt = WallTime.elapsed();
     draw();
   }
@@ -39,8 +46,21 @@ final class Progress implements Observer {
   @Override
   public void passDone(RunView run) {
     clock = run.clock();
-    if (WallTime.elapsed() - loggedAt >= SECONDS_BETWEEN_PASS_LINES) {
-      line("step " + clock.accepted() + " is under way: pass " + clock.passes());
+    cells = run.mesh().globalCellCount();
+    showLife();
+  }
+
+  /** Tells of a step that takes long, or whose mesh has grown much. */
+  private void showLife() {
+    if (WallTime.elapsed() - loggedAt >= SECONDS_BETWEEN_PASS_LINES || cells >= 4 * toldCells) {
+      toldCells = cells;
+      line(
+          "step %s is under way: pass %s, %s, %s on the first rank"
+              .formatted(
+                  clock.accepted(),
+                  clock.passes() + 1,
+                  Format.count(cells, "cell"),
+                  Words.bytes((double) Memory.residentBytes())));
     }
     draw();
   }
@@ -48,6 +68,7 @@ final class Progress implements Observer {
   @Override
   public void stepDone(RunView run, StepReport step) {
     clock = run.clock();
+    cells = run.mesh().globalCellCount();
     crevasseDepth = step.cracks().depth();
     SolverStatistics.Effort effort = step.effort();
     line(
@@ -92,7 +113,7 @@ final class Progress implements Observer {
   /** Being asked in mid-solve too, it keeps the bar's clock going. */
   @Override
   public boolean wantsStop() {
-    draw();
+    showLife();
     return false;
   }
 
@@ -122,6 +143,8 @@ final class Progress implements Observer {
                 Format.measure(lastDay),
                 WallTime.format(now),
                 crevasseDepth > 0 ? "  crevasse " + Math.round(crevasseDepth) + " m" : "",
-                clock.passes() > 0 ? "  pass " + clock.passes() : ""));
+                clock.passes() > 0
+                    ? "  pass " + clock.passes() + ", " + Format.count(cells, "cell")
+                    : ""));
   }
 }

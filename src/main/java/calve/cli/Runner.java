@@ -1,5 +1,6 @@
 package calve.cli;
 
+import calve.failure.MemoryFailure;
 import calve.failure.SolverFailure;
 import calve.gdal.Crs;
 import calve.job.Job;
@@ -9,8 +10,10 @@ import calve.output.Opening;
 import calve.output.Results;
 import calve.output.StartingPoint;
 import calve.parallel.Ranks;
+import calve.petsc.PetscException;
 import calve.report.ReportWriter;
 import calve.setup.Advice;
+import calve.setup.MemoryBudget;
 import calve.setup.Problem;
 import calve.setup.Sizing;
 import calve.simulation.Observer;
@@ -65,9 +68,13 @@ final class Runner {
         log.copyTo(results.logFile());
         results.warnings().forEach(log::warn);
         return conclude(simulation, simulation.run(observers, maxSteps), folder, log);
+      } catch (OutOfMemoryError | MemoryFailure | PetscException failure) {
+        Exit.lackOfMemory(failure).ifPresent(results::failedFor);
+        throw failure;
       }
-    } catch (RuntimeException failure) {
-      log.record("calve: " + failure.getMessage());
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      log.record(
+          "calve: " + Exit.lackOfMemory(failure).orElse(String.valueOf(failure.getMessage())));
       throw failure;
     }
   }
@@ -78,6 +85,7 @@ final class Runner {
     List<String> readings = job.geometry().readings();
     job.warnings().stream().filter(readings::contains).forEach(log::warn);
     job.warnings().stream().filter(warning -> !readings.contains(warning)).forEach(log::caution);
+    ClusterChecks.ofRanks(ranks).forEach(log::warn);
     Simulation simulation;
     if (start.isPresent()) {
       StartingPoint point = start.get();
@@ -92,6 +100,7 @@ final class Runner {
     } else {
       Problem domain = Problem.build(job, ranks);
       Advice.warnings(domain).forEach(log::caution);
+      MemoryBudget.warning(domain).ifPresent(log::warn);
       Advice.facts(job).forEach(log::record);
       log.record(new Forecast(Sizing.of(domain), ranks.size()).memory());
       simulation = Simulation.start(domain);

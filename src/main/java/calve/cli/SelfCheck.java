@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -50,13 +51,14 @@ final class SelfCheck {
   private SelfCheck() {}
 
   /** Collective. Says what was checked, or throws. */
-  static String run(Ranks ranks) {
+  static String run(Ranks ranks, Consumer<String> warnings) {
     // The working folder is where a run's results would go, and all nodes must see it.
     Path folder =
         Path.of(
             Collectively.askRoot(
                 ranks, "cannot make a folder for the self-check", () -> newFolder().toString()));
     try {
+      ClusterChecks.ofFolder(folder, ranks).forEach(warnings);
       Job job = JobFile.parse(BAR);
       StopRequest never = StopRequest.never();
       leg(new Runner(ranks, never, OptionalInt.of(1)), job, folder, Opening.Mode.NEW);

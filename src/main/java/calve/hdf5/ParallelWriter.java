@@ -7,6 +7,7 @@ import calve.parallel.Ranks;
 import calve.preset.Native;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Writes one file from all ranks with collective MPI-IO.
@@ -17,6 +18,13 @@ import java.util.List;
 public final class ParallelWriter {
   private static final long FILE_OVERHEAD_BYTES = 16_384;
   private static final long OBJECT_OVERHEAD_BYTES = 4_096;
+
+  /**
+   * A large file asks Lustre for a stripe for each of these bytes, up to a usual number of targets.
+   */
+  private static final long STRIPE_BYTES = 1L << 30;
+
+  private static final int MOST_STRIPES = 48;
 
   private final Ranks ranks;
   private final NativeCalls calls;
@@ -37,10 +45,10 @@ public final class ParallelWriter {
     NativeCalls calls = new NativeCalls(ranks, "cannot write " + shownAs);
     String name = path.toAbsolutePath().toString();
     long bytes = ranks.sum(localBytes(contents, ranks));
-    calls.onRoot(() -> Native.calve_h5_reserve(name, bytes));
-    long file = calls.onAll(() -> Native.calve_h5_create(name, contents.userBlockBytes()));
+    calls.onRoot(() -> Native.calve_h5_try_space(name, bytes));
+    int stripes = (int) ranks.max((long) stripes(bytes, ranks.size()));
+    long file = calls.onAll(() -> Native.calve_h5_create(name, contents.userBlockBytes(), stripes));
     try {
-      // Creating the file emptied it, and so gave the space back.
       calls.onRoot(() -> Native.calve_h5_reserve(name, bytes));
       ParallelWriter writer = new ParallelWriter(calls, file);
       contents.attributes().forEach(writer::write);
@@ -55,6 +63,25 @@ public final class ParallelWriter {
       throw failure;
     }
     calls.onAll(() -> Native.calve_h5_close(file));
+  }
+
+  /** Collective. Tries it on a file of this name, which it removes. */
+  public static boolean canClaimSpace(Path file, Ranks ranks) {
+    String name = file.toAbsolutePath().toString();
+    NativeCalls calls = new NativeCalls(ranks, "cannot write " + file);
+    return !ranks.any(
+        calls.onAll(() -> ranks.isRoot() ? Native.calve_h5_try_space(name, FILE_OVERHEAD_BYTES) : 0)
+            > 0);
+  }
+
+  /** 0 leaves the folder's own striping. */
+  private static int stripes(long bytes, int ranks) {
+    String given = Objects.requireNonNullElse(System.getenv("CALVE_STRIPES"), "");
+    if (given.matches("\\d{1,4}")) {
+      return Integer.parseInt(given);
+    }
+    long wanted = Math.min(Math.min(MOST_STRIPES, ranks), bytes / STRIPE_BYTES);
+    return wanted > 1 ? (int) wanted : 0;
   }
 
   private static long localBytes(Contents contents, Ranks ranks) {

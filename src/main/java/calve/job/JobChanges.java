@@ -20,8 +20,10 @@ public final class JobChanges {
    * A key whose value differs. Values are TOML, or "not set".
    *
    * @param voidsState whether the stored state would be meaningless after it
+   * @param isMove whether it only names the same files in another folder
    */
-  public record Change(String key, String before, String after, boolean voidsState) {
+  public record Change(
+      String key, String before, String after, boolean voidsState, boolean isMove) {
     @Override
     public String toString() {
       return key + " was " + before + " and is now " + after;
@@ -44,8 +46,17 @@ public final class JobChanges {
       Optional<Setting> old = Optional.ofNullable(before.get(key));
       Optional<Setting> now = Optional.ofNullable(after.get(key));
       if (!old.equals(now) && !(old.isEmpty() && now.orElseThrow().isFormer())) {
+        boolean isMove =
+            old.isPresent()
+                && now.isPresent()
+                && NamedFiles.haveMoved(old.get().value(), now.get().value());
         changes.add(
-            new Change(key, shown(old), shown(now), old.or(() -> now).orElseThrow().fixed()));
+            new Change(
+                key,
+                shown(old),
+                shown(now),
+                !isMove && old.or(() -> now).orElseThrow().fixed(),
+                isMove));
       }
     }
     return changes;

@@ -13,6 +13,7 @@ import calve.simulation.Status;
 import calve.storage.AtomicFiles;
 import calve.storage.Checkpoint;
 import calve.storage.CheckpointFolder;
+import calve.storage.InputFile;
 import calve.storage.ResultFiles;
 import calve.storage.RunRecord;
 import calve.storage.SeriesFile;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 final class Recorder implements Observer {
   private final ResultFiles files;
   private final Results.Settings settings;
+  private final List<InputFile> inputs;
   private final SummaryBuilder totals;
   private final FieldOutput fields;
   private final Consumer<String> log;
@@ -45,12 +47,14 @@ final class Recorder implements Observer {
   Recorder(
       ResultFiles files,
       Results.Settings settings,
+      List<InputFile> inputs,
       SummaryBuilder totals,
       FieldOutput fields,
       Consumer<String> log,
       Ranks ranks) {
     this.files = files;
     this.settings = settings;
+    this.inputs = inputs;
     this.totals = totals;
     this.fields = fields;
     this.log = log;
@@ -100,6 +104,10 @@ final class Recorder implements Observer {
     lastWhileRunning = null;
   }
 
+  void failedFor(String reason) {
+    cause = reason;
+  }
+
   /** Keeps the summary from saying "running" after an exception, as far as the disk allows. */
   void abandonUnlessEnded() {
     if (lastWhileRunning != null && ranks.isRoot()) {
@@ -135,6 +143,7 @@ final class Recorder implements Observer {
                 clock.accepted(), clock.time(), clock.stepLength(), clock.passes()),
             Stored.bergs(state.calvings()),
             Stored.numbers(state.extras()),
+            inputs,
             totals.summary(run, status, Optional.of(name)));
     MeshTables tables = MeshTables.of(state.mesh(), state.fields());
     Checkpoint.write(folder.path().resolve(name), record, tables, ranks);

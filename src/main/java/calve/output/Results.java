@@ -2,6 +2,7 @@ package calve.output;
 
 import calve.failure.BadInput;
 import calve.failure.StorageFailure;
+import calve.job.NamedFiles;
 import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.simulation.Observer;
@@ -10,6 +11,7 @@ import calve.storage.AtomicFiles;
 import calve.storage.Checkpoint;
 import calve.storage.CheckpointFolder;
 import calve.storage.FeatureFile;
+import calve.storage.InputFile;
 import calve.storage.ResultFiles;
 import calve.storage.Summary;
 import java.io.IOException;
@@ -135,9 +137,17 @@ public final class Results implements AutoCloseable {
     FieldOutput fields = new FieldOutput(files, settings.fieldsEverySeconds(), ranks);
     onRoot(() -> prepare(settings.jobText(), fields));
     SummaryBuilder totals = new SummaryBuilder(settings, ranks, openedAt, start, earlierLegs());
-    Recorder begun = new Recorder(files, settings, totals, fields, log, ranks);
+    Recorder begun =
+        new Recorder(files, settings, inputs(settings.jobText()), totals, fields, log, ranks);
     recorder = begun;
     return List.of(begun);
+  }
+
+  /** Gives the summary the reason for which the run is about to end. Not collective. */
+  public void failedFor(String reason) {
+    if (recorder != null) {
+      recorder.failedFor(reason);
+    }
   }
 
   /** Not collective, so that a rank that fails alone can pass through it. */
@@ -221,7 +231,7 @@ public final class Results implements AutoCloseable {
       int step = resumed.get().clock().accepted();
       // The index goes first, so that it never names a file that is gone.
       fields.reindex(step, warnings::add);
-      folder.rewind(step);
+      folder.rewind(step, warnings::add);
     } else {
       folder.clear();
     }
@@ -248,6 +258,30 @@ public final class Results implements AutoCloseable {
       prepare(point.jobText(), new FieldOutput(files, OptionalDouble.empty(), ranks));
       AtomicFiles.write(files.summary(), stored.toJson());
     }
+  }
+
+  /** On rank 0, whose list goes into checkpoints. */
+  private List<InputFile> inputs(String jobText) {
+    List<InputFile> earlier = start.map(StartingPoint::inputs).orElse(List.of());
+    List<InputFile> inputs = new ArrayList<>();
+    Collectively.onRoot(
+        ranks,
+        "cannot read a file of the job",
+        () -> {
+          for (Path file :
+              NamedFiles.in(jobText).stream().distinct().filter(Files::isRegularFile).toList()) {
+            inputs.add(InputFile.of(file, earlier));
+          }
+        });
+    inputs.stream()
+        .filter(file -> file.differsFrom(earlier))
+        .forEach(
+            file ->
+                warnings.add(
+                    file.path()
+                        + " has changed since the checkpoint was written. The run goes on with what"
+                        + " it holds now."));
+    return inputs;
   }
 
   /** The summary on the disk also knows of time spent after the checkpoint, by a killed leg. */

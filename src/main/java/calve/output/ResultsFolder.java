@@ -4,6 +4,7 @@ import calve.failure.BadInput;
 import calve.parallel.Collectively;
 import calve.storage.AtomicFiles;
 import calve.storage.FeatureFile;
+import calve.storage.Mount;
 import calve.storage.ResultFiles;
 import calve.storage.SeriesFile;
 import calve.storage.Summary;
@@ -19,6 +20,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +37,9 @@ final class ResultsFolder {
     this.files = files;
   }
 
-  /** Returns a warning if the file system has no locks, and else an empty text. */
+  /**
+   * Returns a warning if the file system has no locks that all nodes see, and else an empty text.
+   */
   String lock() {
     FileChannel channel = openLockFile();
     lock = channel;
@@ -43,7 +47,7 @@ final class ResultsFolder {
       if (channel.tryLock() == null) {
         throw inUse();
       }
-      return "";
+      return Mount.of(files.folder()).flatMap(Mount::lockWarning).orElse("");
     } catch (OverlappingFileLockException heldByThisProcess) {
       throw inUse();
     } catch (IOException unsupported) {
@@ -105,14 +109,20 @@ final class ResultsFolder {
     // Checkpoints go first: one that outlived its series could be resumed with steps missing.
     AtomicFiles.delete(files.checkpoints().written());
     AtomicFiles.delete(files.topLevel());
-    rewind(0);
+    rewind(0, warning -> {});
   }
 
   /** Removes what was written for this step and later ones. */
-  void rewind(int step) throws IOException {
+  void rewind(int step, Consumer<String> warnings) throws IOException {
     files.fields().removeFrom(step);
     for (SeriesFile table : files.tables()) {
-      table.removeFrom(step);
+      table
+          .removeFrom(step)
+          .ifPresent(
+              copy ->
+                  warnings.accept(
+                      "%s was changed by another program. It goes on in Calve's form, with the rows that could be read, and the changed file is kept as %s."
+                          .formatted(table.path(), copy.getFileName())));
     }
     for (FeatureFile shapes : files.features()) {
       shapes.removeFrom(step);

@@ -4,9 +4,11 @@ import calve.diagnostics.Clock;
 import calve.mesh.MeshWithFields;
 import calve.simulation.Snapshot;
 import calve.storage.Checkpoint;
+import calve.storage.InputFile;
 import calve.storage.RunRecord;
 import calve.storage.Summary;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The whole checkpoint that a run goes on from. */
 public final class StartingPoint {
@@ -55,6 +57,10 @@ public final class StartingPoint {
   Clock clock() {
     RunRecord.Moment stored = checkpoint.run().clock();
     return new Clock(stored.accepted(), stored.time(), stored.stepLength(), stored.passes());
+  }
+
+  List<InputFile> inputs() {
+    return checkpoint.run().inputs();
   }
 
   Summary summary() {

@@ -28,13 +28,7 @@ final class SummaryBuilder {
   private static final int MOST_WARNINGS = 100;
 
   private final String started = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
-  private final Summary.Versions versions =
-      new Summary.Versions(
-          Objects.requireNonNullElse(
-              SummaryBuilder.class.getPackage().getImplementationVersion(), "unknown"),
-          Petsc.version(),
-          Petsc.mpiVersion(),
-          Runtime.version().toString());
+  private final Summary.Versions versions = versions();
   private final Results.Settings settings;
   private final List<Summary.Warning> earlierWarnings;
   private final Ranks ranks;
@@ -68,6 +62,15 @@ final class SummaryBuilder {
         own.isPresent()
             ? own.get().branchedFrom()
             : start.map(point -> point.file().toString()).orElse(null);
+  }
+
+  static Summary.Versions versions() {
+    return new Summary.Versions(
+        Objects.requireNonNullElse(
+            SummaryBuilder.class.getPackage().getImplementationVersion(), "unknown"),
+        Petsc.version(),
+        Petsc.mpiVersion(),
+        Runtime.version().toString());
   }
 
   /** How a status or a phase is spelt in results. */

@@ -11,10 +11,24 @@ public final class Memory {
 
   /** Heap and native memory together, as Linux counts them; elsewhere, the heap alone. */
   public static long peakResidentBytes() {
+    return status("VmHWM:");
+  }
+
+  /** The same at this moment. */
+  public static long residentBytes() {
+    return status("VmRSS:");
+  }
+
+  /** This rank's share of its node's memory or of the queue's grant, as the launcher found it. */
+  public static double grantedBytes() {
+    return Long.getLong("calve.memory", Integer.MAX_VALUE) * (double) (1 << 20);
+  }
+
+  private static long status(String key) {
     try {
       for (String line :
           Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
-        if (line.startsWith("VmHWM:")) {
+        if (line.startsWith(key)) {
           return 1024 * Long.parseLong(line.replaceAll("\\D", ""));
         }
       }

@@ -42,6 +42,8 @@ public final class TomlTree {
               "Put words, and numbers with a unit, in quotes: \"slab\", \"10 days\"."),
           new Hint("^[\\w-]+\\s*:", "Write key = value, with an equals sign."));
 
+  private static final int DEEPEST = 100;
+
   private final IntFunction<Place> placeOfLine;
 
   private TomlTree(IntFunction<Place> placeOfLine) {
@@ -53,7 +55,7 @@ public final class TomlTree {
     if (result.hasErrors()) {
       throw explain(result.errors().get(0), text, source);
     }
-    return new TomlTree(line -> new Place(source, line)).table(result, 0);
+    return new TomlTree(line -> new Place(source, line)).table(result, 0, 0);
   }
 
   /** One value, if the text is one. */
@@ -62,7 +64,8 @@ public final class TomlTree {
     if (result.hasErrors() || result.size() != 1) {
       return Optional.empty();
     }
-    return Optional.ofNullable(new TomlTree(line -> place).table(result, 0).entries().get("value"));
+    return Optional.ofNullable(
+        new TomlTree(line -> place).table(result, 0, 0).entries().get("value"));
   }
 
   private static TomlParseResult run(String text, Place place) {
@@ -99,25 +102,28 @@ public final class TomlTree {
         .orElse("A line is [table] or key = value; close every quote and bracket.");
   }
 
-  private Value.Table table(TomlTable table, int line) {
+  private Value.Table table(TomlTable table, int line, int depth) {
     Value.Table converted = Value.Table.empty(placeOfLine.apply(line));
     for (String key : table.keySet()) {
       List<String> path = List.of(key);
       converted
           .entries()
-          .put(key, value(table.get(path), lineOf(table.inputPositionOf(path), line)));
+          .put(key, value(table.get(path), lineOf(table.inputPositionOf(path), line), depth + 1));
     }
     return converted;
   }
 
-  private Value value(@Nullable Object parsed, int line) {
+  private Value value(@Nullable Object parsed, int line, int depth) {
     Place place = placeOfLine.apply(line);
+    if (depth > DEEPEST) {
+      throw place.error("keys or brackets are nested too deeply. Is this a job file?");
+    }
     if (parsed instanceof TomlTable table) {
-      return table(table, line);
+      return table(table, line, depth);
     } else if (parsed instanceof TomlArray array) {
       List<Value> items = new ArrayList<>();
       for (int i = 0; i < array.size(); i++) {
-        items.add(value(array.get(i), lineOf(array.inputPositionOf(i), line)));
+        items.add(value(array.get(i), lineOf(array.inputPositionOf(i), line), depth + 1));
       }
       return new Value.Array(items, place);
     } else if (parsed instanceof Number number) {

@@ -20,10 +20,27 @@ public final class Petsc {
 
   private static final Set<String> commandLine = new LinkedHashSet<>();
 
+  /** PETSc reads these only as it starts. */
+  private static final Pattern READ_AT_START = Pattern.compile("-(info|memory_view|malloc)\\w*");
+
+  private static List<String> early = List.of();
+
   private Petsc() {}
+
+  /**
+   * Shows it the command line's options before it starts. {@link #insertOptions} takes them all.
+   */
+  public static void foresee(List<String> words) {
+    early = List.copyOf(words);
+  }
 
   /** Called once, after MPI has started. PETSc reads PETSC_OPTIONS and .petscrc here. */
   public static void start() {
+    for (int i = 0; i < early.size(); i++) {
+      if (READ_AT_START.matcher(early.get(i)).matches()) {
+        check(Native.calve_option_set(early.get(i), hasValue(early, i) ? early.get(i + 1) : ""));
+      }
+    }
     check(Native.calve_petsc_start(Shells.CALLBACK));
     List<String> lines = Native.calve_options_unread().lines().toList();
     for (int i = 0; i + 1 < lines.size(); i += 2) {
@@ -60,8 +77,7 @@ public final class Petsc {
         throw new BadInput(
             "after --, '" + name + "' is no PETSc option. Write options as -ksp_type gmres.");
       }
-      boolean hasValue = i + 1 < words.size() && !OPTION_NAME.matcher(words.get(i + 1)).matches();
-      String value = hasValue ? words.get(++i) : "";
+      String value = hasValue(words, i) ? words.get(++i) : "";
       check(Native.calve_option_set(name, value));
       userOptions.put(name.toLowerCase(Locale.ROOT), value);
       commandLine.add(name);
@@ -69,6 +85,10 @@ public final class Petsc {
     if (commandLine.contains("-log_view")) {
       check(Native.calve_petsc_start_logging());
     }
+  }
+
+  private static boolean hasValue(List<String> words, int name) {
+    return name + 1 < words.size() && !OPTION_NAME.matcher(words.get(name + 1)).matches();
   }
 
   /** Whether the user gave this option, in any of PETSc's ways. Its name starts with a dash. */

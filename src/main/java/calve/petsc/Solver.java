@@ -3,11 +3,13 @@ package calve.petsc;
 import static calve.petsc.Petsc.check;
 
 import calve.failure.BadInput;
+import calve.failure.MemoryFailure;
 import calve.preset.Native;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
 /** A Krylov method with its preconditioner. The user's options win over ours. All is collective. */
@@ -22,9 +24,24 @@ public final class Solver implements AutoCloseable {
    */
   private static final Map<String, String> installed = new HashMap<>();
 
+  /**
+   * MUMPS's errors for a work space that it foresaw too small, and for memory that it did not get.
+   */
+  private static final Set<Integer> WORK_SPACE = Set.of(-8, -9, -14, -15, -17, -20);
+
+  private static final Set<Integer> NO_MEMORY = Set.of(-5, -7, -13, -19);
+
+  /** The per cent by which MUMPS enlarges the work space that it foresees. */
+  private static final String SPARE = "mat_mumps_icntl_14";
+
+  private static final int MOST_SPARE = 10_000;
+
   private final long[] handle = new long[1];
+  private final Matrix operator;
+  private final Matrix preconditioning;
   private final String prefix;
-  private final String defaults;
+  private String defaults;
+  private int spare = 60;
   private final List<Integer> shells = new ArrayList<>();
   private final boolean userSetTolerance;
   private final boolean userSetIterations;
@@ -38,6 +55,8 @@ public final class Solver implements AutoCloseable {
   public Solver(String prefix, String defaults, Matrix operator, Matrix preconditioning) {
     this.prefix = prefix;
     this.defaults = defaults;
+    this.operator = operator;
+    this.preconditioning = preconditioning;
     userSetTolerance = Petsc.userGave("-" + prefix + "ksp_rtol");
     userSetIterations = Petsc.userGave("-" + prefix + "ksp_max_it");
     installDefaults();
@@ -45,6 +64,9 @@ public final class Solver implements AutoCloseable {
     check(Native.KSPSetOptionsPrefix(handle[0], prefix));
     check(Native.KSPSetOperators(handle[0], operator.handle(), preconditioning.handle()));
     checkOptions(Native.KSPSetFromOptions(handle[0]));
+    if (Native.calve_mpi_size() > 1 && !Petsc.userGave("-" + prefix + "pc_redundant_number")) {
+      check(Native.calve_solver_gather_collectively(handle[0]));
+    }
   }
 
   /** Names the fields of a split: {@code first} local entries in blocks, then {@code second}. */
@@ -61,8 +83,10 @@ public final class Solver implements AutoCloseable {
 
   /** Builds the preconditioner now, if its matrix has changed. */
   public void setUp() {
-    installDefaults();
-    checkOptions(Native.KSPSetUp(handle[0]));
+    do {
+      installDefaults();
+      checkOptions(Native.KSPSetUp(handle[0]));
+    } while (enlargeWorkSpace());
   }
 
   /** Sets the drop in the residual that ends a solve, and the most iterations. */
@@ -84,8 +108,35 @@ public final class Solver implements AutoCloseable {
 
   /** Solves as a part of a preconditioner, where the outer method judges the result. */
   public void apply(Vector right, Vector solution) {
-    installDefaults();
-    checkOptions(Native.KSPSolve(handle[0], right.handle(), solution.handle()));
+    do {
+      installDefaults();
+      checkOptions(Native.KSPSolve(handle[0], right.handle(), solution.handle()));
+    } while (enlargeWorkSpace());
+  }
+
+  /** Says whether a factorisation has failed for want of work space, and now has more. */
+  private boolean enlargeWorkSpace() {
+    int error = Native.calve_solver_mumps_error(handle[0]);
+    if (!WORK_SPACE.contains(error) && !NO_MEMORY.contains(error)) {
+      return false;
+    }
+    if (NO_MEMORY.contains(error) || spare >= MOST_SPARE || Petsc.userGave("-" + prefix + SPARE)) {
+      throw new MemoryFailure(
+          "MUMPS has no memory for its factorisation (error "
+              + error
+              + "). solver.method = \"fieldsplit\" needs far less. If you gave -"
+              + prefix
+              + SPARE
+              + " or -"
+              + prefix
+              + "mat_mumps_icntl_23, raise it.");
+    }
+    spare *= 4;
+    defaults += " -" + SPARE + " " + spare;
+    // PETSc keeps a factor that has failed, and would not try again.
+    check(Native.KSPReset(handle[0]));
+    check(Native.KSPSetOperators(handle[0], operator.handle(), preconditioning.handle()));
+    return true;
   }
 
   @Override

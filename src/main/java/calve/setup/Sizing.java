@@ -61,20 +61,26 @@ public record Sizing(Job job, double cells, double vertices, double nodes, boole
     return solver / ranks + BYTES_A_RANK;
   }
 
+  /** The part of that in Java's heap, while the old mesh's state is copied to a new one. */
+  double heapBytesPerRank(int ranks) {
+    return 1000 * unknowns() / ranks + 30e6;
+  }
+
   /** A checkpoint holds the mesh's own tables, and the state's values on each kind of row. */
   public double checkpointBytes() {
     int d = job.dimension();
     int cracks = job.fracture().isPresent() ? 1 : 0;
-    int pairs = job.model().isFourField() ? 2 : 1;
-    double ofCell = 2 + 2 * (d + 1) + (d + 1) * (6 + 3 * cracks);
-    double ofVertex = 3 + d + d + 1 + 2 * pairs + 3 * cracks;
-    double ofNode = 1 + d * (2 + pairs);
+    boolean fourField = job.model().isFourField();
+    double ofCell = 2 + (d + 1) * (2 + (fourField ? 0 : 7) + 2 * cracks);
+    double ofVertex = 2 * d + (fourField ? 9 : 6) + 2 * cracks;
+    double ofNode = 1 + d * (fourField ? 6 : 3);
     return Double.BYTES * (ofCell * cells + ofVertex * vertices + ofNode * nodes);
   }
 
-  /** Of one output time. */
+  /** Of one output time: the mesh, its fields, and the triangles of the report's pictures. */
   public double fieldBytes() {
-    return Double.BYTES * ((job.dimension() + 1 + 0.0) * cells + 20 * vertices);
+    double pictured = Math.min(64_000, job.dimension() == 2 ? cells : cells / 6);
+    return Double.BYTES * ((job.dimension() + 11) * cells + 12 * vertices + 5 * pictured);
   }
 
   /** The time of one core for a step of creep in which no crack runs. */
@@ -82,7 +88,7 @@ public record Sizing(Job job, double cells, double vertices, double nodes, boole
     if (!isFactorised()) {
       return 11e-6 * unknowns();
     }
-    return job.dimension() == 2 ? 11e-6 * unknowns() : 2e-9 * unknowns() * unknowns();
+    return job.dimension() == 2 ? 2e-6 * Math.pow(unknowns(), 1.2) : 2e-9 * unknowns() * unknowns();
   }
 
   private boolean isFactorised() {

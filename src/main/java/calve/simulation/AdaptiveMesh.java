@@ -12,6 +12,7 @@ import calve.mesh.GuidedRule;
 import calve.mesh.Mesh;
 import calve.mesh.MeshWithFields;
 import calve.mesh.RefinementRule;
+import calve.setup.MemoryBudget;
 import calve.setup.Problem;
 import calve.timing.Timings;
 import java.util.List;
@@ -42,7 +43,10 @@ final class AdaptiveMesh implements AutoCloseable {
 
   private static final int STEPS_BETWEEN_COARSENINGS = 8;
 
-  /** The mesh would pass {@code mesh.max_cells}. A shorter step would not help. */
+  /**
+   * The mesh would pass {@code mesh.max_cells}, or outgrow the memory. A shorter step would not
+   * help.
+   */
   static final class Overflow extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -158,7 +162,11 @@ final class AdaptiveMesh implements AutoCloseable {
     try {
       finer =
           ice.mesh.refineBy(
-              rule, guide, ice.state.fields(), new PointTransfer(ice.state), job.mesh().maxCells());
+              rule,
+              guide,
+              ice.state.fields(),
+              new PointTransfer(ice.state),
+              MemoryBudget.limit(ice.problem));
     } catch (BadInput refusal) {
       throw new Overflow("The mesh cannot follow the cracks. " + refusal.getMessage());
     }

@@ -91,6 +91,7 @@ public final class Checkpoint {
             run.clock(),
             run.calvings(),
             run.extras(),
+            run.inputs(),
             mesh.dimension(),
             mesh.origin(),
             mesh.faceNames(),

@@ -15,6 +15,7 @@ record Manifest(
     RunRecord.Moment clock,
     List<Summary.Berg> calvings,
     Map<String, Numbers> extras,
+    List<InputFile> inputs,
     int dimension,
     double[] origin,
     List<List<String>> faceNames,
@@ -60,6 +61,7 @@ record Manifest(
         clock,
         calvings,
         extras,
+        inputs,
         Summary.fromJson(summary, "the summary in " + file));
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
  *
  * @param job the job's text, with every default filled in
  * @param extras further state, by name
+ * @param inputs the files that the job names
  * @param summary the run's summary at that moment
  */
 public record RunRecord(
@@ -15,6 +16,7 @@ public record RunRecord(
     Moment clock,
     List<Summary.Berg> calvings,
     Map<String, Numbers> extras,
+    List<InputFile> inputs,
     Summary summary) {
 
   /**

@@ -13,6 +13,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -21,7 +24,10 @@ import java.util.stream.Stream;
  * is an empty cell. For one process.
  */
 public record SeriesFile(Path path) {
-  private static final Pattern FORMULA_START = Pattern.compile("^(?=[=+\\-@])");
+  private static final Pattern FORMULA_START = Pattern.compile("^(?='*[=+\\-@])");
+
+  /** A spreadsheet may save the file with a byte-order mark, quotes and another separator. */
+  private static final Pattern HEADER = Pattern.compile("\ufeff?\"?step\"?([,;\t]|$)");
 
   /** One value of a row. */
   public record Cell(String column, double value) {}
@@ -37,12 +43,15 @@ public record SeriesFile(Path path) {
 
   /** Adds a row. A new column is added to the right, and is empty in earlier rows. */
   public void append(List<Cell> cells) throws IOException {
-    List<String> columns = columns();
+    String header = header();
+    List<String> columns = parse(header + "\n", false).columns;
     List<String> added =
         cells.stream().map(cell -> asText(cell.column)).filter(c -> !columns.contains(c)).toList();
     List<String> all = Stream.concat(columns.stream(), added.stream()).toList();
-    if (!added.isEmpty()) {
-      replace(all, read().rows);
+    if (!added.isEmpty() || separator(header) != ',' || !endsInLineBreak()) {
+      String text = text();
+      keepIfEdited(text);
+      AtomicFiles.write(path, text(all, parse(text, true).rows));
     }
     double[] row = new double[all.size()];
     Arrays.fill(row, Double.NaN);
@@ -50,12 +59,21 @@ public record SeriesFile(Path path) {
     appendLine(line(row, row.length));
   }
 
-  /** Drops the rows of this step and later ones, and a row that a crash left unfinished. */
-  public void removeFrom(int step) throws IOException {
-    if (Files.exists(path)) {
-      Series series = read();
-      replace(series.columns, series.rows.stream().filter(row -> row[0] < step).toList());
+  /**
+   * Drops the rows of this step and later ones, and a row that a crash left unfinished.
+   *
+   * @return the copy that is kept of a file that another program has changed
+   */
+  public Optional<Path> removeFrom(int step) throws IOException {
+    if (!Files.exists(path)) {
+      return Optional.empty();
     }
+    String text = text();
+    Optional<Path> copy = keepIfEdited(text);
+    Series series = parse(text, true);
+    AtomicFiles.write(
+        path, text(series.columns, series.rows.stream().filter(row -> row[0] < step).toList()));
+    return copy;
   }
 
   public void sync() throws IOException {
@@ -66,38 +84,86 @@ public record SeriesFile(Path path) {
 
   /** The rows that are whole; a missing file has none. */
   public Series read() throws IOException {
-    List<String> columns = columns();
-    if (columns.isEmpty()) {
-      return new Series(columns, List.of());
+    return parse(text(), false);
+  }
+
+  /**
+   * The last line may lack its line break because it is being written, or because it was edited.
+   */
+  private static Series parse(String text, boolean takesUnendedLine) {
+    List<String> lines = (takesUnendedLine ? text : endedLines(text)).lines().toList();
+    if (lines.isEmpty() || !HEADER.matcher(lines.get(0)).lookingAt()) {
+      return new Series(List.of(), List.of());
     }
-    String text = new String(Files.readAllBytes(path), UTF_8);
+    char separator = separator(lines.get(0));
+    Function<String, List<String>> cells =
+        line -> separator == ',' ? Csv.exactCells(line) : Csv.cells(line, separator);
+    List<String> columns = cells.apply(lines.get(0).replace("\ufeff", ""));
     List<double[]> rows =
-        text.substring(0, text.lastIndexOf('\n') + 1)
-            .lines()
+        lines.stream()
             .skip(1)
-            .map(line -> Csv.exactCells(line).stream().mapToDouble(SeriesFile::parse).toArray())
+            .map(line -> cells.apply(line).stream().mapToDouble(SeriesFile::parse).toArray())
             .filter(row -> row.length == columns.size() && !Double.isNaN(row[0]))
             .toList();
     return new Series(columns, rows);
   }
 
-  private List<String> columns() throws IOException {
+  private static char separator(String header) {
+    Matcher start = HEADER.matcher(header);
+    return start.lookingAt() && !start.group(1).isEmpty() ? start.group(1).charAt(0) : ',';
+  }
+
+  private static String endedLines(String text) {
+    return text.substring(0, text.lastIndexOf('\n') + 1);
+  }
+
+  /** Whatever writing the file again could lose is first kept in a copy. */
+  private Optional<Path> keepIfEdited(String text) throws IOException {
+    Series series = parse(text, false);
+    if (text.isEmpty()
+        || (!series.columns.isEmpty()
+            && endedLines(text).equals(text(series.columns, series.rows)))) {
+      return Optional.empty();
+    }
+    Path copy = path;
+    for (int number = 1; Files.exists(copy); number++) {
+      copy =
+          path.resolveSibling(
+              AtomicFiles.nameOf(path).replace(".csv", "") + "-edited-" + number + ".csv");
+    }
+    AtomicFiles.sync(Files.copy(path, copy));
+    return Optional.of(copy);
+  }
+
+  private String header() throws IOException {
     if (!Files.exists(path)) {
-      return List.of();
+      return "";
     }
     try (var reader =
         new BufferedReader(new InputStreamReader(Files.newInputStream(path), UTF_8))) {
-      // A spreadsheet that saves the file puts a byte-order mark in front.
-      return Csv.exactCells(
-          Objects.requireNonNullElse(reader.readLine(), "").replace("\ufeff", ""));
+      return Objects.requireNonNullElse(reader.readLine(), "");
     }
   }
 
-  private void replace(List<String> columns, List<double[]> rows) throws IOException {
+  private boolean endsInLineBreak() throws IOException {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+      file.seek(Math.max(0, file.length() - 1));
+      return file.read() == '\n';
+    }
+  }
+
+  private String text() throws IOException {
+    return Files.exists(path) ? new String(Files.readAllBytes(path), UTF_8) : "";
+  }
+
+  private static String text(List<String> columns, List<double[]> rows) {
+    if (columns.isEmpty()) {
+      return "";
+    }
     var text =
         new StringBuilder(String.join(",", columns.stream().map(Csv::quote).toList()) + "\n");
     rows.forEach(row -> text.append(line(row, columns.size())));
-    AtomicFiles.write(path, text.toString());
+    return text.toString();
   }
 
   private void appendLine(String line) throws IOException {
@@ -134,7 +200,7 @@ public record SeriesFile(Path path) {
 
   private static double parse(String cell) {
     try {
-      return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+      return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell.replace(',', '.'));
     } catch (NumberFormatException notANumber) {
       return Double.NaN;
     }

@@ -135,7 +135,7 @@ public final class SweepRun {
 
   private static Optional<String> conflict(String stored, Job job) {
     return JobChanges.between(stored, job.text()).stream()
-        .filter(change -> HARMLESS.stream().noneMatch(change.key()::startsWith))
+        .filter(change -> !change.isMove() && HARMLESS.stream().noneMatch(change.key()::startsWith))
         .max(Comparator.comparing(JobChanges.Change::voidsState))
         .map(JobChanges.Change::toString);
   }

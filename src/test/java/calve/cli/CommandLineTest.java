@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import calve.failure.BadInput;
+import calve.job.JobFile;
 import calve.testing.Installation;
 import calve.testing.Installation.Outcome;
 import java.io.IOException;
@@ -74,6 +75,13 @@ class CommandLineTest {
           .options()
           .forEach(option -> assertThat(manual).contains(option.longestName()));
     }
+  }
+
+  @Test
+  void refusesAKeyOfEndlessDots() {
+    assertThatThrownBy(() -> JobFile.parse("a" + ".a".repeat(50_000) + " = 1"))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("too deeply");
   }
 
   @Test

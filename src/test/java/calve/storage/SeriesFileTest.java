@@ -24,6 +24,14 @@ class SeriesFileTest {
   }
 
   @Test
+  void aNameThatLooksGuardedKeepsItsOwnColumn() throws IOException {
+    SeriesFile series = new SeriesFile(folder.resolve("series.csv"));
+    series.append(List.of(new Cell("step", 0), new Cell("=a", 1), new Cell("'=a", 2)));
+    assertThat(series.read().column("=a")).containsExactly(1);
+    assertThat(series.read().column("'=a")).containsExactly(2);
+  }
+
+  @Test
   void numbersReadBackExactly() throws IOException {
     SeriesFile series = new SeriesFile(folder.resolve("series.csv"));
     Random random = new Random(1);

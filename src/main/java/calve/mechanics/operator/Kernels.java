@@ -1,11 +1,15 @@
 package calve.mechanics.operator;
 
 import calve.fem.DeformedMesh;
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
 
 /** Chooses between the kernel that uses the Vector API and its plain twin. */
 public final class Kernels {
   private static final String SWITCH = "CALVE_KERNEL";
+
+  private static final boolean FUSES = hasFma();
 
   private Kernels() {}
 
@@ -22,7 +26,22 @@ public final class Kernels {
       return Optional.of(
           "The JVM finds no vector instructions. Check for a flag such as -XX:UseAVX=0.");
     }
+    if (!FUSES) {
+      return Optional.of(
+          "The JVM finds no FMA instructions, without which vectors are very slow. Check for a flag"
+              + " such as -XX:UseAVX=0, or let the virtual machine show its CPU's.");
+    }
     return Optional.empty();
+  }
+
+  /** A JVM without this flag is taken at its word that it has vectors. */
+  private static boolean hasFma() {
+    try {
+      var flags = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return flags == null || Boolean.parseBoolean(flags.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException noSuchFlag) {
+      return true;
+    }
   }
 
   /** The number of cells that 3D runs work on at once. */

@@ -20,7 +20,7 @@ final class FieldSplit implements Preconditioner {
       """
       -pc_type fieldsplit -pc_fieldsplit_type schur -pc_fieldsplit_schur_fact_type upper
       -pc_fieldsplit_schur_precondition a11 -fieldsplit_u_ksp_type preonly
-      -fieldsplit_p_ksp_type preonly -fieldsplit_p_pc_type bjacobi
+      -fieldsplit_p_ksp_type preonly -fieldsplit_p_pc_type bjacobi -fieldsplit_p_sub_pc_type ilu
       """;
 
   private final Tangent tangent;
