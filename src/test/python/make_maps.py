@@ -139,6 +139,7 @@ def fill() -> None:
     masked.GetRasterBand(1).GetMaskBand().WriteArray(on_ice(255))
     sidecar = tiff("sidecar.tif", on_ice(3000, 7), fill=7, options=["PROFILE=GeoTIFF"])
     sidecar.GetRasterBand(1).SetScale(0.1)
+    gdal.Translate("sidecar.asc", sidecar, format="AAIGrid")
     tiff("rounded.tif", on_ice(300, 999.99878), fill=999.999)
     tiff("zstd.tif", on_ice(300), options=["COMPRESS=ZSTD"])
     netcdf("unsigned.nc", {"thickness": ("u2", on_ice(3000, 65535), {"units": "m", "scale_factor": 0.1})})

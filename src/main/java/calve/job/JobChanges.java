@@ -33,6 +33,8 @@ public final class JobChanges {
   /** A stored job lacks the keys of later versions, and stands for their former values. */
   private record Setting(String value, boolean fixed, boolean isFormer) {}
 
+  private static final String CHECKSUM_KEY = "the checksum of geometry.file";
+
   private JobChanges() {}
 
   /** All changes between two filled-in jobs; see {@link Job#text}. */
@@ -55,7 +57,9 @@ public final class JobChanges {
                 key,
                 shown(old),
                 shown(now),
-                !isMove && old.or(() -> now).orElseThrow().fixed(),
+                !isMove
+                    && !(key.equals(CHECKSUM_KEY) && readsMore(stored, resuming))
+                    && old.or(() -> now).orElseThrow().fixed(),
                 isMove));
       }
     }
@@ -80,6 +84,20 @@ public final class JobChanges {
     return changes;
   }
 
+  /**
+   * A job that does not say what its grid gives was stored when firn air and Bedmap3's surface were
+   * not read. The same file then had another checksum, and the stored ice goes on as it was.
+   */
+  private static boolean readsMore(String stored, String resuming) {
+    return !stored.contains("# the file gives")
+        && resuming
+            .lines()
+            .anyMatch(
+                line ->
+                    line.matches(
+                        "(?i)# the file gives .*(firn air |surface \"surface.?topography\").*"));
+  }
+
   private static String shown(Optional<Setting> setting) {
     return setting.map(given -> TomlText.excerpt(given.value())).orElse("not set");
   }
@@ -91,7 +109,7 @@ public final class JobChanges {
     text.lines()
         .filter(line -> line.startsWith(marker))
         .map(line -> new Setting(line.substring(marker.length()), true, false))
-        .forEach(checksum -> settings.put("the checksum of geometry.file", checksum));
+        .forEach(checksum -> settings.put(CHECKSUM_KEY, checksum));
     return settings;
   }
 

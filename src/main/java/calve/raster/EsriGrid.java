@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** An ESRI ASCII grid: a header, then rows of values from north to south. */
 final class EsriGrid implements MapFile {
   static final long MAX_BYTES = 128 << 20;
-  private static final long LONGEST_SIDECAR = 100_000;
+  private static final long LONGEST_SIDECAR = 16 << 20;
   private static final String BLANKS = " \t;|\"\u00a0";
   private static final Pattern ENTRY =
       Pattern.compile("[\\s\"]*+([a-z_]++)[\\s\\h\":=,;|]++(\\S.{0,60}?)[\\s\\h\",;|]*+");
@@ -85,7 +85,28 @@ final class EsriGrid implements MapFile {
 
   @Override
   public Layer layer(String variable) {
-    return new Layer(x, y, "", List.of(), Optional.empty(), this::read).inUnitsOf(crs());
+    Path sidecar = file.resolveSibling(file.getFileName() + ".aux.xml");
+    String notes = Files.isRegularFile(sidecar) ? TextFile.read(sidecar, LONGEST_SIDECAR) : "";
+    double fill = noted(notes, "NoDataValue", Double.NaN);
+    double scale = noted(notes, "Scale", 1);
+    double offset = noted(notes, "Offset", 0);
+    return new Layer(x, y, noted(notes, "UnitType"), List.of(), Optional.empty(), this::read)
+        .map(
+            value ->
+                Fill.matches(value, fill)
+                    ? Double.NaN
+                    : notes.isEmpty() ? value : scale * value + offset)
+        .inUnitsOf(crs());
+  }
+
+  /** What GDAL keeps beside a grid, since the header has no place for it; empty if it is absent. */
+  private static String noted(String notes, String element) {
+    Matcher found = Pattern.compile("<" + element + "(?: [^>]*)?>([^<]*)<").matcher(notes);
+    return found.find() ? found.group(1).strip() : "";
+  }
+
+  private static double noted(String notes, String element, double absent) {
+    return new Numerals(true).parse(noted(notes, element)).orElse(absent);
   }
 
   /** That of the .prj file beside it. */

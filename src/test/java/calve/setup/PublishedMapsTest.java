@@ -77,6 +77,7 @@ class PublishedMapsTest {
         "unnamed.tif",
         "masked.tif",
         "sidecar.tif",
+        "sidecar.asc",
         "rounded.tif",
         "zstd.tif",
         "unsigned.nc",
@@ -165,6 +166,26 @@ class PublishedMapsTest {
     assertThat(job("cf-mercator.nc", "crs = 'none'", "").crs()).isEmpty();
     assertRefused(() -> job("ice.tif", "crs = 'EPSG:4326'", ""), "line 1", "no known projection");
     assertRefused(() -> job("ice.tif", "crs = 'polar'", ""), "no known projection");
+  }
+
+  /** Such a run stored another checksum, and no remarks on its file. */
+  @ParameterizedTest
+  @CsvSource({
+    "bedmap3.nc, '', 134c80ec, true",
+    "bedmachine.nc, [ice.firn], 79ea6b51, true",
+    "bedmachine.nc, '', 1, false"
+  })
+  void aRunThatReadLessOfItsFileStillResumes(
+      String name, String firn, String checksum, boolean resumes) {
+    Job job = job(name, "", firn + "\n");
+    String stored =
+        job.text()
+            .replaceAll("# the (file gives|coordinate system).*\n", "")
+            .replaceFirst("CRC-32C is \\w+", "CRC-32C is " + checksum);
+    assertThat(JobChanges.between(stored, job.text()))
+        .singleElement()
+        .extracting(JobChanges.Change::voidsState)
+        .isEqualTo(!resumes);
   }
 
   @Test
