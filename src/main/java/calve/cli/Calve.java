@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       CheckCommand.class,
       SweepCommand.class,
+      ConvergeCommand.class,
       NewCommand.class,
       ReportCommand.class,
       MapsCommand.class,

@@ -85,15 +85,14 @@ final class SweepCommand implements Subcommand {
         chosen(plan()).forEach(run -> log.say(run.describe("")));
         return Exit.FINISHED;
       }
-      return index == null ? runAll(log) : runOne(log);
+      return index == null ? runAll(plan(), log, true) : runOne(log);
     }
   }
 
   /** This process only watches: each run is a {@code calve run} with ranks of its own. */
-  private int runAll(Log log) {
+  int runAll(Sweep sweep, Log log, boolean tellsLaws) {
     OptionalInt ranksEach = ranks.asked();
     StopRequest stop = StopRequest.listen(options.walltime());
-    Sweep sweep = plan();
     List<SweepRun> pending = pending(sweep);
     sweep.claimFolder();
     CoreShare share =
@@ -112,7 +111,11 @@ final class SweepCommand implements Subcommand {
     SweepQueue queue =
         new SweepQueue(sweep, share, run -> RunProcess.start(arguments(run), petsc, share), log);
     int code = queue.run(pending, stop);
-    report(sweep, queue.errors(), log);
+    if (tellsLaws) {
+      report(sweep, queue.errors(), log);
+    } else {
+      sweep.report(queue.errors());
+    }
     if (code == Exit.RESUME_ME) {
       log.say(
           "Stopped%s. The same command%s goes on from here."

@@ -3,6 +3,7 @@ package calve.damage;
 import calve.fem.DegradationField;
 import calve.fem.Variable;
 import calve.material.ElasticStrains;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -21,11 +22,25 @@ public interface DamageField extends AutoCloseable {
   /** What the iterate's damage does to the mechanics. */
   DegradationField degradation();
 
+  /**
+   * Brings {@link #degradation} up to date with the iterate and the shape, for the solves that
+   * follow.
+   */
+  default void prepare() {}
+
   /** Breaks the marked cells of the iterate. */
   void notch(boolean[] cells);
 
   /** One damage solve of the staggered iteration. Returns the largest change. */
   double grow(ElasticStrains.Source strains);
+
+  /** In a pass in which no damage may grow, takes note of the stress. */
+  default void follow(ElasticStrains.Source strains) {}
+
+  /** Where new cracks start under the iterate's stress; the same on every rank. */
+  default List<Flaw> flaws(ElasticStrains.Source strains) {
+    return List.of();
+  }
 
   /** Undoes the last {@link #grow}. */
   void takeBack();

@@ -14,6 +14,7 @@ import calve.mechanics.MechanicsProblem;
 import calve.mechanics.Model;
 import calve.param.KeyTable;
 import calve.param.Parameter;
+import java.util.List;
 import java.util.function.Predicate;
 
 /**
@@ -27,19 +28,45 @@ public interface DamageLaw {
   Parameter<Double> LENGTH_SCALE =
       KEYS.key("length_scale", length(LENGTH))
           .unit("m")
-          .means("The width l over which a crack is smeared. It also sets the toughness.");
+          .whenAbsent(
+              "cohesive: H / 50, or H / 25 in 3D, but at most 40 (toughness / strength)^2;"
+                  + " threshold: required")
+          .means(
+              "The length l over which a crack is smeared. Under the cohesive law it is only a"
+                  + " resolution; under the threshold law it also sets the toughness.");
   Parameter<Double> STRENGTH =
       KEYS.key("strength", number(NOT_NEGATIVE))
           .unit("Pa")
-          .whenAbsent("sqrt(2 M psi)")
-          .means("The tensile strength, in place of `energy_threshold`. M is the P-wave modulus.");
+          .whenAbsent("cohesive: `200000`; threshold: sqrt(2 M psi), for the P-wave modulus M")
+          .means(
+              "The tensile strength. Under the threshold law it stands in place of"
+                  + " `energy_threshold`.");
   Parameter<Double> TOUGHNESS =
       KEYS.key("toughness", number(POSITIVE))
           .unit("Pa m^0.5")
-          .whenAbsent("sqrt((Gc + 2.6 l psi) E / (1 - nu^2))")
+          .whenAbsent("cohesive: `150000`; threshold: sqrt((Gc + 2.6 l psi) E / (1 - nu^2))")
           .means(
-              "In place of `fracture_energy`; an estimate. Refused if l is too large for it. Ice"
-                  + " has 1e5 to 4e5.");
+              "The fracture toughness; ice has 1e5 to 4e5. Under the threshold law it is an"
+                  + " estimate in place of `fracture_energy`, and is refused if l is too large for"
+                  + " it.");
+
+  /**
+   * What the rest of Calve must know of a law's cracks.
+   *
+   * @param cellSize of the cells that resolve one, in length scales
+   * @param neededLead how far such cells must reach beyond one, in length scales
+   * @param madeLead how far a refinement makes them reach, so that it is rare
+   * @param open the damage above which one counts as open
+   * @param tolerance the usual change of damage at which a step's passes end
+   * @param gentleGrowth the rise of damage to aim at in one automatic step
+   */
+  record Profile(
+      double cellSize,
+      double neededLead,
+      double madeLead,
+      double open,
+      double tolerance,
+      double gentleGrowth) {}
 
   /** What a law's reader may know of the rest of the job. */
   record Context(Ice ice, Model model) {}
@@ -47,10 +74,20 @@ public interface DamageLaw {
   /**
    * What a law may know of one mesh, and the state in which it keeps its variables.
    *
+   * @param walls for each face tag, whether the ice goes on, or is held, beyond that face
    * @param region says of a point in the initial shape whether it is in {@code fracture.region}
    */
   record Domain(
-      DeformedMesh shape, State state, MechanicsProblem problem, Predicate<double[]> region) {}
+      DeformedMesh shape,
+      State state,
+      MechanicsProblem problem,
+      boolean[] walls,
+      Predicate<double[]> region) {
+    /** With no wall, and damage driven everywhere. */
+    public Domain(DeformedMesh shape, State state, MechanicsProblem problem) {
+      this(shape, state, problem, new boolean[problem.supports().size()], point -> true);
+    }
+  }
 
   /** l. */
   double lengthScale();
@@ -67,8 +104,23 @@ public interface DamageLaw {
   /** g(d), the share of its stress that damaged ice carries. */
   double degradation(double damage);
 
-  /** The size of the cells that resolve a crack. */
-  double cellSize();
+  Profile profile();
+
+  /**
+   * Whether its cracks start from flaws, which is all that a region limits, and grow in an instant.
+   * If not, damage is driven in the region as the ice creeps.
+   */
+  boolean isCohesive();
+
+  /** Whether sound ice can crack, away from notches. */
+  default boolean startsCracks() {
+    return true;
+  }
+
+  /** What may make it mislead, in ice of this thickness. */
+  default List<String> warnings(double thickness) {
+    return List.of();
+  }
 
   /** A sentence on what its values mean. */
   String describe();

@@ -38,6 +38,8 @@ public record ThresholdLaw(
   /** A threshold makes a crack tougher than Gc, by about this many times l psi_crit. */
   private static final double TOUGHENING = 2.6;
 
+  private static final Profile PROFILE = new Profile(0.5, 0.75, 2, 0.9, 5e-3, 0.005);
+
   private static final KeyTable OWN_KEYS = KeyTable.group(FIXED);
   private static final Parameter<Double> ENERGY_THRESHOLD =
       OWN_KEYS
@@ -82,8 +84,13 @@ public record ThresholdLaw(
   }
 
   @Override
-  public double cellSize() {
-    return lengthScale / 2;
+  public Profile profile() {
+    return PROFILE;
+  }
+
+  @Override
+  public boolean isCohesive() {
+    return false;
   }
 
   @Override

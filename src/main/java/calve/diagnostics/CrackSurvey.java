@@ -43,11 +43,22 @@ final class CrackSurvey implements Diagnostic {
     if (overlap > serious && !warned && step.departure().isEmpty()) {
       warned = true;
       out.warn(
-          "On day %s the faces of a crack have passed %s m through each other. Calve has no contact, so from here on the ice near that crack is weaker than real ice. See crack_overlap in series.csv."
-              .formatted(Format.rough(step.clock().day()), Format.rough(overlap)));
+          "On day %s the faces of a crack have passed %s m through each other. From here on the ice near that crack is weaker than real ice. See crack_overlap in series.csv%s."
+              .formatted(
+                  Format.rough(step.clock().day()),
+                  Format.rough(overlap),
+                  solution.problem().mechanics().cracks().contact()
+                      ? ""
+                      : ", and set fracture.contact = true"));
     }
     out.put("crack_overlap", overlap);
-    out.rifts = numbered(Rift.findAll(solution.mesh(), solution.damage(), faces));
+    out.rifts =
+        numbered(
+            Rift.findAll(
+                solution.mesh(),
+                solution.damage(),
+                solution.problem().mechanics().cracks().open(),
+                faces));
   }
 
   @Override

@@ -35,9 +35,21 @@ final class MapFields {
 
     List<Field> fields = new ArrayList<>();
     fields.add(
-        scalar("crevasse_depth", Crevasses.reaches(mesh, solution.damage(), IceSide.SURFACE)));
+        scalar(
+            "crevasse_depth",
+            Crevasses.reaches(
+                mesh,
+                solution.damage(),
+                solution.problem().mechanics().cracks().open(),
+                IceSide.SURFACE)));
     fields.add(
-        scalar("basal_crevasse_height", Crevasses.reaches(mesh, solution.damage(), IceSide.BASE)));
+        scalar(
+            "basal_crevasse_height",
+            Crevasses.reaches(
+                mesh,
+                solution.damage(),
+                solution.problem().mechanics().cracks().open(),
+                IceSide.BASE)));
     fields.add(scalar("grounded", grounded));
     if (mesh.ranks().any(Arrays.stream(bed).anyMatch(Double::isFinite))) {
       fields.add(scalar("bed", bed));

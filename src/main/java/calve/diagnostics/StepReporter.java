@@ -62,7 +62,11 @@ public final class StepReporter {
     Crevasses found =
         solution.problem().job().fracture().isEmpty()
             ? Crevasses.NONE
-            : Crevasses.measure(solution.mesh(), solution.damage(), solution.shape().positions());
+            : Crevasses.measure(
+                solution.mesh(),
+                solution.damage(),
+                solution.problem().mechanics().cracks().open(),
+                solution.shape().positions());
     return new StepReport.Cracks(
         found.depth(), found.tipZ().orElse(Double.NaN), found.basalHeight());
   }

@@ -23,7 +23,6 @@ final class Stresses {
   private final Quadrature rule;
   private final double[] deviator = new double[SIZE];
   private final double[] broken = new double[SIZE];
-  private final double[] principal = new double[3];
 
   Stresses(Solution solution) {
     this.solution = solution;
@@ -174,11 +173,6 @@ final class Stresses {
   }
 
   private double largestPrincipal(double[] tensor, int at) {
-    double mean = Tensors.trace(tensor, at) / 3;
-    for (int i = 0; i < SIZE; i++) {
-      deviator[i] = tensor[at + i] - (i < 3 ? mean : 0);
-    }
-    Tensors.principalOfDeviator(deviator, 0, principal);
-    return mean + principal[0];
+    return Tensors.largestPrincipal(tensor, at, deviator);
   }
 }

@@ -3,6 +3,8 @@ package calve.fem;
 import static calve.fem.Batches.LANES;
 
 import calve.mesh.Mesh;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** The volume of each cell, and the gradients of its barycentric coordinates. */
 public final class CellMetrics {
@@ -56,6 +58,42 @@ public final class CellMetrics {
       out[0] = -out[3] - out[6] - out[9];
       out[1] = -out[4] - out[7] - out[10];
       out[2] = -out[5] - out[8] - out[11];
+    }
+  }
+
+  /** Sets {@code out} to the gradient in a cell of one component of a linear field. */
+  public void gradient(int cell, double[] field, int width, int component, double[] out) {
+    int at = Batches.first(cell, dimension * dimension);
+    int first = cell * (dimension + 1);
+    double origin = field[cellVertices[first] * width + component];
+    Arrays.fill(out, 0, dimension, 0);
+    for (int corner = 0; corner < dimension; corner++) {
+      double rise = field[cellVertices[first + corner + 1] * width + component] - origin;
+      for (int i = 0; i < dimension; i++) {
+        out[i] += rise * gradients[at + (corner * dimension + i) * LANES];
+      }
+    }
+  }
+
+  /**
+   * Adds the integrals of {@code diffusion grad a . grad b} to a matrix with the vertices' pattern.
+   */
+  public void addLaplacian(Sparsity pattern, IntToDoubleFunction diffusion, double[] values) {
+    int d = dimension;
+    double[] slopes = new double[(d + 1) * d];
+    for (int cell = 0; cell < volumes.length; cell++) {
+      double weight = diffusion.applyAsDouble(cell) * volumes[cell];
+      gradients(cell, slopes);
+      for (int a = 0; a <= d; a++) {
+        for (int b = 0; b <= a; b++) {
+          double product = 0;
+          for (int i = 0; i < d; i++) {
+            product += slopes[a * d + i] * slopes[b * d + i];
+          }
+          values[pattern.entry(cell, a, b)] += weight * product;
+          values[pattern.entry(cell, b, a)] += a == b ? 0 : weight * product;
+        }
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package calve.fem;
 
 import calve.mesh.Mesh;
+import org.jspecify.annotations.Nullable;
 
 /** A mesh in its current shape, with what every solver on it shares. */
 public final class DeformedMesh {
@@ -9,6 +10,8 @@ public final class DeformedMesh {
   private final CellMetrics metrics;
   private final BoundaryFaces faces;
   private final Sparsity vertexPattern;
+  private double @Nullable [] laplacian;
+  private double @Nullable [] vertexVolumes;
 
   /** Keeps {@code positions} itself, which has the mesh's dimension of values for each vertex. */
   public DeformedMesh(Mesh mesh, double[] positions) {
@@ -44,9 +47,32 @@ public final class DeformedMesh {
     return vertexPattern;
   }
 
+  /** This rank's share of the stiffness matrix of linear elements, by entry of their pattern. */
+  public double[] laplacian() {
+    if (laplacian == null) {
+      laplacian = new double[vertexPattern.neighbours().length];
+      metrics.addLaplacian(vertexPattern, cell -> 1, laplacian);
+    }
+    return laplacian;
+  }
+
+  /** This rank's share of their lumped mass matrix. */
+  public double[] vertexVolumes() {
+    if (vertexVolumes == null) {
+      vertexVolumes = new double[mesh.vertices().size()];
+      int corners = mesh.dimension() + 1;
+      for (int at = 0; at < mesh.cellCount() * corners; at++) {
+        vertexVolumes[mesh.cellVertices()[at]] += metrics.volumes()[at / corners] / corners;
+      }
+    }
+    return vertexVolumes;
+  }
+
   /** Puts the vertices at new positions. */
   public void moveTo(double[] moved) {
     System.arraycopy(moved, 0, positions, 0, positions.length);
     metrics.update(positions);
+    laplacian = null;
+    vertexVolumes = null;
   }
 }

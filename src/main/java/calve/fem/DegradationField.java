@@ -12,9 +12,17 @@ public final class DegradationField {
   private final Quadrature rule;
   private final double[] damage;
   private final DoubleUnaryOperator law;
+  private final double[] crackStress;
 
   /** Keeps {@code damage} itself, which has a value for each vertex, and so follows its changes. */
   public DegradationField(Mesh mesh, double[] damage, DoubleUnaryOperator law) {
+    this(mesh, damage, law, new double[0]);
+  }
+
+  /** The same for a law under which broken material bears a stress; see {@link #crackStress}. */
+  public DegradationField(
+      Mesh mesh, double[] damage, DoubleUnaryOperator law, double[] crackStress) {
+    this.crackStress = crackStress;
     cellVertices = mesh.cellVertices();
     rule = Quadrature.degreeTwo(mesh.dimension());
     this.damage = damage;
@@ -28,6 +36,23 @@ public final class DegradationField {
 
   public double[] damage() {
     return damage;
+  }
+
+  /**
+   * At each vertex a tensor S, where broken material bears the stress -S; empty if it bears none.
+   */
+  public double[] crackStress() {
+    return crackStress;
+  }
+
+  /** Whether any corner of a cell has damage. */
+  public boolean isDamaged(int cell) {
+    for (int at = cell * rule.corners(); at < (cell + 1) * rule.corners(); at++) {
+      if (damage[cellVertices[at]] > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public double of(double anyDamage) {

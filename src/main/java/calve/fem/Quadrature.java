@@ -1,5 +1,6 @@
 package calve.fem;
 
+import java.util.Arrays;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
@@ -19,6 +20,13 @@ public record Quadrature(int corners, double[] points, double[] weights) {
     double[] weights = new double[corners];
     orbit(points, weights, 0, corners, farCoordinate(dimension), 1.0 / corners);
     return new Quadrature(corners, points, weights);
+  }
+
+  /** The rule of one point. */
+  public static Quadrature centre(int dimension) {
+    double[] point = new double[dimension + 1];
+    Arrays.fill(point, 1.0 / point.length);
+    return new Quadrature(point.length, point, new double[] {1});
   }
 
   /** In the rule of degree 2, a point's coordinate for every corner but its own. */

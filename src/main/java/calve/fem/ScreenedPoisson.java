@@ -51,24 +51,9 @@ public final class ScreenedPoisson implements AutoCloseable {
 
   /** Sets the diffusion of each cell, in the shape that the metrics describe. */
   public void setDiffusion(CellMetrics metrics, IntToDoubleFunction diffusion) {
-    int d = mesh.dimension();
-    double[] gradients = new double[(d + 1) * d];
     double[] values = blocks.values();
     blocks.clear();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      double weight = diffusion.applyAsDouble(cell) * metrics.volumes()[cell];
-      metrics.gradients(cell, gradients);
-      for (int a = 0; a <= d; a++) {
-        for (int b = 0; b <= a; b++) {
-          double product = 0;
-          for (int i = 0; i < d; i++) {
-            product += gradients[a * d + i] * gradients[b * d + i];
-          }
-          values[pattern.entry(cell, a, b)] += weight * product;
-          values[pattern.entry(cell, b, a)] += a == b ? 0 : weight * product;
-        }
-      }
-    }
+    metrics.addLaplacian(pattern, diffusion, values);
     Arrays.setAll(stiffnessDiagonal, vertex -> values[diagonal[vertex]]);
   }
 

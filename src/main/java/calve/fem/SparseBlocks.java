@@ -94,12 +94,12 @@ public final class SparseBlocks implements AutoCloseable {
     }
   }
 
-  /** Adds {@code weight a a^T} to the block that couples two groups of one cell. */
-  public void addRankOne(int row, int column, double weight, double[] a, int first) {
+  /** Adds {@code weight a b^T} to the block that couples two groups of one cell. */
+  public void addRankOne(int row, int column, double weight, double[] vectors, int a, int b) {
     int to = blocks[pattern.find(row, column)];
     for (int i = 0; i < widths[row]; i++) {
       for (int j = 0; j < widths[row]; j++) {
-        values[to + i * rowLengths[row] + j] += weight * a[first + i] * a[first + j];
+        values[to + i * rowLengths[row] + j] += weight * vectors[a + i] * vectors[b + j];
       }
     }
   }

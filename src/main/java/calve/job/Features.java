@@ -1,5 +1,6 @@
 package calve.job;
 
+import calve.damage.CohesiveLaw;
 import calve.damage.DamageLaw;
 import calve.damage.ThresholdLaw;
 import calve.material.LinearViscous;
@@ -26,7 +27,7 @@ public final class Features {
       new Choice<>(List.of(MaxwellGlen.PLUGIN, LinearViscous.PLUGIN));
 
   public static final Choice<DamageLaw.Context, DamageLaw> DAMAGE_LAWS =
-      new Choice<>(List.of(ThresholdLaw.PLUGIN));
+      new Choice<>(List.of(ThresholdLaw.PLUGIN, CohesiveLaw.PLUGIN));
 
   public static final Choice<BoundaryCondition.Context, BoundaryCondition> FACE_CONDITIONS =
       new Choice<>(

@@ -4,6 +4,7 @@ import static calve.param.KeyTable.Trait.FIXED;
 import static calve.param.Range.DELAY;
 import static calve.param.Range.DISTANCE;
 import static calve.param.Range.NOT_NEGATIVE;
+import static calve.param.Scalars.FLAG;
 import static calve.param.Scalars.duration;
 import static calve.param.Scalars.length;
 import static calve.param.Scalars.number;
@@ -16,6 +17,7 @@ import calve.material.RandomStrength;
 import calve.mechanics.Meltwater;
 import calve.mechanics.Model;
 import calve.mechanics.conditions.MappedVelocity;
+import calve.param.Capability;
 import calve.param.KeyTable;
 import calve.param.Located;
 import calve.param.Parameter;
@@ -29,13 +31,15 @@ import java.util.Optional;
 /**
  * The job's {@code [fracture]} table, in SI units.
  *
+ * @param contact whether the faces of cracks meet
  * @param start until this time only the notches are broken
- * @param region where damage is driven; absent for everywhere
+ * @param region where damage is driven, or cohesive cracks may start; absent for everywhere
  * @param minBergVolume smaller pieces are crumbs; an area in 2D
  * @param edgeBuffer no damage is driven this near a face that a velocity map drives
  */
 public record Fracture(
     DamageLaw law,
+    boolean contact,
     double start,
     Optional<Located<Region>> region,
     List<GivenNotch> notches,
@@ -59,6 +63,13 @@ public record Fracture(
     FRACTURE.with(DamageLaw.KEYS, Features.DAMAGE_LAWS.keys());
   }
 
+  private static final Parameter<Boolean> CONTACT =
+      FRACTURE
+          .key("contact", FLAG)
+          .whenAbsent("cohesive: `true`; threshold: `false`")
+          .formerly(false)
+          .mayChangeOnResume()
+          .means("Whether the faces of a crack meet, or pass through each other.");
   private static final Parameter<Double> FRACTURE_START =
       FRACTURE
           .key("start", duration(DELAY))
@@ -84,8 +95,9 @@ public record Fracture(
   private static final KeyTable REGION =
       FRACTURE.table(
           "region",
-          "Damage is driven only in ice that lies in all the given ranges, in the initial shape."
-              + " Without this table it is driven everywhere.",
+          "Ice that lies in all the given ranges, in the initial shape. Cohesive cracks start only"
+              + " there, and may grow out of it; under the threshold law, damage is driven only"
+              + " there.",
           FIXED);
   private static final Parameter<Interval> REGION_X =
       REGION.key("x", Shapes.RANGE).unit("m").whenAbsent("all").means("The range of x.");
@@ -104,6 +116,11 @@ public record Fracture(
     FRACTURE.with(GivenNotch.NOTCH, RandomStrength.KEYS);
   }
 
+  /** Whether no damage grows outside a region. */
+  public boolean isConfined() {
+    return region.isPresent() && !law.isCohesive();
+  }
+
   public double lengthScale() {
     return law.lengthScale();
   }
@@ -115,10 +132,15 @@ public record Fracture(
     }
     TableReader table = job.table(FRACTURE);
     DamageLaw law = Features.DAMAGE_LAWS.read(table, LAW, new DamageLaw.Context(ice, model));
+    boolean contact = table.get(CONTACT, law.isCohesive());
+    if (contact) {
+      table.require(Capability.POINTWISE, CONTACT.key());
+    }
     double crumb = Math.pow(CRUMB_SIDE_IN_LENGTH_SCALES * law.lengthScale(), table.dimension());
     return Optional.of(
         new Fracture(
             law,
+            contact,
             table.get(FRACTURE_START),
             readRegion(table.table(REGION)),
             GivenNotch.readAll(table),

@@ -91,6 +91,7 @@ final class JobReader {
       geometry.flotationWarning().ifPresent(warnings::add);
     }
     Optional<Fracture> fracture = Fracture.read(job, ice, model, boundaries);
+    fracture.ifPresent(given -> warnings.addAll(given.law().warnings(geometry.thickness())));
     if (geometry.isReal() && ice.creeps() && fracture.filter(f -> f.start() == 0).isPresent()) {
       warnings.add(
           "real geometry is never quite in balance, and its first elastic response can start false"
@@ -112,7 +113,7 @@ final class JobReader {
         Probe.readAll(job),
         Job.Output.read(job),
         Job.Checkpoint.read(job),
-        SolverSettings.read(job, model, boundaries),
+        SolverSettings.read(job, model, boundaries, fracture),
         List.copyOf(warnings),
         HEADER + job.transcript().text());
   }

@@ -39,7 +39,7 @@ public record MeshSettings(
   private static final Parameter<Double> CRACK_SIZE =
       MESH.key("crack_size", length(LENGTH))
           .unit("m")
-          .whenAbsent("`length_scale` / 2")
+          .whenAbsent("cohesive: `length_scale` / 1.6; threshold: `length_scale` / 2")
           .means("The cell size in and ahead of cracks.");
   private static final Parameter<Double> REFINE_TO =
       MESH.key("refine_to", length(LENGTH))
@@ -48,7 +48,7 @@ public record MeshSettings(
           .means("Bisect every cell until it is no larger than this. It refines a Gmsh mesh too.");
   private static final Parameter<Boolean> ADAPT =
       MESH.key("adapt", FLAG)
-          .whenAbsent("true unless there is a `fracture.region`")
+          .whenAbsent("true, but for the threshold law with a `fracture.region`")
           .means(
               "Refine and coarsen as the cracks grow. If false, the region and the notches are"
                   + " refined in advance.");
@@ -78,9 +78,11 @@ public record MeshSettings(
     }
     double crackSize =
         fracture.isPresent()
-            ? table.get(CRACK_SIZE, fracture.get().law().cellSize())
+            ? table.get(
+                CRACK_SIZE,
+                fracture.get().lengthScale() * fracture.get().law().profile().cellSize())
             : table.find(CRACK_SIZE).orElse(size);
-    boolean adapts = fracture.isPresent() && table.get(ADAPT, fracture.get().region().isEmpty());
+    boolean adapts = fracture.isPresent() && table.get(ADAPT, !fracture.get().isConfined());
     return new MeshSettings(
         size,
         (int) layers,

@@ -11,6 +11,7 @@ import calve.mechanics.conditions.Friction;
 import calve.param.KeyTable;
 import calve.param.Parameter;
 import calve.param.TableReader;
+import java.util.Optional;
 
 /**
  * The linear solver, and the tolerances and limits of a step.
@@ -59,7 +60,7 @@ public record SolverSettings(
   private static final Parameter<Double> DAMAGE_TOLERANCE =
       SOLVER
           .key("damage_tolerance", number(TOLERANCE))
-          .byDefault(5e-3)
+          .whenAbsent("cohesive: `0.002`; else `0.005`")
           .means("A step ends when a pass changes the damage nowhere by this much.");
   private static final Parameter<Switch> INEXACT_PASSES =
       SOLVER
@@ -71,7 +72,7 @@ public record SolverSettings(
   private static final Parameter<Long> MAX_NEWTON_STEPS =
       SOLVER
           .key("max_newton_steps", count(1, 100_000))
-          .whenAbsent("`50`; with friction `200`")
+          .whenAbsent("`50`; with friction or contact `200`")
           .means("The most Newton steps in one solve of the mechanics.");
   private static final Parameter<Long> MAX_PASSES =
       SOLVER
@@ -84,12 +85,16 @@ public record SolverSettings(
           .byDefault(4L)
           .means("How often a failed step is tried again, shorter, before the run fails.");
 
-  static SolverSettings read(TableReader job, Model model, Boundaries boundaries) {
+  static SolverSettings read(
+      TableReader job, Model model, Boundaries boundaries, Optional<Fracture> fracture) {
     TableReader table = job.table(SOLVER);
     SolverMethod method = table.get(METHOD);
     double residual = table.get(RESIDUAL_TOLERANCE, model.isFourField() ? 1e-7 : 1e-6);
     double correction = table.get(CORRECTION_TOLERANCE);
-    double damage = table.get(DAMAGE_TOLERANCE);
+    double damage =
+        table.get(
+            DAMAGE_TOLERANCE,
+            fracture.map(given -> given.law().profile().tolerance()).orElse(5e-3));
     boolean inexact =
         switch (table.get(INEXACT_PASSES)) {
           case AUTO -> Math.min(damage, correction) >= INEXACTNESS;
@@ -102,7 +107,13 @@ public record SolverSettings(
         correction,
         damage,
         inexact,
-        table.get(MAX_NEWTON_STEPS, boundaries.has(Friction.class) ? 200L : 50L).intValue(),
+        table
+            .get(
+                MAX_NEWTON_STEPS,
+                boundaries.has(Friction.class) || fracture.filter(Fracture::contact).isPresent()
+                    ? 200L
+                    : 50L)
+            .intValue(),
         table.get(MAX_PASSES).intValue(),
         table.get(MAX_RETRIES).intValue());
   }

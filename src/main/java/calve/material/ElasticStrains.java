@@ -28,6 +28,24 @@ public final class ElasticStrains {
   public final double[] strength = {1, 1, 1, 1};
 
   /**
+   * Fills a tensor with the effective stress at a point: that of unbroken ice, plus the water's
+   * pressure.
+   */
+  public void effectiveStress(Ice ice, int point, double[] stress) {
+    int at = point * WIDTH;
+    double mean = stiffness[point] * ice.bulkModulus() * values[at + DILATION] + values[at + WATER];
+    double twoMu = 2 * stiffness[point] * ice.shearModulus();
+    for (int i = 0; i < SIZE; i++) {
+      stress[i] = twoMu * values[at + i] + (i < 3 ? mean : 0);
+    }
+  }
+
+  /** The factor on the strength at a point. Firn fails at the same energy as ice. */
+  public double strengthFactor(int point) {
+    return strength[point] * Math.sqrt(stiffness[point]);
+  }
+
+  /**
    * Scales the values to those that would drive uniform ice as hard. Driving energies are
    * quadratic, so stronger ice is driven less, as if its threshold and fracture energy were both
    * larger.

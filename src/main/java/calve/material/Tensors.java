@@ -54,6 +54,70 @@ public final class Tensors {
     values[2] = -radius * (spread + cosine);
   }
 
+  /** The largest principal value of any tensor. {@code work} has room for another. */
+  public static double largestPrincipal(double[] tensor, int at, double[] work) {
+    double mean = trace(tensor, at) / 3;
+    for (int i = 0; i < SIZE; i++) {
+      work[i] = tensor[at + i] - (i < 3 ? mean : 0);
+    }
+    principalOfDeviator(work, 0, work);
+    return mean + work[0];
+  }
+
+  /**
+   * Sets the first three entries of {@code out}, which has room for a tensor, to the unit axis of
+   * the largest principal value. It is x if no axis stands out.
+   */
+  public static void principalAxis(double[] tensor, int at, double[] out) {
+    double value = largestPrincipal(tensor, at, out);
+    double a = tensor[at + XX] - value;
+    double b = tensor[at + YY] - value;
+    double c = tensor[at + ZZ] - value;
+    double xy = tensor[at + XY];
+    double yz = tensor[at + YZ];
+    double xz = tensor[at + XZ];
+    // The adjugate of the shifted tensor is a multiple of n n, so its largest column is along n.
+    double xx = b * c - yz * yz;
+    double yy = a * c - xz * xz;
+    double zz = a * b - xy * xy;
+    int column = xx >= yy && xx >= zz ? 0 : yy >= zz ? 1 : 2;
+    out[0] = column == 0 ? xx : column == 1 ? xz * yz - xy * c : xy * yz - xz * b;
+    out[1] = column == 1 ? yy : column == 0 ? xz * yz - xy * c : xy * xz - yz * a;
+    out[2] = column == 2 ? zz : column == 0 ? xy * yz - xz * b : xy * xz - yz * a;
+    double length = Math.sqrt(out[0] * out[0] + out[1] * out[1] + out[2] * out[2]);
+    for (int i = 0; i < 3; i++) {
+      out[i] = length > 0 ? out[i] / length : i == 0 ? 1 : 0;
+    }
+  }
+
+  /** {@code a . T b}, for vectors (x, y, z). */
+  public static double between(double[] tensor, int at, double[] a, double[] b) {
+    return tensor[at + XX] * a[0] * b[0]
+        + tensor[at + YY] * a[1] * b[1]
+        + tensor[at + ZZ] * a[2] * b[2]
+        + tensor[at + XY] * (a[0] * b[1] + a[1] * b[0])
+        + tensor[at + YZ] * (a[1] * b[2] + a[2] * b[1])
+        + tensor[at + XZ] * (a[0] * b[2] + a[2] * b[0]);
+  }
+
+  /** Adds a multiple of the symmetric part of {@code a b^T}. */
+  public static void addDyad(double multiple, double[] a, double[] b, double[] tensor, int at) {
+    tensor[at + XX] += multiple * a[0] * b[0];
+    tensor[at + YY] += multiple * a[1] * b[1];
+    tensor[at + ZZ] += multiple * a[2] * b[2];
+    tensor[at + XY] += multiple / 2 * (a[0] * b[1] + a[1] * b[0]);
+    tensor[at + YZ] += multiple / 2 * (a[1] * b[2] + a[2] * b[1]);
+    tensor[at + XZ] += multiple / 2 * (a[0] * b[2] + a[2] * b[0]);
+  }
+
+  /** Turns a vector in a mesh's own axes into (x, y, z), in place. */
+  public static void toSpace(int dimension, double[] vector) {
+    if (dimension == 2) {
+      vector[2] = vector[1];
+      vector[1] = 0;
+    }
+  }
+
   private static double clamp(double cosine) {
     return Math.max(-1, Math.min(1, cosine));
   }

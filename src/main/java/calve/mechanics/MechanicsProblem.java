@@ -41,15 +41,21 @@ public record MechanicsProblem(
    * What the mechanics needs to know of cracks.
    *
    * @param lengthScale their width; 0 for ice that stays intact
+   * @param open the damage above which a crack is open, and holds meltwater
+   * @param isCohesive whether they grow between steps of creep, and bear a stress along themselves
+   * @param contact whether their faces meet
    * @param melange gives the pressure of the melange at each vertex of a rift, and 0 elsewhere
    */
   public record Cracks(
       double lengthScale,
+      double open,
+      boolean isCohesive,
+      boolean contact,
       Optional<Meltwater> meltwater,
       Optional<Function<Mesh, double[]>> melange) {
     /** With nothing in them but the sea. */
     public static Cracks plain(double lengthScale) {
-      return new Cracks(lengthScale, Optional.empty(), Optional.empty());
+      return new Cracks(lengthScale, 1, false, false, Optional.empty(), Optional.empty());
     }
   }
 

@@ -10,7 +10,8 @@ import calve.param.Parameter;
 import calve.param.TableReader;
 
 /** The equations, the initial stress, and the acceleration of gravity, which may be 0. */
-public record Model(Kind formulation, Start start, double gravity, StressSplit split) {
+public record Model(
+    Kind formulation, Start start, double gravity, StressSplit split, BrokenWeight brokenWeight) {
   /** How the mechanics is written. */
   public enum Kind {
     POINTWISE,
@@ -27,6 +28,12 @@ public record Model(Kind formulation, Start start, double gravity, StressSplit s
   public enum StressSplit {
     NONE,
     ENERGY
+  }
+
+  /** What becomes of the weight of broken ice. */
+  public enum BrokenWeight {
+    CARRIED,
+    LOST
   }
 
   public static final KeyTable KEYS =
@@ -49,14 +56,30 @@ public record Model(Kind formulation, Start start, double gravity, StressSplit s
           .byDefault(StressSplit.NONE)
           .means("Damage weakens the whole stress or, four-field only, the tensile energy.");
 
+  private static final Parameter<BrokenWeight> BROKEN_WEIGHT =
+      KEYS.key("broken_weight", choice(BrokenWeight.class))
+          .byDefault(BrokenWeight.CARRIED)
+          .whenAbsent("`\"carried\"`; four-field: `\"lost\"`")
+          .means(
+              "Under the threshold law, broken ice hands its weight to its neighbours, or weighs"
+                  + " nothing, as in the paper. `\"lost\"` is for a lone crack.");
+
   public static Model pointwise(Start start, double gravity) {
-    return new Model(Kind.POINTWISE, start, gravity, StressSplit.NONE);
+    return new Model(Kind.POINTWISE, start, gravity, StressSplit.NONE, BrokenWeight.CARRIED);
   }
 
   public static Model read(TableReader table) {
     Kind kind = table.get(FORMULATION);
     Start start = table.get(START, kind == Kind.FOUR_FIELD ? Start.UNLOADED : Start.LITHOSTATIC);
-    Model model = new Model(kind, start, table.get(GRAVITY), table.get(STRESS_SPLIT));
+    BrokenWeight weight =
+        kind == Kind.FOUR_FIELD
+            ? table.find(BROKEN_WEIGHT).orElse(BrokenWeight.LOST)
+            : table.get(BROKEN_WEIGHT);
+    if (kind == Kind.FOUR_FIELD && weight == BrokenWeight.CARRIED) {
+      throw table.error(
+          BROKEN_WEIGHT, "\"carried\" needs model.formulation = \"pointwise\". Remove it.");
+    }
+    Model model = new Model(kind, start, table.get(GRAVITY), table.get(STRESS_SPLIT), weight);
     if (model.split == StressSplit.ENERGY && !model.isFourField()) {
       throw table.error(
           STRESS_SPLIT,

@@ -174,11 +174,7 @@ public final class Ablation implements AutoCloseable {
   }
 
   private void spread(double[] move, int[] held) {
-    double[] masses = new double[move.length];
-    for (int at = 0; at < mesh.cellCount() * (d + 1); at++) {
-      masses[mesh.cellVertices()[at]] += shape.metrics().volumes()[at / (d + 1)] / (d + 1);
-    }
-    solver.solve(masses, new double[move.length], move, held);
+    solver.solve(shape.vertexVolumes(), new double[move.length], move, held);
   }
 
   /** Leaves the face's initial area vector in {@link #area}. */

@@ -96,14 +96,14 @@ public final class BlockMatrix {
     return entry * width * width;
   }
 
-  /** Adds {@code weight a a^T} to a block that is 3 wide, if it is of the stored triangle. */
-  public void addRankOne(int point, int other, double weight, double[] a, int first) {
+  /** Adds {@code weight a b^T} to a block that is 3 wide, if it is of the stored triangle. */
+  public void addRankOne(int point, int other, double weight, double[] vectors, int a, int b) {
     if (isStored(point, other)) {
       double[] block = holder(point, other);
       int at = find(point, other);
       for (int i = 0; i < 3; i++) {
         for (int j = 0; j < 3; j++) {
-          block[at + 3 * i + j] += weight * a[first + i] * a[first + j];
+          block[at + 3 * i + j] += weight * vectors[a + i] * vectors[b + j];
         }
       }
     }

@@ -6,6 +6,7 @@ import calve.job.Job;
 import calve.job.MeshSettings;
 import calve.material.DrivingForce;
 import calve.material.Ice;
+import calve.mechanics.Model;
 import calve.mesh.Mesh;
 import calve.text.Format;
 import calve.text.Units;
@@ -48,9 +49,12 @@ public final class Advice {
       farFieldStress(problem, fracture).ifPresent(warnings::add);
       if (hasOwnCells) {
         coarseCells(problem, fracture).ifPresent(warnings::add);
-        warnings.addAll(notchesOutsideRegion(problem));
+        if (fracture.isConfined()) {
+          warnings.addAll(notchesOutsideRegion(problem));
+        }
       }
       unloadedStart(job, fracture).ifPresent(warnings::add);
+      lostWeight(job, fracture).ifPresent(warnings::add);
     }
     return warnings;
   }
@@ -68,13 +72,16 @@ public final class Advice {
     double thickness = thickestInRegion(problem);
     double freeboard = thickness * (1 - job.ice().density() / job.ocean().density());
     double stress = job.ice().density() * job.model().gravity() * freeboard / 2;
-    if (!problem.conditions().buoyancy().carriesIce() || stress <= fracture.law().strength()) {
+    if (!problem.conditions().buoyancy().carriesIce()
+        || !fracture.law().startsCracks()
+        || stress <= fracture.law().strength()) {
       return Optional.empty();
     }
     String outcome =
         fracture.region().isPresent()
             ? "so fracture.region, and not the stress, decides where it breaks"
-            : "so expect crevasses all over it, at places that depend on the mesh";
+            : "so expect crevasses all over it, at places that depend on the "
+                + (fracture.law().isCohesive() ? "length scale" : "mesh");
     return Optional.of(
         ("The far-field stress of a shelf %s m thick, %s kPa, is above the strength, %s kPa. The"
                 + " whole shelf would crevasse, %s.")
@@ -151,6 +158,19 @@ public final class Advice {
             "From an unloaded start, the ice's settling under its own weight drives deviatoric"
                 + " damage all over its surface. Set fracture.region, or a later fracture.start.")
         .filter(warning -> atRisk);
+  }
+
+  private static Optional<String> lostWeight(Job job, Fracture fracture) {
+    boolean isLone = fracture.notches().size() == 1 && fracture.region().isPresent();
+    return Optional.of(
+            "model.broken_weight = \"lost\" is for one crack: one notch, and a region around it. A"
+                + " field of weightless crevasses lifts the surface, and can break the ice for that"
+                + " reason alone.")
+        .filter(
+            warning ->
+                !isLone
+                    && !job.model().isFourField()
+                    && job.model().brokenWeight() == Model.BrokenWeight.LOST);
   }
 
   private static String paperNumbers(Job job) {

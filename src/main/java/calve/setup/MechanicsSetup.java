@@ -42,6 +42,9 @@ final class MechanicsSetup {
     boolean hasMelange = fracture.notches().stream().anyMatch(notch -> notch.melange().isPresent());
     return new MechanicsProblem.Cracks(
         fracture.lengthScale(),
+        fracture.law().profile().open(),
+        fracture.law().isCohesive(),
+        fracture.contact(),
         fracture.meltwater(),
         hasMelange ? Optional.of(mesh -> melange(fracture, notches, mesh)) : Optional.empty());
   }

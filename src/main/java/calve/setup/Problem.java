@@ -210,6 +210,15 @@ public final class Problem {
     return new CalvingDetector.Rules(conditions().holdingTags(), conditions().windowTags(), least);
   }
 
+  /** For each face tag, whether the ice is held at that face, or goes on beyond it. */
+  public boolean[] walls() {
+    boolean[] walls = conditions().holdingTags().clone();
+    for (int tag = 0; tag < walls.length; tag++) {
+      walls[tag] |= conditions().windowTags()[tag];
+    }
+    return walls;
+  }
+
   /** Where damage is driven: everywhere, if the job names no region. */
   public PlacedRegion region() {
     return flaws.region();
@@ -238,7 +247,9 @@ public final class Problem {
 
   /** The finest that an adapting mesh may become: as if its region were refined in advance. */
   public RefinementRule finest() {
-    return region().isEverywhere() ? (corners, surface, base) -> true : inAdvance(job, flaws);
+    return job.fracture().filter(Fracture::isConfined).isEmpty()
+        ? (corners, surface, base) -> true
+        : inAdvance(job, flaws);
   }
 
   public Probes probes() {

@@ -1,5 +1,7 @@
 package calve.simulation;
 
+import calve.damage.DamageLaw;
+import calve.damage.Flaw;
 import calve.diagnostics.Calving;
 import calve.diagnostics.Clock;
 import calve.failure.BadInput;
@@ -17,6 +19,7 @@ import calve.setup.Problem;
 import calve.timing.Timings;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +28,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdaptiveMesh implements AutoCloseable {
   /**
-   * How far the finest cells reach beyond localised damage, in length scales. Refining goes further
-   * than is needed, and coarsening keeps further still, so that both are rare.
+   * Coarsening keeps fine cells this many length scales further out than refining makes them, so
+   * that both are rare.
    */
-  private static final double NEEDED_LEAD = 0.75;
+  private static final double KEPT_BEYOND = 0.25;
 
-  private static final double MADE_LEAD = 2;
-  private static final double KEPT_LEAD = MADE_LEAD + 0.25;
-
-  /** The same, as factors on the sizes that faint damage allows. */
+  /** Factors on the sizes that faint damage allows, when refining and when coarsening. */
   private static final double MADE_FACTOR = 0.7;
 
   private static final double KEPT_FACTOR = 0.5;
@@ -86,6 +86,40 @@ final class AdaptiveMesh implements AutoCloseable {
   }
 
   /**
+   * Starts cracks where the iterate's stress is too high, in fine cells, and says whether any ice
+   * broke.
+   */
+  boolean startCracks(TimeStep step) {
+    List<Flaw> flaws =
+        ice.isDriven(step)
+            ? timings.measure(Timings.Phase.DAMAGE, () -> ice.cracks.flaws(ice.mechanics))
+            : List.of();
+    if (flaws.isEmpty()) {
+      return false;
+    }
+    long start = System.nanoTime();
+    GuidedRule fine = sizes().rule();
+    GuidedRule around =
+        (corners, surface, base, unused) ->
+            fine.wantsSplit(corners, surface, base, sizeNear(flaws, corners));
+    if (job.mesh().adapts() && refine(ice.cracks.damage(), around)) {
+      ice.mechanics.resume(step);
+    }
+    boolean[] cells = Flaw.cells(flaws, ice.mesh);
+    ice.cracks.notch(cells);
+    timings.addSince(Timings.Phase.ADAPTATION, start);
+    return ice.mesh.ranks().any(IntStream.range(0, cells.length).anyMatch(cell -> cells[cell]));
+  }
+
+  private double sizeNear(List<Flaw> flaws, double[] corners) {
+    double gap = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < flaws.size(); i++) {
+      gap = Math.min(gap, flaws.get(i).gap(corners));
+    }
+    return job.mesh().crackSize() + SizeField.GROWTH * gap;
+  }
+
+  /**
    * Between steps: removes the bergs of the last step, or now and then coarsens. It goes by the
    * state alone, so that a resumed run does as an unbroken one.
    */
@@ -106,19 +140,23 @@ final class AdaptiveMesh implements AutoCloseable {
   private boolean refineAtCracks() {
     SizeField field = sizes();
     double[] damage = ice.cracks.indicator(ice.mechanics, field::isCoarse);
-    if (!field.fallShortOf(field.wanted(damage, NEEDED_LEAD, 1))) {
+    if (!field.fallShortOf(field.wanted(damage, profile().neededLead(), 1))) {
       return false;
     }
     if (field.fallShortOf(field.wanted(damage, 0, 1))) {
       ice.cracks.takeBack();
     }
-    return refine(field.wanted(damage, MADE_LEAD, MADE_FACTOR), field.rule());
+    return refine(field.wanted(damage, profile().madeLead(), MADE_FACTOR), field.rule());
   }
 
   private void coarsen() {
     Mesh mesh = ice.mesh;
     double[] wanted =
-        sizes().wanted(ice.cracks.indicator(ice.mechanics, cell -> false), KEPT_LEAD, KEPT_FACTOR);
+        sizes()
+            .wanted(
+                ice.cracks.indicator(ice.mechanics, cell -> false),
+                profile().madeLead() + KEPT_BEYOND,
+                KEPT_FACTOR);
     boolean[] marks = new boolean[mesh.cellCount()];
     long marked = 0;
     for (int cell = 0; cell < marks.length; cell++) {
@@ -179,6 +217,10 @@ final class AdaptiveMesh implements AutoCloseable {
     ice = old.successor(changed, next.fields());
     sizes = null;
     old.close();
+  }
+
+  private DamageLaw.Profile profile() {
+    return job.fracture().orElseThrow().law().profile();
   }
 
   private SizeField sizes() {

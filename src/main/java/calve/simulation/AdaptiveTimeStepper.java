@@ -29,17 +29,26 @@ final class AdaptiveTimeStepper implements TimeStepper {
   private static final double FEWEST = 50;
 
   /**
-   * The rise of damage to aim at in one step, and the rise that drops it. Stress follows the shape
-   * a step late, so the steps must be short already before a crack runs.
+   * A rise of damage this many times the law's gentle one drops a step. Stress follows the shape a
+   * step late, so the steps must be short already before a crack runs.
    */
-  private static final double GENTLE = 0.005;
+  private static final double RUNNING = 10;
 
-  private static final double RUNNING = 0.05;
+  /**
+   * Cohesive cracks give no warning, so their steps are at most a share of the time so far: this
+   * times the root of the tolerance.
+   */
+  private static final double UNANNOUNCED = 5;
+
+  /** But they may be this many times the first step, in which the shape hardly changes. */
+  private static final double CREPT = 20;
 
   private static final String STORED = "automatic_steps";
 
   private final TimeSettings job;
   private final double first;
+  private final double gentle;
+  private final double longestShare;
 
   /** The longest step that follows the tide. */
   private final double longest;
@@ -56,6 +65,11 @@ final class AdaptiveTimeStepper implements TimeStepper {
   AdaptiveTimeStepper(Problem problem, Extras stored) {
     job = problem.job().time();
     double start = problem.job().fracture().map(Fracture::start).orElse(0.0);
+    gentle = problem.job().fracture().map(f -> f.law().profile().gentleGrowth()).orElse(1.0);
+    longestShare =
+        problem.mechanics().cracks().isCohesive()
+            ? UNANNOUNCED * Math.sqrt(job.tolerance())
+            : Double.POSITIVE_INFINITY;
     double thaw =
         problem.job().fracture().flatMap(Fracture::meltwater).map(Meltwater::start).orElse(0.0);
     longest = problem.job().ocean().tide().longestStep();
@@ -90,7 +104,7 @@ final class AdaptiveTimeStepper implements TimeStepper {
     if (step.length() <= shortest(step.start()) * (1 + SLACK)) {
       return false;
     }
-    if (calved || ice.cracks.growth() > RUNNING) {
+    if (calved || ice.cracks.growth() > RUNNING * gentle) {
       horizon = step.end();
       return true;
     }
@@ -109,8 +123,9 @@ final class AdaptiveTimeStepper implements TimeStepper {
       proposedStep = first;
       horizon = 0;
     } else {
-      double factor = Math.min(factor(error(step, ice)), GENTLE / ice.cracks.growth());
+      double factor = Math.min(factor(error(step, ice)), gentle / ice.cracks.growth());
       proposedStep = step.length() * Math.max(0.5, Math.min(2, factor));
+      proposedStep = Math.min(proposedStep, Math.max(CREPT * first, longestShare * step.end()));
     }
   }
 

@@ -86,7 +86,8 @@ final class Discretisation implements AutoCloseable {
             fourField ? Pieces.BROKEN : Double.POSITIVE_INFINITY);
     massBalance = new MassBalance(problem, shape);
     var domain =
-        new DamageLaw.Domain(shape, state, problem.mechanics(), problem.region()::contains);
+        new DamageLaw.Domain(
+            shape, state, problem.mechanics(), problem.walls(), problem.region()::contains);
     cracks =
         job.fracture()
             .map(fracture -> fracture.law().on(domain))
@@ -125,7 +126,8 @@ final class Discretisation implements AutoCloseable {
   /** Gives the mechanics the iterate's damage. */
   void degrade() {
     Pieces pieces = timings.measure(Timings.Phase.BERGS, () -> detector.pieces(cracks.damage()));
-    mechanics.setDamage(timings.measure(Timings.Phase.DAMAGE, cracks::degradation), pieces);
+    timings.run(Timings.Phase.DAMAGE, cracks::prepare);
+    timings.run(Timings.Phase.RESIDUAL, () -> mechanics.setDamage(cracks.degradation(), pieces));
   }
 
   /** Whether damage may grow in a step. */
@@ -135,7 +137,11 @@ final class Discretisation implements AutoCloseable {
 
   /** Lets the iterate's stress drive the damage, and returns its largest change. */
   double growDamage(TimeStep step) {
-    return isDriven(step) ? timings.measure(Timings.Phase.DAMAGE, () -> cracks.grow(mechanics)) : 0;
+    if (!isDriven(step)) {
+      timings.run(Timings.Phase.DAMAGE, () -> cracks.follow(mechanics));
+      return 0;
+    }
+    return timings.measure(Timings.Phase.DAMAGE, () -> cracks.grow(mechanics));
   }
 
   /** What has left the parent under the iterate's damage. */

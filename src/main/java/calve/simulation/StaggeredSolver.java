@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
 /**
  * The staggered iteration (alternate minimisation) of one step. Each pass solves the mechanics
  * under a fixed damage, then the damage under that stress, and then refines the mesh if the cracks
- * need it. All is collective.
+ * need it. When the damage has settled, new cracks may start. All is collective.
  */
 final class StaggeredSolver {
   /** How the iteration ended. One that fails throws a {@link SolverFailure} instead. */
@@ -63,6 +63,7 @@ final class StaggeredSolver {
         return Outcome.STOPPED;
       }
       statistics.passes++;
+
       if (mesh.followCracks(step)) {
         accuracy = SolveAccuracy.NEAR;
       } else {
@@ -72,7 +73,8 @@ final class StaggeredSolver {
           return Outcome.TOO_LONG;
         } else if (calved) {
           return Outcome.CALVED;
-        } else if (ice.mechanics.endsStep(change.getAsDouble() < settings.damageTolerance())) {
+        } else if (ice.mechanics.endsStep(change.getAsDouble() < settings.damageTolerance())
+            && !mesh.startCracks(step)) {
           return Outcome.CONVERGED;
         }
       }

@@ -158,7 +158,7 @@ final class Manufactured {
     double l = 0.15 * SmoothFields.SIDE;
     try (var field =
         ThresholdLaw.of(ICE, l, 0, 2 * l)
-            .on(new DamageLaw.Domain(cube.shape(), cube.state(), problem, x -> true))) {
+            .on(new DamageLaw.Domain(cube.shape(), cube.state(), problem))) {
       field.growBy(
           (cell, psi) ->
               Arrays.setAll(

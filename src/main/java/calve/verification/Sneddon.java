@@ -19,7 +19,6 @@ import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.timing.SolverStatistics;
-import java.util.Arrays;
 import java.util.Collections;
 
 /**
@@ -72,7 +71,7 @@ final class Sneddon {
     try (Cube cube = Cube.of(d, SIDE, 2, -DEPTH, nearCrack, sheet.ranks());
         var field =
             ThresholdLaw.of(setting.ice(), l, 0, 1)
-                .on(new DamageLaw.Domain(cube.shape(), cube.state(), setting, x -> false));
+                .on(new DamageLaw.Domain(cube.shape(), cube.state(), setting));
         var mechanics =
             new Pointwise(
                 cube.shape(), cube.state(), setting, SolverMethod.AUTO, new SolverStatistics())) {
@@ -88,9 +87,7 @@ final class Sneddon {
   /** The layer of cells on the plane x = 0, out to a radius of 1. */
   private static boolean[] crackCells(Cube cube, double l) {
     int d = cube.mesh().dimension();
-    double[] shares = new double[d + 1];
-    Arrays.fill(shares, 1.0 / (d + 1));
-    Quadrature centre = new Quadrature(d + 1, shares, new double[] {1});
+    Quadrature centre = Quadrature.centre(d);
     boolean[] cells = new boolean[cube.mesh().cellCount()];
     for (int cell = 0; cell < cells.length; cell++) {
       double[] x = cube.place(centre, cell, 0);

@@ -29,6 +29,24 @@ public final class Verification {
           new Case("calving-3d", QUICK, "Case B3: calving in 3D", Shelves::calvingIn3d),
           new Case("calving-3d-fine", LONG, "Case B3 on finer cells", Shelves::calvingOnFineCells),
           new Case("dry-crevasse", QUICK, "Case C: a dry crevasse in grounded ice", Cracks::dry),
+          new Case("cohesive", QUICK, "Cohesive law: case B", CohesiveCracks::notched),
+          new Case(
+              "cohesive-3d",
+              LONG,
+              "Cohesive law: case B between slip walls",
+              CohesiveCracks::betweenWalls),
+          new Case("cohesive-dry", QUICK, "Cohesive law: Clayton's crevasse", CohesiveCracks::dry),
+          new Case(
+              "cohesive-unnotched",
+              QUICK,
+              "Cohesive law: no notch, no region",
+              CohesiveCracks::unnotched),
+          new Case(
+              "basal-crevasse",
+              LONG,
+              "Cohesive law: a basal crevasse under back stress",
+              CohesiveCracks::basal),
+          new Case("contact", LONG, "A crevasse that closes", CohesiveCracks::contact),
           new Case("unnotched", LONG, "Case D: no notch, on even cells", Unnotched::evenCells),
           new Case(
               "unnotched-adapting", LONG, "Case D on an adapting mesh", Unnotched::adaptingCells),

@@ -45,11 +45,11 @@ final class CrackChecks {
     double[] damage =
         shelf.field((x, y, z) -> upper.at(x, y, z) + lower.at(x, y, z) + buried.at(x, y, z));
     double[] sunk = shelf.moved((x, y, z) -> x, (x, y, z) -> y, (x, y, z) -> z - 2);
-    Crevasses crevasses = Crevasses.measure(mesh, damage, sunk);
+    Crevasses crevasses = Crevasses.measure(mesh, damage, 0.9, sunk);
     assertThat(crevasses.depth()).isCloseTo(33, within(1e-9));
     assertThat(crevasses.basalHeight()).isCloseTo(17, within(1e-9));
     assertThat(crevasses.tipZ().orElseThrow()).isCloseTo(-25, within(1e-9));
-    assertThat(Crevasses.measure(mesh, shelf.field(buried), sunk)).isEqualTo(Crevasses.NONE);
+    assertThat(Crevasses.measure(mesh, shelf.field(buried), 0.9, sunk)).isEqualTo(Crevasses.NONE);
   }
 
   /** One side slides 6 m along a leaning crack and moves across it; then all is turned. */
@@ -124,6 +124,6 @@ final class CrackChecks {
 
   private List<Rift> rifts(Formula formula, double[] current) {
     double[] damage = shelf.field(formula);
-    return Rift.findAll(mesh, damage, new CrackFaces(mesh, damage, current));
+    return Rift.findAll(mesh, damage, 0.9, new CrackFaces(mesh, damage, current));
   }
 }

@@ -109,10 +109,10 @@ class MultigridTest {
           x[3 * a] - x[3 * b], x[3 * a + 1] - x[3 * b + 1], x[3 * a + 2] - x[3 * b + 2]
         };
         double stiffness = 1 + random.nextDouble();
-        matrix.addRankOne(a, a, stiffness, along, 0);
-        matrix.addRankOne(b, b, stiffness, along, 0);
-        matrix.addRankOne(a, b, -stiffness, along, 0);
-        matrix.addRankOne(b, a, -stiffness, along, 0);
+        matrix.addRankOne(a, a, stiffness, along, 0, 0);
+        matrix.addRankOne(b, b, stiffness, along, 0, 0);
+        matrix.addRankOne(a, b, -stiffness, along, 0, 0);
+        matrix.addRankOne(b, a, -stiffness, along, 0, 0);
       }
     }
     return matrix;

@@ -64,8 +64,8 @@ public final class CrackFaces {
   }
 
   /**
-   * The greatest distance by which two faces have passed through each other, as the model has no
-   * contact; 0 if all cracks are open. Collective.
+   * The greatest distance by which two faces have passed through each other; 0 if all cracks are
+   * open. Collective.
    */
   public double overlap() {
     return mesh.ranks().max(gaps.stream().mapToDouble(gap -> -gap.opening()).reduce(0, Math::max));

@@ -7,8 +7,8 @@ import calve.spatial.IceSide;
 import java.util.OptionalDouble;
 
 /**
- * How far open cracks reach into the ice. A crack is open where damage is above 0.9; that level is
- * interpolated along edges.
+ * How far open cracks reach into the ice. A crack is open where damage is above a level that the
+ * law sets; that level is interpolated along edges.
  *
  * @param depth the greatest depth of a crack that is connected to the surface, in the initial
  *     shape; 0 if there is none
@@ -19,17 +19,15 @@ import java.util.OptionalDouble;
 public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
   public static final Crevasses NONE = new Crevasses(0, OptionalDouble.empty(), 0);
 
-  private static final double OPEN = 0.9;
-
   /** Collective. {@code current} holds the local vertices' present coordinates. */
-  public static Crevasses measure(Mesh mesh, double[] damage, double[] current) {
-    ConnectedComponents cracks = openCracks(mesh, damage);
+  public static Crevasses measure(Mesh mesh, double[] damage, double open, double[] current) {
+    ConnectedComponents cracks = openCracks(mesh, damage, open);
     if (cracks.count() == 0) {
       return NONE;
     }
-    Reach down = new Reach(mesh, damage, cracks, IceSide.SURFACE);
+    Reach down = new Reach(mesh, damage, open, cracks, IceSide.SURFACE);
     double depth = down.greatest();
-    double height = new Reach(mesh, damage, cracks, IceSide.BASE).greatest();
+    double height = new Reach(mesh, damage, open, cracks, IceSide.BASE).greatest();
     OptionalDouble tipZ =
         depth > 0 ? OptionalDouble.of(down.lowestZ(depth, current)) : OptionalDouble.empty();
     return new Crevasses(depth, tipZ, height);
@@ -39,28 +37,30 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
    * For each vertex in a crack that opens at a side, how far from that side the crack reaches along
    * the vertex's edges; 0 for the others. Collective.
    */
-  public static double[] reaches(Mesh mesh, double[] damage, IceSide side) {
-    ConnectedComponents cracks = openCracks(mesh, damage);
+  public static double[] reaches(Mesh mesh, double[] damage, double open, IceSide side) {
+    ConnectedComponents cracks = openCracks(mesh, damage, open);
     return cracks.count() == 0
         ? new double[mesh.vertices().size()]
-        : new Reach(mesh, damage, cracks, side).atVertices();
+        : new Reach(mesh, damage, open, cracks, side).atVertices();
   }
 
   /** Collective. */
-  static ConnectedComponents openCracks(Mesh mesh, double[] damage) {
-    return ConnectedComponents.of(mesh, mesh.vertices().where(vertex -> damage[vertex] > OPEN));
+  static ConnectedComponents openCracks(Mesh mesh, double[] damage, double open) {
+    return ConnectedComponents.of(mesh, mesh.vertices().where(vertex -> damage[vertex] > open));
   }
 
   /** The cracks that open at one side. An edge is numbered like its first end in nodeEnds. */
   private static final class Reach {
     private final Mesh mesh;
     private final double[] damage;
+    private final double open;
     private final IceSide side;
     private final int[] ends;
     private final int[] crackOf;
     private final boolean[] opensHere;
 
-    Reach(Mesh mesh, double[] damage, ConnectedComponents cracks, IceSide side) {
+    Reach(Mesh mesh, double[] damage, double open, ConnectedComponents cracks, IceSide side) {
+      this.open = open;
       this.mesh = mesh;
       this.damage = damage;
       this.side = side;
@@ -116,7 +116,7 @@ public record Crevasses(double depth, OptionalDouble tipZ, double basalHeight) {
     private double openShare(int edge) {
       double inner = damage[ends[edge]];
       double outer = damage[ends[edge ^ 1]];
-      return outer > OPEN ? 1 : (inner - OPEN) / (inner - outer);
+      return outer > open ? 1 : (inner - open) / (inner - outer);
     }
   }
 }

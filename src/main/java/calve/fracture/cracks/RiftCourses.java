@@ -33,9 +33,9 @@ final class RiftCourses {
   private final DoubleArrayList points = new DoubleArrayList();
 
   /** Collective. */
-  RiftCourses(Mesh mesh, double[] damage) {
+  RiftCourses(Mesh mesh, double[] damage, double open) {
     this.mesh = mesh;
-    cracks = Crevasses.openCracks(mesh, damage);
+    cracks = Crevasses.openCracks(mesh, damage, open);
     boolean[] fromSurface = cracks.having(Depths.on(mesh, IceSide.SURFACE), mesh.ranks());
     boolean[] fromBase = cracks.having(Depths.on(mesh, IceSide.BASE), mesh.ranks());
     CellShape shape = new CellShape(mesh);

@@ -20,8 +20,8 @@ public final class WaterTables {
    * @param lowering the level is lower than that by this many metres
    */
   public static double[] of(
-      Mesh mesh, double[] damage, double[] current, double fill, double lowering) {
-    ConnectedComponents cracks = Crevasses.openCracks(mesh, damage);
+      Mesh mesh, double[] damage, double open, double[] current, double fill, double lowering) {
+    ConnectedComponents cracks = Crevasses.openCracks(mesh, damage, open);
     boolean[] drains = cracks.having(Depths.on(mesh, IceSide.BASE), mesh.ranks());
     boolean[] onTop = Depths.on(mesh, IceSide.SURFACE);
     int[] crackOf = cracks.ofVertex();

@@ -4,7 +4,7 @@ import calve.fem.Arithmetic;
 import calve.fem.BoundaryFaces;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
-import calve.fem.LocalStiffness;
+import calve.fem.NodalSprings;
 import calve.fem.TimeStep;
 import calve.material.Sliding;
 
@@ -42,7 +42,7 @@ final class BasalFriction {
   private double seconds;
   private double compliance;
 
-  final LocalStiffness springs;
+  final NodalSprings springs;
 
   BasalFriction(DeformedMesh shape, BedContact.Ground ground, int[] faces) {
     this.shape = shape;
@@ -55,7 +55,7 @@ final class BasalFriction {
     areas = new double[faces.length * POINTS];
     coefficients = new double[areas.length];
     limits = new double[areas.length];
-    springs = new LocalStiffness(d, 1);
+    springs = new NodalSprings(d, 1);
   }
 
   void beginStep(TimeStep step) {

@@ -4,6 +4,7 @@ import calve.fem.BoundaryFaces;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
 import calve.fem.LocalStiffness;
+import calve.fem.NodalSprings;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.TimeStep;
@@ -58,7 +59,7 @@ public final class BedContact implements ForceTerm {
   private final Quadrature rule;
   private final double[][] shapes;
   private final BasalFriction friction;
-  private final LocalStiffness springs;
+  private final NodalSprings springs;
 
   /** For each face: the gap at each point, were the step's displacement zero; then their mean. */
   private final double[] pointGaps;
@@ -95,7 +96,7 @@ public final class BedContact implements ForceTerm {
       QuadraticCell.shapesAt(rule.points(), q * d, d, shapes[q]);
     }
     friction = new BasalFriction(shape, ground, faces);
-    springs = new LocalStiffness(d, size);
+    springs = new NodalSprings(d, size);
     pointGaps = new double[faces.length * rule.count()];
     gaps = new double[faces.length];
     areas = new double[faces.length];

@@ -7,6 +7,7 @@ import calve.fem.Quadrature;
 import calve.fem.ScreenedPoisson;
 import calve.mechanics.ForceTerm;
 import calve.mechanics.MechanicsProblem;
+import calve.mechanics.Model;
 import calve.mechanics.PointProperties;
 import calve.mesh.Mesh;
 import java.util.Arrays;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The body force {@code g (b + c)}, for the buoyant weight {@code b = -rho G e_z - grad W}. Broken
  * ice hands its weight to the ice around it as the vertical load c, where {@code g c - l^2
- * laplace(c) = (1 - g) b_z}. In the four-field formulation c is 0, and broken ice weighs nothing.
- * All is collective.
+ * laplace(c) = (1 - g) b_z}. Under the cohesive law c is that of {@link CrackStressLoad}; with
+ * {@code broken_weight = "lost"} it is 0. All is collective.
  */
 final class BuoyantWeight implements AutoCloseable {
   /** At each vertex: this rank's share of the integral of g. */
@@ -30,7 +31,12 @@ final class BuoyantWeight implements AutoCloseable {
   private final Quadrature rule;
   private final double[][] shapes;
   private final @Nullable ScreenedPoisson carrier;
-  private final double[] gradients = new double[12];
+  private final @Nullable CrackStressLoad crackStress;
+
+  /** The number of components of c; the last is vertical. */
+  private final int width;
+
+  private final double[] force = new double[3];
   private final double[] weight = new double[3];
   private final double[] shed;
   private final double[] carried;
@@ -43,11 +49,15 @@ final class BuoyantWeight implements AutoCloseable {
     d = mesh.dimension();
     rule = Quadrature.degreeTwo(d);
     shapes = QuadraticCell.shapes(rule);
-    boolean isCarried = !problem.model().isFourField() && problem.cracks().lengthScale() > 0;
-    carrier = isCarried ? new ScreenedPoisson("weight", shape) : null;
+    MechanicsProblem.Cracks cracks = problem.cracks();
+    boolean isCarried =
+        problem.model().brokenWeight() == Model.BrokenWeight.CARRIED && cracks.lengthScale() > 0;
+    carrier = isCarried && !cracks.isCohesive() ? new ScreenedPoisson("weight", shape) : null;
+    crackStress = cracks.isCohesive() ? new CrackStressLoad(shape, cracks.lengthScale()) : null;
+    width = cracks.isCohesive() ? d : 1;
     soundVolumes = new double[mesh.vertices().size()];
-    shed = new double[soundVolumes.length];
-    carried = new double[soundVolumes.length];
+    shed = new double[soundVolumes.length * width];
+    carried = new double[shed.length];
   }
 
   /** Follows the vertices to their present places. */
@@ -66,6 +76,8 @@ final class BuoyantWeight implements AutoCloseable {
     }
     if (carrier != null) {
       carrier.solve(soundVolumes, shed, carried);
+    } else if (crackStress != null) {
+      crackStress.add(degradation, soundVolumes, shed, carried, loads);
     }
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       loadCell(cell, degradation, water, loads);
@@ -83,7 +95,10 @@ final class BuoyantWeight implements AutoCloseable {
       for (int corner = 0; corner <= d; corner++) {
         double share = rule.points()[point * (d + 1) + corner];
         soundVolumes[vertices[first + corner]] += share * sound;
-        shed[vertices[first + corner]] += share * (volume - sound) * upward;
+        for (int i = 0; i < width; i++) {
+          shed[vertices[first + corner] * width + i] +=
+              share * (volume - sound) * (i == width - 1 ? upward : weight[i]);
+        }
       }
     }
   }
@@ -94,15 +109,21 @@ final class BuoyantWeight implements AutoCloseable {
     findWeight(cell, water);
     for (int point = 0; point <= d; point++) {
       double sound = shape.metrics().volumes()[cell] / (d + 1) * degradation.atPoint(cell, point);
-      double extra =
-          rule.interpolate(carried, mesh.cellVertices(), first, point) + firnDeficit(first + point);
+      System.arraycopy(weight, 0, force, 0, d);
+      force[d - 1] += firnDeficit(first + point);
+      for (int corner = 0; corner <= d; corner++) {
+        for (int i = 0; i < width; i++) {
+          force[d - width + i] +=
+              rule.points()[point * (d + 1) + corner]
+                  * carried[mesh.cellVertices()[first + corner] * width + i];
+        }
+      }
       for (int local = 0; local < nodes; local++) {
         int at = mesh.cellNodes()[cell * nodes + local] * d;
         double share = shapes[point][local] * sound;
         for (int i = 0; i < d; i++) {
-          loads[at + i] += share * weight[i];
+          loads[at + i] += share * force[i];
         }
-        loads[at + d - 1] += share * extra;
       }
     }
   }
@@ -113,15 +134,9 @@ final class BuoyantWeight implements AutoCloseable {
   }
 
   private void findWeight(int cell, double[] water) {
-    shape.metrics().gradients(cell, gradients);
-    int[] vertices = mesh.cellVertices();
-    int first = cell * (d + 1);
+    shape.metrics().gradient(cell, water, 1, 0, weight);
     for (int i = 0; i < d; i++) {
-      weight[i] = i == d - 1 ? -problem.iceWeight() : 0;
-      for (int corner = 1; corner <= d; corner++) {
-        weight[i] -=
-            (water[vertices[first + corner]] - water[vertices[first]]) * gradients[corner * d + i];
-      }
+      weight[i] = (i == d - 1 ? -problem.iceWeight() : 0) - weight[i];
     }
   }
 

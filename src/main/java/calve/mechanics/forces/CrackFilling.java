@@ -51,8 +51,8 @@ final class CrackFilling implements AutoCloseable {
   }
 
   /** Raises the pressure at each vertex to that of the meltwater in the crevasses near it. */
-  void addMeltwater(Meltwater melt, double gravity, double[] damage, double[] water) {
-    spread(WaterTables.of(mesh, damage, shape.positions(), melt.fill(), melt.depth()));
+  void addMeltwater(Meltwater melt, double gravity, double open, double[] damage, double[] water) {
+    spread(WaterTables.of(mesh, damage, open, shape.positions(), melt.fill(), melt.depth()));
     for (int vertex = 0; vertex < water.length; vertex++) {
       double pressure = melt.density() * gravity * (value(vertex) - shape.z(vertex));
       water[vertex] += share(vertex) * Math.max(0, pressure - water[vertex]);

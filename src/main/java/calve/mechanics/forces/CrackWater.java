@@ -51,7 +51,8 @@ public final class CrackWater implements AutoCloseable {
     Meltwater melt = problem.cracks().meltwater().orElse(null);
     if (filling != null && melt != null && step.end() >= melt.start()) {
       fillWithSea();
-      filling.addMeltwater(melt, problem.model().gravity(), damage, entering);
+      filling.addMeltwater(
+          melt, problem.model().gravity(), problem.cracks().open(), damage, entering);
       addMelange();
     }
   }

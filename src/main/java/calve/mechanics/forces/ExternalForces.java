@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * collective.
  */
 public final class ExternalForces implements AutoCloseable {
+
   public final Constraints constraints;
   public final PointProperties properties;
   public final CrackWater water;
@@ -46,6 +47,11 @@ public final class ExternalForces implements AutoCloseable {
     ocean = new OceanFaces(shape, problem);
     penalty = new RigidBodyPenalty(shape, constraints);
     problem.forces().forEach(factory -> terms.addAll(factory.on(context)));
+    if (problem.cracks().contact()) {
+      terms.add(new CrackContact(context));
+    } else {
+      state.discard(CrackContact.CONTACT);
+    }
     loads = new double[mesh.nodes().size() * mesh.dimension()];
   }
 

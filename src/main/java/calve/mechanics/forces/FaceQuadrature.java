@@ -107,6 +107,16 @@ final class FaceQuadrature {
     }
   }
 
+  /** The same for the linear shape functions. */
+  void addAtVertices(int point, double multiple, double[] traction, double[] forces) {
+    for (int corner = 0; corner < d; corner++) {
+      for (int axis = 0; axis < d; axis++) {
+        forces[vertices[corner] * d + axis] +=
+            multiple * weights[point] * points[point * d + corner] * traction[axis];
+      }
+    }
+  }
+
   /** Finds the corners of the part, in order, and returns their number. */
   private int clip() {
     int count = 0;

@@ -3,7 +3,7 @@ package calve.mechanics.forces;
 import calve.fem.BoundaryFaces;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
-import calve.fem.LocalStiffness;
+import calve.fem.NodalSprings;
 import calve.fem.TimeStep;
 import calve.mechanics.MechanicsProblem;
 import calve.mesh.query.Faces;
@@ -17,7 +17,7 @@ import java.util.Arrays;
  */
 final class OceanFaces {
   /** The springs of buoyancy. */
-  final LocalStiffness buoyancy;
+  final NodalSprings buoyancy;
 
   private final DeformedMesh shape;
   private final MechanicsProblem problem;
@@ -38,7 +38,7 @@ final class OceanFaces {
     up = new double[d];
     up[d - 1] = 1;
     matrix = new double[faces.nodesPerFace() * faces.nodesPerFace()];
-    buoyancy = new LocalStiffness(d, faces.nodesPerFace());
+    buoyancy = new NodalSprings(d, faces.nodesPerFace());
   }
 
   void beginStep(TimeStep step) {

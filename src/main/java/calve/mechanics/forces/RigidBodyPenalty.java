@@ -2,7 +2,7 @@ package calve.mechanics.forces;
 
 import calve.fem.Constraints;
 import calve.fem.DeformedMesh;
-import calve.fem.LocalStiffness;
+import calve.fem.NodalSprings;
 import calve.fracture.Pieces;
 import calve.mesh.Mesh;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ final class RigidBodyPenalty {
   /** Drift along x; and in 3D along y, and turning. */
   private final int modes;
 
-  private final LocalStiffness local;
+  private final NodalSprings local;
   private final double[] mode = new double[9];
   private double[] masses = new double[0];
   private double[] marks = new double[0];
@@ -49,10 +49,10 @@ final class RigidBodyPenalty {
     mesh = shape.mesh();
     d = mesh.dimension();
     modes = d == 2 ? 1 : 3;
-    local = new LocalStiffness(d, 1);
+    local = new NodalSprings(d, 1);
   }
 
-  LocalStiffness local() {
+  NodalSprings local() {
     return local;
   }
 

@@ -5,6 +5,7 @@ import static calve.param.Range.between;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
 import calve.fem.LocalStiffness;
+import calve.fem.NodalSprings;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.TimeStep;
@@ -60,7 +61,7 @@ public final class WallDrag implements ForceTerm {
   private final Quadrature rule = Quadrature.degreeTwo(2);
   private final double[][] shapes = QuadraticCell.shapes(rule);
   private final Sliding law;
-  private final LocalStiffness springs = new LocalStiffness(2, NODES);
+  private final NodalSprings springs = new NodalSprings(2, NODES);
   private final double[] accepted;
   private final double[] stresses;
 

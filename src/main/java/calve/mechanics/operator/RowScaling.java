@@ -1,5 +1,6 @@
 package calve.mechanics.operator;
 
+import calve.fem.LocalStiffness;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
 import java.util.Arrays;
@@ -21,15 +22,20 @@ public final class RowScaling {
   final float[] factors;
 
   private final Tangent tangent;
+  private final double shearModulus;
 
   /** All are 1 until the first {@link #update}. */
-  RowScaling(Tangent tangent) {
+  RowScaling(Tangent tangent, double shearModulus) {
+    this.shearModulus = shearModulus;
     this.tangent = tangent;
     factors = new float[tangent.displacements + tangent.pressures];
     Arrays.fill(factors, 1);
   }
 
-  /** Recomputes the factors from the moduli's weights. Collective. */
+  /**
+   * Recomputes the factors from the moduli's weights, and from what stiffens broken cells.
+   * Collective.
+   */
   public void update() {
     Mesh mesh = tangent.mesh;
     int d = mesh.dimension();
@@ -45,6 +51,14 @@ public final class RowScaling {
         sums[2 * mesh.cellNodes()[at]] += tangent.shape.metrics().volumes()[cell];
         sums[2 * mesh.cellNodes()[at] + 1] += degradedVolume;
       }
+    }
+    for (LocalStiffness springs : tangent.springs) {
+      springs.forEachStiffenedCell(
+          (cell, stiffness, shear) -> {
+            for (int at = cell * perCell; at < (cell + 1) * perCell; at++) {
+              sums[2 * mesh.cellNodes()[at] + 1] += (stiffness + shear) / shearModulus;
+            }
+          });
     }
     mesh.nodes().halo().accumulate(sums, 2);
     for (int node = 0; node < mesh.nodes().owned(); node++) {

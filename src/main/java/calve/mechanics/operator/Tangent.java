@@ -59,7 +59,7 @@ public final class Tangent {
     pressures = mesh.vertices().owned();
     pascals = newPressure();
     scratch = newDisplacement();
-    rowScaling = new RowScaling(this);
+    rowScaling = new RowScaling(this, shearModulus);
     scales = cellSizes();
     Arrays.setAll(scales, vertex -> shearModulus / scales[vertex]);
   }

@@ -77,6 +77,14 @@ public final class TangentModuli {
     }
   }
 
+  /** Shares a further shear stiffness among a cell's points. */
+  public void stiffen(int cell, double shear) {
+    edition++;
+    for (int point = 0; point < points; point++) {
+      deviatoric[at(cell, point) + SHEAR] += (float) (shear / points);
+    }
+  }
+
   /** Returns the sum of a tetrahedron's four shear moduli, and fills n with twice their mean n. */
   public double mean(int cell, double[] n) {
     int at = at(cell, 0);

@@ -9,6 +9,7 @@ import calve.material.ElasticStrains;
 import calve.material.Ice;
 import calve.material.Rheology;
 import calve.material.Tensors;
+import calve.mechanics.MechanicsProblem;
 import calve.mechanics.PointProperties;
 import calve.mechanics.forces.CrackWater;
 import calve.mechanics.forces.ExternalForces;
@@ -24,6 +25,15 @@ final class MaxwellState {
   private static final Variable DILATION =
       new Variable("elastic_dilation", Variable.Kind.SMOOTH_AT_POINTS, 1);
 
+  /**
+   * While creep is held: the elastic deviator and dilation that the step's strain adds to, and what
+   * the creep dissipated.
+   */
+  private static final Variable HELD =
+      new Variable("held_creep", Variable.Kind.SMOOTH_AT_POINTS, SIZE + 2);
+
+  private static final int HELD_WIDTH = HELD.width();
+
   private final TaylorHoodBlock block;
   private final Ice ice;
   private final Rheology rheology;
@@ -33,7 +43,10 @@ final class MaxwellState {
   private final int points;
   private final double[] deviators;
   private final double[] dilations;
+  private final double[] held;
+
   private double seconds;
+  private boolean isHeld;
 
   /** At one cell's points: the trial strain, its square, and the share of it that stays elastic. */
   private final double[] trial = new double[4 * SIZE];
@@ -47,9 +60,10 @@ final class MaxwellState {
   private final double[] pressures = new double[4];
   private final double[] waters = new double[4];
 
-  MaxwellState(TaylorHoodBlock block, State state, Ice ice, ExternalForces external) {
+  MaxwellState(
+      TaylorHoodBlock block, State state, MechanicsProblem problem, ExternalForces external) {
     this.block = block;
-    this.ice = ice;
+    ice = problem.ice();
     rheology = ice.rheology();
     properties = external.properties;
     water = external.water;
@@ -57,10 +71,33 @@ final class MaxwellState {
     points = block.points;
     deviators = state.values(DEVIATOR);
     dilations = state.values(DILATION);
+    held = problem.cracks().isCohesive() ? state.values(HELD) : new double[0];
   }
 
-  void beginStep(TimeStep step) {
+  void beginStep(TimeStep step, boolean creepIsHeld) {
     seconds = step.length();
+    isHeld = creepIsHeld;
+  }
+
+  boolean isHeld() {
+    return isHeld;
+  }
+
+  /** Keeps the creep of the iterate, so that the rest of the step is elastic. */
+  void holdCreep() {
+    for (int cell = 0; cell < cells; cell++) {
+      returnMap(cell);
+      for (int point = 0, at = cell * points; point < points; point++, at++) {
+        for (int i = 0; i < SIZE; i++) {
+          held[at * HELD_WIDTH + i] =
+              deviators[at * SIZE + i] - (1 - factors[point]) * trial[point * SIZE + i];
+        }
+        held[at * HELD_WIDTH + SIZE] = dilation(at, point) - divergences[point];
+        held[at * HELD_WIDTH + SIZE + 1] =
+            dissipation(cell, point) / block.tangent.shape.metrics().volumes()[cell];
+      }
+    }
+    isHeld = true;
   }
 
   double bulkModulus(int at) {
@@ -87,7 +124,8 @@ final class MaxwellState {
         for (int i = point * SIZE; i < (point + 1) * SIZE; i++) {
           trial[i] *= secant;
         }
-        divergences[point] += dilations[at] - dilation(at, point);
+        divergences[point] +=
+            (isHeld ? held[at * HELD_WIDTH + SIZE] : dilations[at]) - dilation(at, point);
       }
       block.addCell(cell, trial, pressures, divergences);
     }
@@ -120,7 +158,10 @@ final class MaxwellState {
         double weight = block.weight(cell, point);
         elastic +=
             weight * (work * factors[point] + bulkModulus(at) * dilations[at] * dilations[at] / 2);
-        dissipated += weight * 2 * work * (1 - factors[point]);
+        dissipated +=
+            isHeld
+                ? held[at * HELD_WIDTH + SIZE + 1] * block.tangent.shape.metrics().volumes()[cell]
+                : dissipation(cell, point);
       }
     }
     return new double[] {elastic, dissipated};
@@ -138,18 +179,34 @@ final class MaxwellState {
     block.strains(cell, block.displacement, trial, divergences);
     block.interpolate(cell, block.pressure, pressures);
     block.interpolate(cell, water.pressure, waters);
-    for (int i = 0, old = cell * points * SIZE; i < points * SIZE; i++) {
-      trial[i] += deviators[old + i];
-    }
+
     for (int point = 0, at = cell * points; point < points; point++, at++) {
+      for (int i = 0; i < SIZE; i++) {
+        trial[point * SIZE + i] += before(at, i);
+      }
       double twoMu = 2 * shearModulus(at);
       squares[point] = Tensors.square(trial, point * SIZE);
       factors[point] =
-          seconds == 0
+          seconds == 0 || isHeld
               ? 1
               : rheology.returnFactor(
                   twoMu * seconds * properties.softness(at), twoMu * twoMu * squares[point] / 2);
     }
+  }
+
+  /** One component of the elastic deviator that the step's strain adds to. */
+  private double before(int at, int i) {
+    return isHeld ? held[at * HELD_WIDTH + i] : deviators[at * SIZE + i];
+  }
+
+  /** In joules, after {@link #returnMap}. */
+  private double dissipation(int cell, int point) {
+    return block.weight(cell, point)
+        * 2
+        * shearModulus(cell * points + point)
+        * factors[point]
+        * squares[point]
+        * (1 - factors[point]);
   }
 
   private void elasticDeviator(int point, double[] out, int to) {

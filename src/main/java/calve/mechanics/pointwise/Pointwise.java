@@ -1,9 +1,12 @@
 package calve.mechanics.pointwise;
 
+import static calve.material.Tensors.SIZE;
+
 import calve.fem.Arithmetic;
 import calve.fem.Constraints;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
+import calve.fem.Quadrature;
 import calve.fem.State;
 import calve.fem.TimeStep;
 import calve.fem.Variable;
@@ -47,6 +50,7 @@ public final class Pointwise implements Formulation {
 
   private final DeformedMesh shape;
   private final Mesh mesh;
+  private final Quadrature rule;
   private final MechanicsProblem problem;
   private final double[] velocity;
   private final double[] pressure;
@@ -54,6 +58,7 @@ public final class Pointwise implements Formulation {
   private final TaylorHoodBlock block;
   private final MaxwellState points;
   private final Newton newton;
+  private double[] crackStress = {};
 
   /** The state's rule must be that of degree 2. Collective. */
   public Pointwise(
@@ -65,6 +70,7 @@ public final class Pointwise implements Formulation {
     this.shape = shape;
     this.problem = problem;
     mesh = shape.mesh();
+    rule = state.rule();
     velocity = state.values(Formulation.velocity(mesh));
     pressure = state.values(PRESSURE);
     external = new ExternalForces(shape, state, problem);
@@ -79,14 +85,10 @@ public final class Pointwise implements Formulation {
             tangent,
             state.values(new Variable("trial_displacement", Variable.Kind.NODE, mesh.dimension())),
             state.values(TRIAL_PRESSURE));
-    points = new MaxwellState(block, state, problem.ice(), external);
+    points = new MaxwellState(block, state, problem, external);
     equations =
         new PointwiseEquations(
-            block,
-            points,
-            problem.ice().rheology(),
-            external,
-            new SaddleSolver(tangent, method, statistics));
+            block, points, problem, external, new SaddleSolver(tangent, method, statistics));
     newton = new Newton(mesh.ranks(), equations, statistics);
   }
 
@@ -103,26 +105,42 @@ public final class Pointwise implements Formulation {
   public void begin(TimeStep step) {
     Arrays.setAll(block.displacement, i -> step.length() * velocity[i]);
     System.arraycopy(pressure, 0, block.pressure, 0, pressure.length);
-    resume(step);
+    takeUp(step, false);
   }
 
   @Override
   public void resume(TimeStep step) {
+    takeUp(step, problem.cracks().isCohesive());
+  }
+
+  private void takeUp(TimeStep step, boolean creepIsHeld) {
     external.beginStep(step);
-    points.beginStep(step);
+    points.beginStep(step, creepIsHeld);
     external.constraints.impose(block.displacement);
   }
 
   @Override
   public void setDamage(DegradationField degradation, Pieces pieces) {
+    crackStress = degradation.crackStress();
     block.setDamage(degradation, points::bulkModulus);
     external.setDamage(degradation, pieces);
     tangent.rowScaling.update();
   }
 
+  /**
+   * Cohesive cracks grow in an instant: a step's first solve is all its creep, and the others are
+   * elastic.
+   */
   @Override
   public Convergence solve(SolveAccuracy accuracy, Tolerances tolerances, BooleanSupplier stop) {
-    return newton.solve(accuracy, tolerances, stop);
+    if (!problem.cracks().isCohesive() || points.isHeld()) {
+      return newton.solve(accuracy, tolerances, stop);
+    }
+    Convergence reached = newton.solve(SolveAccuracy.EQUILIBRIUM, tolerances, stop);
+    if (reached == Convergence.CONVERGED) {
+      points.holdCreep();
+    }
+    return reached;
   }
 
   /** The norm of the last solve's last residual, over its force scale. */
@@ -161,6 +179,13 @@ public final class Pointwise implements Formulation {
   @Override
   public void stressOfBrokenIce(int cell, int point, double[] stress) {
     Arrays.fill(stress, 0);
+
+    int corners = mesh.dimension() + 1;
+    for (int at = 0; at < corners * SIZE && crackStress.length > 0; at++) {
+      stress[at % SIZE] -=
+          rule.points()[point * corners + at / SIZE]
+              * crackStress[mesh.cellVertices()[cell * corners + at / SIZE] * SIZE + at % SIZE];
+    }
   }
 
   @Override

@@ -1,7 +1,8 @@
 package calve.mechanics.pointwise;
 
 import calve.fem.Arithmetic;
-import calve.material.Rheology;
+import calve.fem.LocalStiffness;
+import calve.mechanics.MechanicsProblem;
 import calve.mechanics.SolveAccuracy;
 import calve.mechanics.forces.ExternalForces;
 import calve.mechanics.operator.TaylorHoodBlock;
@@ -12,24 +13,30 @@ import calve.mechanics.solver.SaddleSolver;
 /** The equations of the {@link Pointwise} formulation, as Newton's method sees them. */
 final class PointwiseEquations implements Newton.Equations, AutoCloseable {
   private final TaylorHoodBlock block;
+  private final LocalStiffness.Stiffening stiffening;
   private final MaxwellState points;
   private final ExternalForces external;
   private final SaddleSolver solver;
+  private final boolean contact;
+  private final boolean cohesive;
   private final SecantLinearisation linearisation;
   private final ProjectedInitialGuess initialGuess;
 
   PointwiseEquations(
       TaylorHoodBlock block,
       MaxwellState points,
-      Rheology rheology,
+      MechanicsProblem problem,
       ExternalForces external,
       SaddleSolver solver) {
     this.block = block;
+    stiffening = (cell, stiffness, shear) -> block.moduli.stiffen(cell, shear);
     this.points = points;
     this.external = external;
     this.solver = solver;
     initialGuess = new ProjectedInitialGuess(solver, block.tangent);
-    linearisation = new SecantLinearisation(block.moduli, rheology);
+    linearisation = new SecantLinearisation(block.moduli, problem.ice().rheology());
+    cohesive = problem.cracks().isCohesive();
+    contact = problem.cracks().contact();
   }
 
   @Override
@@ -42,6 +49,9 @@ final class PointwiseEquations implements Newton.Equations, AutoCloseable {
     block.clearResidual();
     points.addResidual(linearisation);
     external.addResidual(block.displacement, block.forces);
+    for (int i = 0; i < block.tangent.springs.size(); i++) {
+      block.tangent.springs.get(i).forEachStiffenedCell(stiffening);
+    }
     external.addPenalty(block.displacement, block.forces);
     return Math.sqrt(block.mesh.ranks().sum(block.gatherResidual(residual, 0)));
   }
@@ -56,6 +66,9 @@ final class PointwiseEquations implements Newton.Equations, AutoCloseable {
 
   @Override
   public void solve(double[] residual, double norm, double tolerance, double[] step) {
+    if (contact) {
+      block.tangent.rowScaling.update();
+    }
     solver.solve(residual, norm, tolerance, step);
     external.constraints.projectOwned(step);
   }
@@ -68,6 +81,20 @@ final class PointwiseEquations implements Newton.Equations, AutoCloseable {
   @Override
   public void solved(SolveAccuracy accuracy, double[] change) {
     initialGuess.remember(accuracy, change);
+  }
+
+  /**
+   * A cohesive crack keeps all that a pass overshoots, and would run too far under a rougher
+   * stress.
+   */
+  @Override
+  public double followedAt() {
+    return cohesive ? 0.08 : Newton.Equations.super.followedAt();
+  }
+
+  @Override
+  public boolean hasKinks() {
+    return contact;
   }
 
   @Override

@@ -63,7 +63,7 @@ final class AssembledSystem implements Preconditioner {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       blocks.addCell(cell, cells.whole(cell, split), cells.wholeSize());
     }
-    tangent.springs.forEach(springs -> springs.addTo(blocks));
+    tangent.springs.forEach(springs -> springs.addTo(blocks::addRankOne));
     Constraints constraints = tangent.constraints;
     int square = mesh.dimension() * mesh.dimension();
     for (int index = 0; index < constraints.nodes().length; index++) {

@@ -54,6 +54,18 @@ public final class Newton {
       return false;
     }
 
+    /** The drop in the residual at which a change of damage has been followed. */
+    default double followedAt() {
+      return 0.3;
+    }
+
+    /**
+     * Whether the stiffness jumps along a step, so that a search must not stop short of the jump.
+     */
+    default boolean hasKinks() {
+      return false;
+    }
+
     /** Adds a multiple of a step to the unknowns. */
     void move(double[] step, double multiple);
 
@@ -65,19 +77,16 @@ public final class Newton {
   }
 
   private static final int MOST_SEARCHES = 8;
+  private static final int MOST_BRACKETS = 20;
 
   /** A step that is cut to less than this share has stalled. */
   private static final double STALLED = 0.3;
 
-  /** Forcing terms: the first, the bounds, and the first when following a change of damage. */
+  /** Forcing terms: the first, and the bounds. */
   private static final double FIRST = 0.1;
 
   private static final double LOOSEST = 0.3;
   private static final double TIGHTEST = 0.01;
-  private static final double FOLLOWING = 0.15;
-
-  /** The drop in the residual at which a change of damage has been followed. */
-  private static final double FOLLOWED = 0.3;
 
   private final Ranks ranks;
   private final Equations equations;
@@ -146,7 +155,7 @@ public final class Newton {
     double target = tolerances.residual() * least;
     double forcing =
         aim == SolveAccuracy.FOLLOW
-            ? Math.min(0.5, FOLLOWING * first / norm)
+            ? Math.min(0.5, equations.followedAt() / 2 * first / norm)
             : Math.min(LOOSEST, Math.max(FIRST, 0.5 * target / norm));
     relativeResidual = 0;
     for (int count = 0; norm != 0; count++) {
@@ -166,10 +175,12 @@ public final class Newton {
       relativeResidual = norm / scale;
       double change = equations.change(step);
       double drop = norm / previous;
+
       if (norm <= target && change <= tolerances.correction()) {
         return Convergence.CONVERGED;
       }
-      boolean followed = aim == SolveAccuracy.FOLLOW && norm <= Math.max(target, FOLLOWED * first);
+      boolean followed =
+          aim == SolveAccuracy.FOLLOW && norm <= Math.max(target, equations.followedAt() * first);
       if (followed
           || (aim == SolveAccuracy.NEAR
               && drop < 0.5
@@ -194,6 +205,9 @@ public final class Newton {
     double length = 1;
     move(-length);
     double norm = evaluate(Move.FULL);
+    if (equations.hasKinks() && first < 0 && !atRoundOff) {
+      return bracket(first, norm);
+    }
     for (int search = 0; search < MOST_SEARCHES && first < 0 && !atRoundOff; search++) {
       double slope = -ranks.sum(equations.slope(residual, step));
       if (slope < -0.5 * first) {
@@ -203,6 +217,37 @@ public final class Newton {
       move(length - shorter);
       length = shorter;
       norm = evaluate(length < STALLED ? Move.STALLED : Move.OTHER);
+    }
+    return norm;
+  }
+
+  /**
+   * From the full step, finds by false position a length at which the slope is under half the
+   * first.
+   */
+  private double bracket(double first, double fullNorm) {
+    double norm = fullNorm;
+    double low = 0;
+    double lowSlope = first;
+    double high = 1;
+    double highSlope = -ranks.sum(equations.slope(residual, step));
+    double length = 1;
+    double slope = Math.max(0, highSlope);
+    for (int search = 0; search < MOST_BRACKETS && Math.abs(slope) > -0.5 * first; search++) {
+      double share =
+          Math.max(low == 0 ? 0.1 : 0.3, Math.min(0.7, lowSlope / (lowSlope - highSlope)));
+      double next = low + share * (high - low);
+      move(length - next);
+      length = next;
+      norm = evaluate(Move.OTHER);
+      slope = -ranks.sum(equations.slope(residual, step));
+      if (slope > 0) {
+        high = length;
+        highSlope = slope;
+      } else {
+        low = length;
+        lowSlope = slope;
+      }
     }
     return norm;
   }

@@ -87,7 +87,8 @@ final class FourFieldChecks {
             Model.Kind.FOUR_FIELD,
             plain.model().start(),
             plain.model().gravity(),
-            Model.StressSplit.ENERGY);
+            Model.StressSplit.ENERGY,
+            Model.BrokenWeight.LOST);
     return new MechanicsProblem(
         plain.ice(), plain.sea(), model, plain.supports(), plain.cracks().lengthScale());
   }

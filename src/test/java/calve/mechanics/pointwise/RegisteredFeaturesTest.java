@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every registered law and force must have a sample here, and a tangent that is its slope. */
 class RegisteredFeaturesTest {
@@ -52,6 +53,15 @@ class RegisteredFeaturesTest {
     assertThat(SAMPLES).containsKey(word);
     assertThat(
             TangentChecks.slopeError(JobFile.parse(JOB, Objects.requireNonNull(SAMPLES.get(word)))))
+        .isLessThan(1e-5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"geometry.length=800", "geometry.width=400"})
+  void soIsThatOfContact(String shape) {
+    assertThat(
+            TangentChecks.slopeError(
+                JobFile.parse(JOB, List.of(shape, "fracture={length_scale=100, contact=true}"))))
         .isLessThan(1e-5);
   }
 

@@ -16,6 +16,7 @@ import calve.setup.Problem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 
 /** Measures how far the tangent is from the residual's slope, and from its twins. */
 final class TangentChecks {
@@ -47,6 +48,12 @@ final class TangentChecks {
     Problem problem = Problem.build(job, Ranks.world());
     try (var specimen = new Specimen(problem.mesh(), problem.mechanics(), SolverMethod.DIRECT)) {
       specimen.begin(Specimen.TEN_DAYS).setDamage(x -> Math.exp(-Math.abs(x - 400) / 150) / 2.5);
+      if (problem.mechanics().cracks().contact()) {
+        // Only cells that an accepted step has broken have faces.
+        DoubleUnaryOperator crack = x -> Math.exp(-Math.abs(x - 400) / 600);
+        specimen.setDamage(crack).mechanics.accept();
+        specimen.begin(Specimen.TEN_DAYS).setDamage(crack);
+      }
       TangentChecks checks = new TangentChecks(specimen);
       checks.equations.move(checks.direction(), 0.05);
       return checks.slopeError();

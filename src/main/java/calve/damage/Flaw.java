@@ -1,0 +1,84 @@
+package calve.damage;
+
+import calve.mesh.Mesh;
+import calve.mesh.query.CellShape;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The start of a crack: a broken disc, in the initial shape.
+ *
+ * @param centre a vertex of the mesh
+ * @param normal a unit vector in the mesh's axes
+ */
+public record Flaw(double[] centre, double[] normal, double radius) {
+  /**
+   * The disc lies this share of its radius beside the vertex, so that it cuts one layer of cells.
+   */
+  private static final double OFFSET = 0.19;
+
+  /** Fine cells reach this many radii from the centre. */
+  private static final double REACH = 2.6;
+
+  /** For each local cell, whether it is in any of the flaws. */
+  public static boolean[] cells(List<Flaw> flaws, Mesh mesh) {
+    CellShape shape = new CellShape(mesh);
+    boolean[] cut = new boolean[mesh.cellCount()];
+    for (int cell = 0; cell < cut.length; cell++) {
+      double[] corners = shape.corners(cell);
+      for (int i = 0; i < flaws.size() && !cut[cell]; i++) {
+        cut[cell] = flaws.get(i).cuts(corners);
+      }
+    }
+    return cut;
+  }
+
+  /**
+   * The distance from a cell to the zone that must be fine; negative within it, and never too
+   * large.
+   */
+  public double gap(double[] corners) {
+    int d = centre.length;
+    double square = 0;
+    for (int axis = 0; axis < d; axis++) {
+      double low = Double.POSITIVE_INFINITY;
+      double high = Double.NEGATIVE_INFINITY;
+      for (int at = axis; at < corners.length; at += d) {
+        low = Math.min(low, corners[at]);
+        high = Math.max(high, corners[at]);
+      }
+      double apart = Math.max(0, Math.max(low - centre[axis], centre[axis] - high));
+      square += apart * apart;
+    }
+    return Math.sqrt(square) - REACH * radius;
+  }
+
+  /**
+   * Of the cells that the disc's plane cuts, it takes those within its radius, and those at its
+   * centre.
+   */
+  private boolean cuts(double[] corners) {
+    int d = centre.length;
+    boolean behind = false;
+    boolean ahead = false;
+    boolean touches = false;
+    for (int at = 0; at < corners.length; at += d) {
+      double height = 0;
+      for (int axis = 0; axis < d; axis++) {
+        height += (corners[at + axis] - centre[axis]) * normal[axis];
+      }
+      behind |= height < OFFSET * radius;
+      ahead |= height >= OFFSET * radius;
+      touches |= Arrays.equals(corners, at, at + d, centre, 0, d);
+    }
+    double square = 0;
+    for (int axis = 0; axis < d; axis++) {
+      double mean = 0;
+      for (int at = axis; at < corners.length; at += d) {
+        mean += (corners[at] - centre[axis]) / (d + 1);
+      }
+      square += mean * mean;
+    }
+    return behind && ahead && (touches || square < radius * radius);
+  }
+}
