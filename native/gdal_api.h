@@ -253,8 +253,12 @@ inline bool calve_cf_write(long long file, const char *name, int index, double *
   std::vector<size_t> count;
   for (const auto &axis : cf->axes) count.push_back(count.empty() ? 1 : axis->GetSize());
   start[0] = index;
+  size_t size = 1;
+  for (size_t extent : count) size *= extent;
+  // GDAL would convert them itself, but with a call of NetCDF for each value.
+  std::vector<float> stored(values, values + size);
   return cf->variables.at(name)->Write(start.data(), count.data(), nullptr, nullptr,
-                                       GDALExtendedDataType::Create(GDT_Float64), values);
+                                       GDALExtendedDataType::Create(GDT_Float32), stored.data());
 }
 
 inline bool calve_cf_close(long long file) {
