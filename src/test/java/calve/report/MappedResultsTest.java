@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,7 @@ class MappedResultsTest {
       ice = { density = 917, rate_factor = 3e-25 }
       ocean = { density = 1027 }
       time = { end = "1 day", step = "1 day" }
+      solver = { method = "direct" }
       [boundary]
       west = "fixed"
       wall = "ocean"
@@ -56,7 +58,8 @@ class MappedResultsTest {
   static void run() throws Exception {
     Programs.output("/usr/bin/python3", "src/test/python/make_maps.py", folder.toString());
     Files.writeString(folder.resolve("bay.toml"), JOB);
-    calve = Installation.in(folder);
+    // The runs are over before the optimising compiler would pay.
+    calve = Installation.in(folder).with(Map.of("CALVE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"));
     for (String ranks : List.of("1", "2", "3")) {
       calve.run("run", "bay.toml", "--ranks", ranks, "--out", "on " + ranks).exits(0);
     }
