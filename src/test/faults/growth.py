@@ -15,6 +15,9 @@ SAMPLES = 8
 JAVA = "-Xms200m -Xmx200m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1"
 # A leak of one vector a step is 9 kB a step on this mesh.
 MOST_BYTES_A_STEP = {"heap": 300, "native": 3000}
+# Most steps of this job remove a berg and refine the rest. One leaked vector a mesh is 70 kB a step.
+CALVING = Path(__file__).with_name("long-shelf.toml")
+MOST_BYTES_A_REMESHING_STEP = {"heap": 30_000, "native": 50_000}
 SMALL = ("mesh.layers=3", "mesh.size=400", "mesh.crack_size=160", "fracture.length_scale=160")
 STEADY = ("fracture.energy_threshold=50", "time.step=1 hour", "time.end=1 year")
 WORK = ("output.every=100 hours", "solver.method=fieldsplit")
@@ -28,11 +31,12 @@ class Sample:
     files: int
 
 
-def check(calve: Path, folder: Path, steps: int, ranks: int, changes: list[str]) -> str:
+def check(calve: Path, folder: Path, steps: int, ranks: int, changes: list[str], remeshes: bool) -> str:
     os.environ["CALVE_KERNEL"] = "plain"  # The Vector API is slow without the optimising compiler.
     results = Results(folder / "long")
-    options = [f"--set={change}" for change in (*SMALL, *STEADY, *WORK, *changes)]
-    leg = Leg(calve, SHELF, results, ranks, *options, java=JAVA)
+    limits = MOST_BYTES_A_REMESHING_STEP if remeshes else MOST_BYTES_A_STEP
+    options = [f"--set={change}" for change in (changes if remeshes else (*SMALL, *STEADY, *WORK, *changes))]
+    leg = Leg(calve, CALVING if remeshes else SHELF, results, ranks, *options, java=JAVA)
     samples = []
     for number in range(SAMPLES):
         # The first third is for warming up.
@@ -43,10 +47,14 @@ def check(calve: Path, folder: Path, steps: int, ranks: int, changes: list[str])
     leg.process.terminate()
     leg.exits(75)
 
-    slopes = {kind: slope(samples, kind) / ranks for kind in MOST_BYTES_A_STEP}
+    slopes = {kind: slope(samples, kind) / ranks for kind in limits}
     verdict = ", ".join(f"{kind} {value:+.0f} bytes" for kind, value in slopes.items()) + " a step and rank"
-    require(all(slopes[kind] < most for kind, most in MOST_BYTES_A_STEP.items()), verdict)
+    require(all(slopes[kind] < most for kind, most in limits.items()), verdict)
     require(samples[-1].files <= samples[0].files + 4 * ranks, "files are left open")
+    if remeshes:
+        bergs = len(results.summary()["calving"])
+        require(bergs >= steps // 3, f"only {bergs} bergs changed the mesh")
+        verdict += f", through {bergs} bergs"
     return f"{samples[-1].step} steps on {ranks} ranks: {verdict}"
 
 

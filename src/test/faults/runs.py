@@ -11,6 +11,7 @@ import tempfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -124,6 +125,11 @@ class Leg:
         met = wait_until(lambda: condition() or self.process.poll() is not None, PATIENCE, pause)
         require(met and self.process.poll() is None, f"the run hung or ended early\n{self.output()}{self.errors()}")
 
+    def reaches(self, condition: Callable[[], object], pause: float = 0.02) -> None:
+        """The same, but the run may end first."""
+        met = wait_until(lambda: condition() or self.process.poll() is not None, PATIENCE, pause)
+        require(met, f"the run hung\n{self.output()}{self.errors()}")
+
     def exits(self, code: int) -> "Leg":
         found = self.process.wait(PATIENCE)
         require(found == code, f"exit code {found}, not {code}\n{self.output()}{self.errors()}")
@@ -143,16 +149,18 @@ def compare(found: Results, unbroken: Results) -> str:
     require(not list(found.folder.rglob("*.partial*")), "an unfinished file is left")
     require((found.folder / "report.html").exists(), "there is no report")
 
-    # Calving may come a step apart, and the step that calves is left out.
+    # Calving may come a step apart, so the series are compared up to the step before the first berg.
     ours, theirs = found.summary(), unbroken.summary()
-    shared = min(len(rows), len(expected)) - len(theirs["calving"])
+    shared = min(sum(1 for _ in takewhile(lambda row: not row["calved_volume"], each)) for each in (rows, expected))
+    require(ours["day"] == theirs["day"] or ours["status"] == "calved", "the runs end on different days")
     fields = [[name for name in run.field_files() if name < f"step-{shared:06d}"] for run in (found, unbroken)]
     require(fields[0] == fields[1], f"the field files differ: {fields}")
     require([row["day"] for row in rows[:shared]] == [row["day"] for row in expected[:shared]], "the days differ")
     miss = max(
         abs(row[column] - other[column]) / max(abs(each[column]) for each in expected[:shared])
         for row, other in zip(rows[:shared], expected)
-        for column in ("front_top_ux", "front_top_uz", "elastic_energy", "fracture_energy")
+        for column in row
+        if column.endswith(("_top_ux", "_top_uz", "_energy"))
     )
     require(miss < 1e-3, f"the series differ by a share of {miss:.1e}, more than the solver's tolerance")
     require(ours["status"] == theirs["status"], f"the run {ours['status']}, and the unbroken one {theirs['status']}")

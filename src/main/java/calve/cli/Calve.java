@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       SweepCommand.class,
       ConvergeCommand.class,
       NewCommand.class,
+      SplitCommand.class,
       ReportCommand.class,
       MapsCommand.class,
       InspectCommand.class,

@@ -70,7 +70,7 @@ final class CheckCommand implements Subcommand {
       log.say(
           (preview.sizing().exact()
                   ? "The mesh, boundaries and notches"
-                  : "A coarser mesh, the boundaries and the notches")
+                  : "A sketch of the ice, its boundaries and its notches")
               + " are drawn in "
               + file
               + ".");

@@ -216,7 +216,8 @@ final class GeometryReader {
     locate(geometry);
     geometry.remarks().forEach(remark -> table.transcript().comment(remark, ""));
     if (kind != Kind.SLAB) {
-      long checksum = geometry instanceof ThicknessGrid grid ? grid.checksum() : checksumOfFiles();
+      long checksum =
+          geometry instanceof ThicknessGrid grid ? grid.checksum() : checksumOf(geometry);
       table.transcript().comment(CHECKSUM, Long.toHexString(checksum));
       table
           .transcript()
@@ -314,7 +315,10 @@ final class GeometryReader {
     return file;
   }
 
-  private long checksumOfFiles() {
+  private long checksumOf(Geometry geometry) {
+    if (geometry instanceof GmshGeometry mesh && mesh.blockFile().isPresent()) {
+      return mesh.blockFile().get().checksum();
+    }
     CRC32C checksum = new CRC32C();
     for (Parameter<Path> key : Stream.of(FILE, BED).filter(table::has).toList()) {
       try (InputStream bytes = new CheckedInputStream(Files.newInputStream(file(key)), checksum)) {

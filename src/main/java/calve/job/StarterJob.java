@@ -166,7 +166,7 @@ public final class StarterJob {
     boolean reachable = !geometry.isAbsolute() && Files.isRegularFile(folder.resolve(relative));
     String file = TomlText.string((reachable ? relative : geometry.toAbsolutePath()).toString());
     String name = geometry.toString().toLowerCase(Locale.ROOT);
-    if (name.matches("(?s).*\\.msh\\d*")) {
+    if (name.matches("(?s).*\\.(msh\\d*|blocks\\.h5)")) {
       return HEADER + ON_FILE.formatted("mesh", file, MESH) + FOOTER;
     } else if (name.matches("(?s).*\\.(asc|grd|nc4?|tiff?)")) {
       return HEADER + ON_FILE.formatted("grid", file, GRID) + FOOTER;

@@ -1,6 +1,7 @@
 package calve.mesh;
 
 import calve.failure.BadInput;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.text.Format;
 import java.util.ArrayList;
@@ -73,7 +74,11 @@ public final class Mesh implements AutoCloseable {
   public static Mesh distribute(
       RootMeshSource source, Ranks ranks, RefinementRule rule, long maxCells) {
     RootMesh root = source.survey();
-    Leaves leaves = source.slice(ranks.rank(), ranks.size());
+    // One rank alone may find a block of a file damaged.
+    List<Leaves> read = new ArrayList<>();
+    Collectively.onAll(
+        ranks, "cannot read the mesh", () -> read.add(source.slice(ranks.rank(), ranks.size())));
+    Leaves leaves = read.get(0);
     long total = ranks.sum((long) leaves.count);
     if (total > maxCells) {
       throw new BadInput(

@@ -11,6 +11,11 @@ public interface RootBlocks {
   /** A coarse mesh of the same ice, with the same outline, origin and face names. */
   RootMesh survey();
 
+  /** Whether the survey is only a sample of the cells at the boundary. */
+  default boolean surveyHasGaps() {
+    return false;
+  }
+
   /** About how many cells all blocks have together. */
   double cellCount();
 

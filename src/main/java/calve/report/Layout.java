@@ -133,7 +133,7 @@ public final class Layout {
     List<String> pens = conditions.stream().map(c -> LayoutPanel.pen(kinds.indexOf(c))).toList();
     Svg svg = new Svg();
     String title =
-        (hasOwnCells ? "%s: %s cells, %s unknowns" : "%s, on a coarser mesh than its own")
+        (hasOwnCells ? "%s: %s cells, %s unknowns" : "%s: a sketch, without the job's own cells")
             .formatted(
                 problem.job().name(),
                 Format.count(mesh.globalCellCount()),

@@ -36,7 +36,7 @@ public final class Advice {
 
   private static List<String> warnings(Problem problem, boolean hasOwnCells) {
     Job job = problem.job();
-    List<String> warnings = new ArrayList<>(problem.probes().warnings());
+    List<String> warnings = new ArrayList<>(hasOwnCells ? problem.probes().warnings() : List.of());
     warnings.addAll(problem.site().warnings());
     problem.conditions().buoyancy().warning().ifPresent(warnings::add);
     if (problem.conditions().isWalledAtBothEnds() && job.model().gravity() > 0) {

@@ -7,6 +7,7 @@ import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
 import calve.mesh.RootMeshSource;
 import calve.mesh.Simplex;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.spatial.BoundingBox;
 import calve.text.Format;
@@ -70,14 +71,19 @@ final class MeshBudget {
           1);
     } else {
       RootBlocks blocks = source.blocks().get();
-      for (boolean near : new boolean[] {false, true}) {
-        budget.sample(
-            blocks,
-            IntStream.range(0, blocks.count())
-                .filter(i -> nearCracks.test(blocks.bounds(i)) == near)
-                .toArray(),
-            ranks);
-      }
+      Collectively.onAll(
+          ranks,
+          "cannot read the mesh",
+          () -> {
+            for (boolean near : new boolean[] {false, true}) {
+              budget.sample(
+                  blocks,
+                  IntStream.range(0, blocks.count())
+                      .filter(i -> nearCracks.test(blocks.bounds(i)) == near)
+                      .toArray(),
+                  ranks);
+            }
+          });
     }
     double[] sums = ranks.sum(new double[] {budget.cells, budget.roots, budget.faces});
     if (sums[0] > MARGIN * (double) job.mesh().maxCells()) {

@@ -15,6 +15,7 @@ import calve.mechanics.MechanicsProblem;
 import calve.mechanics.Tolerances;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMeshSource;
 import calve.mesh.query.CellShape;
 import calve.parallel.Ranks;
@@ -114,18 +115,23 @@ public final class Problem {
 
     Problem build() {
       Mesh mesh = Mesh.distribute(source, ranks, refinement(job, flaws), job.mesh().maxCells());
-      return on(mesh, () -> Probes.place(job, mesh, placed.footprint()));
+      return on(mesh, true, () -> Probes.place(job, mesh, placed.footprint()));
     }
 
-    /** A probe may miss the coarse mesh and yet lie in the ice, so it gets only a warning. */
+    /** A probe may miss the coarse mesh and yet lie in the ice, so none is refused. */
     Problem sketch() {
       Mesh mesh = Mesh.distribute(source.survey(), ranks, RefinementRule.NONE);
-      return on(mesh, () -> new Probes(job, mesh));
+      return on(
+          mesh,
+          source.blocks().filter(RootBlocks::surveyHasGaps).isEmpty(),
+          () -> new Probes(job, mesh));
     }
 
-    private Problem on(Mesh mesh, Supplier<Probes> probes) {
+    private Problem on(Mesh mesh, boolean fillsIce, Supplier<Probes> probes) {
       try {
-        flaws.requireIce(mesh);
+        if (fillsIce) {
+          flaws.requireIce(mesh);
+        }
         return new Problem(job, placed, flaws, mesh, probes.get());
       } catch (RuntimeException refusal) {
         mesh.close();

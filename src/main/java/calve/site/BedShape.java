@@ -85,7 +85,7 @@ final class BedShape implements DoubleBinaryOperator {
   }
 
   private Optional<Facet> nearestInBlocks(Coordinate point, Coordinate onIce) {
-    Envelope near = new Envelope(onIce);
+    Envelope near = new Envelope(point, onIce);
     near.expandBy(ROUND_OFF);
     List<?> found = blockBounds.query(near);
     return found.stream()

@@ -11,14 +11,17 @@ import calve.geometry.Meshing;
 import calve.geometry.grid.ThicknessGrid;
 import calve.geometry.slab.FrontStep;
 import calve.geometry.slab.Slab;
+import calve.job.Job;
 import calve.job.JobFile;
 import calve.mesh.query.CellShape;
 import calve.mesh.query.Faces;
+import calve.parallel.Collectively;
 import calve.parallel.Ranks;
 import calve.raster.Window;
 import calve.setup.Problem;
 import calve.setup.Sizing;
 import calve.site.Site;
+import calve.testing.Installation;
 import calve.testing.RankChecks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -38,6 +42,7 @@ class RootBlocksTest {
       new RankChecks(RootBlocksTest.class)
           .add("a slab in blocks is the whole slab", RootBlocksTest::slabs)
           .add("a grid's blocks fit together", RootBlocksTest::grid)
+          .add("a split Gmsh file is the same mesh", RootBlocksTest::gmsh)
           .addSerial("the bed lies under each cell of a block", RootBlocksTest::bed)
           .add("a collision of keys is caught", RootBlocksTest::collision)
           .add("refine_to refines all cells, and is foreseen", RootBlocksTest::refinedEverywhere)
@@ -94,6 +99,39 @@ class RootBlocksTest {
       assertThat(source.cellCount() / (double) joined.globalCellCount()).isBetween(0.8, 1.25);
       RankChecks.agree("nodes", "" + joined.nodes().globalSize());
     }
+  }
+
+  private static void gmsh(Ranks ranks) throws IOException {
+    Path whole = Path.of("src/test/resources/calve/geometry/block-hexahedra.msh").toAbsolutePath();
+    Path folder =
+        Path.of(
+            Collectively.askRoot(
+                ranks, "test", () -> Files.createTempDirectory("calve").toString()));
+    Path copy = folder.resolve("block.msh");
+    Path split = folder.resolve("block.blocks.h5");
+    Collectively.onRoot(
+        ranks,
+        "test",
+        () -> Installation.in(folder).run("split", Files.copy(whole, copy).toString()).exits(0));
+    Function<Path, Job> job =
+        file ->
+            JobFile.parse(
+                "geometry = { kind = 'mesh', file = '%s' }\nmesh = { refine_to = 60 }\ntime = { end = '0 days' }\nmodel = { gravity = 0 }\nboundary = { 13 = 'fixed' }"
+                    .formatted(file));
+    try (Mesh expected = Problem.build(job.apply(whole), ranks).mesh();
+        Mesh found = Problem.build(job.apply(split), ranks).mesh()) {
+      assertThat(found.globalCellCount()).isEqualTo(expected.globalCellCount());
+      assertThat(found.nodes().globalSize()).isEqualTo(expected.nodes().globalSize());
+      assertThat(areas(found)).containsExactly(areas(expected), within(1e-6));
+      Problem.Preview preview = Problem.preview(job.apply(split), ranks);
+      preview.problem().mesh().close();
+      assertThat(preview.sizing().cells() / (double) found.globalCellCount()).isBetween(0.6, 1.4);
+    }
+    Collectively.onRoot(
+        ranks, "test", () -> Files.write(split, Arrays.copyOf(Files.readAllBytes(split), 3000)));
+    assertThatThrownBy(() -> job.apply(split))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("Split the Gmsh file again");
   }
 
   private static void bed(Ranks ranks) throws IOException {

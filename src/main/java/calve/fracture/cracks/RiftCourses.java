@@ -9,16 +9,18 @@ import calve.spatial.IceSide;
 import calve.spatial.MapPoint;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Finds where open cracks pass through the whole thickness. Only their points at half depth, at the
- * surface and at the base are gathered, and these grow with a crack's length, not with the mesh.
+ * surface and at the base travel, each crack's to one rank, and all ranks then get the courses.
  */
 final class RiftCourses {
   /** The numbers of a gathered point: its crack, level, x, y, reach and the ice's thickness. */
@@ -53,7 +55,7 @@ final class RiftCourses {
 
   /** The rifts' courses in the mesh's own coordinates, by their first tips. Collective. */
   List<List<MapPoint>> trace() {
-    double[] all = mesh.ranks().gatherAll(points.toDoubleArray());
+    double[] all = ofOwnCracks();
     STRtree atSides = new STRtree();
     for (int at = 0; at < all.length; at += WIDTH) {
       if (all[at + 1] != MIDDLE) {
@@ -68,9 +70,42 @@ final class RiftCourses {
             .add(new MapPoint(all[at + 2], all[at + 3]), all[at + 4]);
       }
     }
-    List<List<MapPoint>> courses = new ArrayList<>();
-    chains.values().forEach(chain -> courses.addAll(chain.courses()));
+    List<List<MapPoint>> courses =
+        onAllRanks(chains.values().stream().flatMap(chain -> chain.courses().stream()).toList());
     courses.sort(Comparator.comparing(course -> course.get(0), PointChain.ORDER));
+    return courses;
+  }
+
+  /** The cracks are dealt out to the ranks in turn. Collective. */
+  private double[] ofOwnCracks() {
+    DoubleArrayList[] dealt = new DoubleArrayList[mesh.ranks().size()];
+    Arrays.setAll(dealt, rank -> new DoubleArrayList());
+    for (int at = 0; at < points.size(); at += WIDTH) {
+      dealt[(int) points.getDouble(at) % dealt.length].addAll(points.subList(at, at + WIDTH));
+    }
+    double[][] own =
+        mesh.ranks()
+            .route(
+                Arrays.stream(dealt).map(DoubleArrayList::toDoubleArray).toArray(double[][]::new));
+    return Arrays.stream(own).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  /** Each course travels as its number of points, and then their x and y. Collective. */
+  private List<List<MapPoint>> onAllRanks(List<List<MapPoint>> own) {
+    DoubleArrayList packed = new DoubleArrayList();
+    for (List<MapPoint> course : own) {
+      packed.add(course.size());
+      course.forEach(point -> packed.addAll(DoubleArrayList.of(point.x(), point.y())));
+    }
+    double[] all = mesh.ranks().gatherAll(packed.toDoubleArray());
+    List<List<MapPoint>> courses = new ArrayList<>();
+    for (int at = 0; at < all.length; at += 1 + 2 * (int) all[at]) {
+      int first = at + 1;
+      courses.add(
+          IntStream.range(0, (int) all[at])
+              .mapToObj(i -> new MapPoint(all[first + 2 * i], all[first + 2 * i + 1]))
+              .toList());
+    }
     return courses;
   }
 

@@ -3,7 +3,9 @@ package calve.geometry.gmsh;
 import calve.failure.BadInput;
 import calve.geometry.Geometry;
 import calve.geometry.Meshing;
+import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
+import calve.parallel.Ranks;
 import calve.spatial.BoundingBox;
 import calve.spatial.Interval;
 import calve.text.Format;
@@ -20,12 +22,27 @@ public final class GmshGeometry implements Geometry {
 
   private static final double THICKEST = 4500;
 
+  /** Reading more cells than this takes most of the memory that a cluster gives a rank. */
+  private static final int MANY_CELLS = 1_000_000;
+
+  /** The whole mesh, or else the blocks' survey. */
   private final RootMesh mesh;
+
+  private final Optional<BlockFile> blocks;
   private final double thickness;
   private final List<String> warnings;
   private final Optional<String> whyNoFaces;
 
+  private GmshGeometry(BlockFile file) {
+    blocks = Optional.of(file);
+    mesh = file.survey();
+    thickness = file.header.thickness();
+    warnings = file.header.warnings();
+    whyNoFaces = Optional.empty();
+  }
+
   private GmshGeometry(MshFile file) {
+    blocks = Optional.empty();
     MshCells cells = new MshCells(file);
     Simplices simplices = cells.simplices();
     MshFaces faces = new MshFaces(file, cells, simplices);
@@ -83,9 +100,29 @@ public final class GmshGeometry implements Geometry {
     return dimension() == 2 && thickness > THICKEST ? Optional.of(advice) : Optional.empty();
   }
 
-  /** Reads a file of version 2.2 or 4.1, in text or binary, of first or second order. */
+  /**
+   * Reads a file of version 2.2 or 4.1, in text or binary, of first or second order; or its blocks.
+   */
   public static GmshGeometry read(Path file) {
-    return new GmshGeometry(new MshFile(file));
+    return file.toString().endsWith(BlockFile.ENDING)
+        ? new GmshGeometry(new BlockFile(file))
+        : new GmshGeometry(new MshFile(file, false));
+  }
+
+  /** Writes a Gmsh file's blocks, on one rank, and returns the number of its cells. */
+  public static long split(Path file, Path target, Ranks ranks) {
+    GmshGeometry whole = new GmshGeometry(new MshFile(file, true));
+    BlockWriter.write(whole.mesh, whole.thickness, whole.warnings, target, ranks);
+    return whole.mesh.cellCount();
+  }
+
+  public Optional<BlockFile> blockFile() {
+    return blocks;
+  }
+
+  @Override
+  public Optional<RootBlocks> blocks(Meshing meshing, double mostWhole) {
+    return blocks.map(RootBlocks.class::cast);
   }
 
   @Override
@@ -101,11 +138,20 @@ public final class GmshGeometry implements Geometry {
   /** The file's own cells, whatever the sizes asked for. */
   @Override
   public RootMesh mesh(Meshing meshing) {
+    if (blocks.isPresent()) {
+      throw new IllegalStateException("a mesh in blocks is never whole");
+    }
     return mesh;
   }
 
   @Override
   public List<String> warnings() {
+    if (blocks.isEmpty() && mesh.cellCount() > MANY_CELLS) {
+      String advice =
+          "every rank reads all %s cells of the Gmsh file. For many ranks, cut it into blocks with calve split."
+              .formatted(Format.count(mesh.cellCount()));
+      return Stream.concat(warnings.stream(), Stream.of(advice)).toList();
+    }
     return warnings;
   }
 

@@ -1,7 +1,6 @@
 package calve.geometry.gmsh;
 
 import calve.failure.BadInput;
-import calve.geometry.Meshing;
 import calve.geometry.gmsh.MshFile.Element;
 import calve.spatial.Origin;
 import calve.text.Format;
@@ -171,7 +170,7 @@ final class MshCells {
   private void add(Element element, int... vertices) {
     cells.addElements(cells.size(), vertices);
     elementNumbers.add(element.number());
-    Meshing.requireWithinLimit(elementNumbers.size());
+    file.requireWithinLimit(elementNumbers.size());
   }
 
   private int[] vertices(Element element) {

@@ -31,16 +31,31 @@ final class MshFile {
   private final List<Element> elements = new ArrayList<>();
   private final Map<Tag, String> names = new HashMap<>();
   private final Map<Tag, List<Integer>> groupsOfEntity = new HashMap<>();
+  private final boolean toSplit;
   private int version;
 
-  MshFile(Path file) {
+  /** A file that is to be split is read once, and so may be as large as an array can be. */
+  MshFile(Path file, boolean toSplit) {
     this.file = file;
-    in = new MshScanner(file, TextFile.bytes(file, MAX_BYTES));
+    this.toSplit = toSplit;
+    if (file.toFile().length() > MAX_BYTES) {
+      requireWithinLimit(Double.POSITIVE_INFINITY);
+    }
+    in = new MshScanner(file, TextFile.bytes(file, toSplit ? Integer.MAX_VALUE - 16 : MAX_BYTES));
     nodeIndex.defaultReturnValue(-1);
     for (String section = in.nextSection(); !section.isEmpty(); section = in.nextSection()) {
       read(section.toLowerCase(Locale.ROOT));
     }
     requireFormat();
+  }
+
+  void requireWithinLimit(double cells) {
+    if (!toSplit && cells > Meshing.MAX_ROOT_CELLS) {
+      throw new BadInput(
+          file
+              + " is too large for every rank to read whole: the limit is 5 million cells or 512"
+              + " MB. Cut it into blocks with calve split, and name the file that this writes.");
+    }
   }
 
   Path path() {
@@ -243,7 +258,7 @@ final class MshFile {
     }
     elements.add(new Element(number, type.shape(), nodes, groups));
     // Version 2.2 repeats an element for each of its groups, and faces count too.
-    Meshing.requireWithinLimit(elements.size() / 2.0);
+    requireWithinLimit(elements.size() / 2.0);
   }
 
   private MshShape.Type type(int number) {

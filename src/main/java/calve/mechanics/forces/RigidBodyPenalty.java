@@ -5,11 +5,13 @@ import calve.fem.DeformedMesh;
 import calve.fem.NodalSprings;
 import calve.fracture.Pieces;
 import calve.mesh.Mesh;
+import calve.mesh.query.PartSums;
 import java.util.Arrays;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps free pieces of ice from drifting and turning, which nothing else resists. A weak spring
@@ -41,7 +43,10 @@ final class RigidBodyPenalty {
   /** For each piece, the matrix that turns its mass-weighted modes into the spring's pull. */
   private double[] pulls = new double[0];
 
-  private boolean any;
+  /** Null while no piece on any rank is free. */
+  private @Nullable PartSums sums;
+
+  private int[] here = new int[0];
 
   RigidBodyPenalty(DeformedMesh shape, Constraints constraints) {
     this.shape = shape;
@@ -64,17 +69,22 @@ final class RigidBodyPenalty {
     marks = heldMarks;
     pieces = parts.ofVertex();
     masses = vertexMasses;
-    measure(parts.count());
+    PartSums shares = new PartSums(mesh, parts.parts());
+    here = shares.here();
+    measure(parts.count(), shares);
     double[] held = new double[parts.count() * modes * modes];
     double[] inertia = new double[held.length];
-    sumProducts(held, inertia);
+    addProducts(held, inertia);
+    shares.sum(held, modes * modes);
+    shares.sum(inertia, modes * modes);
     pulls = new double[held.length];
     boolean[] free = new boolean[parts.count()];
-    any = false;
-    for (int piece = 0; piece < free.length; piece++) {
+    boolean any = false;
+    for (int piece : here) {
       free[piece] = findPull(piece, held, inertia);
       any |= free[piece];
     }
+    sums = mesh.ranks().any(any) ? shares : null;
     local.clear();
     int[] node = new int[1];
     double[] stiffness = new double[1];
@@ -91,7 +101,8 @@ final class RigidBodyPenalty {
 
   /** Adds the springs' forces to this rank's own nodes. Collective. */
   void addForces(double[] displacement, double[] forces) {
-    if (!any) {
+    PartSums shares = sums;
+    if (shares == null) {
       return;
     }
     double[] amounts = new double[frames.length / 4 * modes];
@@ -101,8 +112,8 @@ final class RigidBodyPenalty {
             masses[vertex] * mode[at] * displacement[mesh.vertexNodes()[vertex] * d + at % d];
       }
     }
-    mesh.ranks().sum(amounts);
-    for (int piece = 0; piece < amounts.length / modes; piece++) {
+    shares.sum(amounts, modes);
+    for (int piece : here) {
       if (modes == 1) {
         amounts[piece] *= pulls[piece];
       } else {
@@ -121,7 +132,7 @@ final class RigidBodyPenalty {
     return MODULUS / (frames[4 * piece + 2] * frames[4 * piece + 2]);
   }
 
-  private void measure(int count) {
+  private void measure(int count, PartSums shares) {
     frames = new double[4 * count];
     double[] x = shape.positions();
     for (int vertex = 0; vertex < mesh.vertices().owned(); vertex++) {
@@ -134,8 +145,9 @@ final class RigidBodyPenalty {
         frames[4 * pieces[vertex] + 3] += masses[vertex];
       }
     }
-    mesh.ranks().sum(frames);
-    for (int at = 0; at < frames.length; at += 4) {
+    shares.sum(frames, 4);
+    for (int piece : here) {
+      int at = 4 * piece;
       double mass = frames[at + 3];
       frames[at] /= mass;
       frames[at + 1] /= mass;
@@ -164,7 +176,7 @@ final class RigidBodyPenalty {
   /**
    * For each pair of each piece's modes: their product in what the supports forbid, and in mass.
    */
-  private void sumProducts(double[] held, double[] inertia) {
+  private void addProducts(double[] held, double[] inertia) {
     int owned = mesh.vertices().owned();
     for (int vertex = 0; vertex < owned; vertex++) {
       if (modesAt(vertex) > 0) {
@@ -184,8 +196,6 @@ final class RigidBodyPenalty {
         addProducts(vertex, -1, held);
       }
     }
-    mesh.ranks().sum(held);
-    mesh.ranks().sum(inertia);
   }
 
   private void addProducts(int vertex, double weight, double[] sums) {
