@@ -36,11 +36,11 @@ record Forecast(Sizing size, int ranks) {
 
   String memory() {
     double each = size.bytesPerRank(ranks);
-    return "Memory: about %s in all, on %s%s%s."
+    return "Memory: about %s GB in all, on %s%s%s."
         .formatted(
-            Words.bytes(each * ranks),
+            Format.rough(each * ranks / 1e9),
             Format.count(ranks, "rank"),
-            ranks == 1 ? "" : " of " + Words.bytes(each) + " each",
+            ranks == 1 ? "" : " of " + Format.rough(each / 1e9) + " GB each",
             size.job().mesh().adapts() ? ", and more as the mesh follows the cracks" : "");
   }
 

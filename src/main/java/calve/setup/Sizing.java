@@ -6,7 +6,7 @@ import calve.mesh.Mesh;
 
 /**
  * How large a job is on one mesh, and what it will need. The laws are fitted to the runs in
- * docs/clusters.md.
+ * docs/report.md and docs/clusters.md.
  *
  * @param exact whether the mesh was made and counted
  */
