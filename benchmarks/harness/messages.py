@@ -3,7 +3,6 @@ from __future__ import annotations
 
 import json
 import math
-import re
 import tempfile
 from pathlib import Path
 
@@ -20,7 +19,6 @@ OVERSUBSCRIBED = {
     "CALVE_JAVA_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:NewSize=16m -XX:-UseTransparentHugePages",
     "OMPI_MCA_pml": "ob1,monitoring",
     "OMPI_MCA_pml_monitoring_enable": "1",
-    "OMPI_MCA_pml_monitoring_enable_output": "3",
 }
 
 # What the projection assumes.
@@ -28,32 +26,24 @@ UNKNOWNS_A_RANK = 200_000
 LATENCY, BANDWIDTH = 5e-6, 1e9  # In seconds a message, and bytes a second and rank.
 
 
-def monitor(bench: Bench, folder: Path, ranks: int, *options: str) -> dict[tuple[int, int], tuple[int, int]]:
-    """Runs the job. Returns the messages and the bytes from each rank to each other, collectives included."""
-    folder.mkdir()
-    bench.calve(
-        ["run", str(JOB), "--ranks", str(ranks), "--out", str(folder / "run"), *options],
-        {**OVERSUBSCRIBED, "OMPI_MCA_pml_monitoring_filename": f"{folder}/rank"},
-    )
-    files = list(folder.glob("*.prof"))
-    if len(files) != ranks:
-        raise Failure("counting messages needs Open MPI's monitoring components")
-    line = re.compile(r"^E\t(\d+)\t(?!\1\t)(\d+)\t(\d+) bytes\t(\d+) msgs", re.M)
-    rows = [row for file in files for row in line.findall(file.read_text(encoding="ascii"))]
-    return {(int(source), int(to)): (int(messages), int(size)) for source, to, size, messages in rows}
+def last_step(file: Path) -> list[int]:
+    """What one rank sent between the last two outputs of fields: messages to each rank, and then bytes."""
+    before, after = [map(int, line.split()) for line in file.read_text(encoding="ascii").splitlines()[-2:]]
+    return [now - earlier for earlier, now in zip(before, after)]
 
 
 def measure(bench: Bench, ranks: int) -> Json:
-    """The step's messages are those of the whole run, less those of a run that stops before it."""
     with tempfile.TemporaryDirectory(dir=bench.folder) as name:
-        folder = Path(name) / "whole"
-        before = monitor(bench, Path(name) / "loading", ranks, "--max-steps", "0")
-        messages, sizes, partners = [0] * ranks, [0] * ranks, [0] * ranks
-        for pair, (sent, size) in monitor(bench, folder, ranks).items():
-            earlier = before.get(pair, (0, 0))
-            messages[pair[0]] += sent - earlier[0]
-            sizes[pair[0]] += size - earlier[1]
-            partners[pair[0]] += sent > earlier[0]
+        folder = Path(name)
+        monitor = str(folder / "monitor.so")
+        bench.execute(["mpicc", "-shared", "-fPIC", "-o", monitor, str(BENCHMARKS / "harness" / "monitor.c")], {})
+        bench.calve(
+            ["run", str(JOB), "--ranks", str(ranks), "--out", str(folder / "run")],
+            {**OVERSUBSCRIBED, "LD_PRELOAD": monitor, "STEP_MESSAGES": str(folder / "sent")},
+        )
+        sent = [last_step(folder / f"sent.{rank}") for rank in range(ranks)]
+        if not any(sent[0]):
+            raise Failure("counting messages needs the monitoring components of Open MPI 4")
         summary = json.loads((folder / "run/summary.json").read_text(encoding="utf-8"))
         if not summary["calving"]:
             raise Failure(f"{JOB.name} did not calve on {ranks} ranks")
@@ -64,9 +54,9 @@ def measure(bench: Bench, ranks: int) -> Json:
             "berg": summary["calving"][0]["length"],
             "probe": summary["probes"]["inland_top"]["displacement"][0],
             "krylov": read_steps(folder / "run/series.csv")[-1]["krylov"],
-            "messages": messages,
-            "bytes": max(sizes),
-            "partners": partners,
+            "messages": [sum(row[:ranks]) for row in sent],
+            "bytes": max(sum(row[ranks:]) for row in sent),
+            "partners": [sum(map(bool, row[:ranks])) for row in sent],
         }
 
 

@@ -1,5 +1,6 @@
 package calve.setup;
 
+import calve.job.Fracture;
 import calve.job.Job;
 import calve.mechanics.SolverMethod;
 import calve.mesh.Mesh;
@@ -71,8 +72,11 @@ public record Sizing(Job job, double cells, double vertices, double nodes, boole
     int d = job.dimension();
     int cracks = job.fracture().isPresent() ? 1 : 0;
     boolean fourField = job.model().isFourField();
-    double ofCell = 2 + (d + 1) * (2 + (fourField ? 0 : 7) + 2 * cracks);
-    double ofVertex = 2 * d + (fourField ? 9 : 6) + 2 * cracks;
+    boolean cohesive = job.fracture().filter(fracture -> fracture.law().isCohesive()).isPresent();
+    int contact = job.fracture().filter(Fracture::contact).isPresent() ? 4 : 0;
+    double ofPoint = (fourField ? 0 : 7) + (cohesive ? 8 : 2 * cracks) + contact;
+    double ofCell = 2 + (d + 1) * (2 + ofPoint);
+    double ofVertex = 2 * d + (fourField ? 9 : 6) + 2 * cracks + (cohesive ? 12 : 0);
     double ofNode = 1 + d * (fourField ? 6 : 3);
     return Double.BYTES * (ofCell * cells + ofVertex * vertices + ofNode * nodes);
   }
