@@ -70,7 +70,7 @@ final class CheckCommand implements Subcommand {
       log.say(
           (preview.sizing().exact()
                   ? "The mesh, boundaries and notches"
-                  : "A sketch of the ice, its boundaries and its notches")
+                  : "A sketch of the ice, and its boundaries and notches,")
               + " are drawn in "
               + file
               + ".");

@@ -49,7 +49,7 @@ class CommandLineTest {
   void aBadJobGetsOneMessageFromManyRanks() throws IOException {
     Files.writeString(folder.resolve("bad.toml"), "[geometry]\nkind = 'slab'\nthikness = 5\n");
     Outcome outcome =
-        Installation.in(folder).with(Map.of("SLURM_NTASKS", "3")).run("check", "bad.toml").exits(2);
+        Installation.in(folder).with(Map.of("SLURM_NTASKS", "3")).run("run", "bad.toml").exits(2);
     assertThat(outcome.out()).isEmpty();
     assertThat(outcome.err().lines())
         .singleElement()
