@@ -2,6 +2,7 @@ package calve.study;
 
 import calve.job.Fracture;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +55,11 @@ record Family(String label, Abscissa abscissa, List<SweepOutcome> runs) {
       notes.add(
           "With the %s, %s changed too.".formatted(abscissa.name(), String.join(", ", others)));
     }
+    if (abscissa.isThickness() && notchesScale()) {
+      notes.add(
+          "The notch's distance from the front goes as the thickness. That imposes the berg's"
+              + " exponent, and as much of the rate's, but not the time's.");
+    }
     List<String> unfixed = new ArrayList<>();
     range("l", "m", Fracture::lengthScale).ifPresent(unfixed::add);
     range("Gc", "J/m^2", f -> f.law().fractureEnergy()).ifPresent(unfixed::add);
@@ -64,6 +70,14 @@ record Family(String label, Abscissa abscissa, List<SweepOutcome> runs) {
       runs.get(0).setup().fracture().map(Family::heldFixed).ifPresent(notes::add);
     }
     return notes;
+  }
+
+  private boolean notchesScale() {
+    double[] shares =
+        runs.stream()
+            .mapToDouble(run -> run.setup().notchFromFront() / run.setup().thickness())
+            .toArray();
+    return Arrays.stream(shares).allMatch(share -> Math.abs(share / shares[0] - 1) < 1e-6);
   }
 
   private static String heldFixed(Fracture fracture) {

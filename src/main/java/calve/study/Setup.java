@@ -67,6 +67,16 @@ record Setup(
     return notches.stream().anyMatch(notch -> brokeAt(notch.value(), bergLength)) ? "notch" : "";
   }
 
+  /**
+   * The distance from the front at which its only notch is given; NaN if there is no such notch.
+   */
+  double notchFromFront() {
+    List<GivenNotch> notches = fracture.map(Fracture::notches).orElse(List.of());
+    return notches.size() == 1 && notches.get(0).value().line() instanceof Notch.FromFront line
+        ? line.distance()
+        : Double.NaN;
+  }
+
   /** A break more than a thickness inside the region found its own place. */
   private boolean confines(Region region, double bergLength) {
     if (slab.isEmpty()) {

@@ -47,6 +47,14 @@ public final class Verification {
               "Cohesive law: a basal crevasse under back stress",
               CohesiveCracks::basal),
           new Case("contact", LONG, "A crevasse that closes", CohesiveCracks::contact),
+          new Case("toppling", LONG, "The paper's calving law", Toppling::threshold),
+          new Case(
+              "toppling-cohesive", LONG, "The same under the cohesive law", Toppling::cohesive),
+          new Case(
+              "toppling-variants",
+              LONG,
+              "The same in 3D, and with four fields",
+              Toppling::variants),
           new Case("unnotched", LONG, "Case D: no notch, on even cells", Unnotched::evenCells),
           new Case(
               "unnotched-adapting", LONG, "Case D on an adapting mesh", Unnotched::adaptingCells),
