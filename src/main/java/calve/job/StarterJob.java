@@ -18,43 +18,47 @@ public final class StarterJob {
       """
 
       [geometry]
-      kind = "slab"             # afloat; calve new --geometry FILE starts from real ice
-      length = "5 H"            # from the wall at x = 0 to the front
-      thickness = 500
+      kind = "slab"            # afloat; calve new --geometry FILE starts from real ice
+      length = "15 H"          # from the wall at x = 0 to the front
+      thickness = 200
       %s
-      [mesh]
-      size = "%s H"            # the largest cell, horizontally
-      layers = 10               # cells through the thickness, at least
-      crack_size = "%s H"     # the cells where cracks grow; half the length scale resolves them well
+      [mesh]                   # it follows the cracks by itself
+      size = "0.4 H"           # the largest cell, horizontally
+      layers = 10              # cells through the thickness, at least
 
-      [boundary]                # "ocean", "slip", "fixed", or a table such as { velocity = [..] }
+      [boundary]               # "ocean", "slip", "fixed", or a table such as { velocity = [..] }
       upstream = "slip"
-      front = "ocean"
+      # Waves cut the cliff back: 300 m a year of ablation, which freezing cancels under water.
+      front = { accumulation = -300, melt = -300 }
 
       [ice]
-      density = 900
-      rate_factor = 1.2e-25     # A of Glen's law, in Pa^-3/s; warmer ice has more
-      #creep = false            # purely elastic ice
+      density = 917
+      temperature = -15        # in degrees Celsius; or give a rate_factor
+      #creep = false           # purely elastic ice
 
       [ocean]
-      density = 1000
-      #in_cracks = false        # cracks stay dry
+      density = 1027
+      #in_cracks = false       # cracks stay dry
 
-      [fracture]                # without this table the ice stays intact
-      length_scale = "%s H"   # the width over which a crack is smeared; it also sets the toughness
-      energy_threshold = %s    # in Pa; or give a strength
-      region = { from_front = [%s] }   # cracks grow only here, where the mesh is refined
+      [fracture]               # without this table the ice stays intact
+      law = "cohesive"         # cracks start where the stress passes the strength
+      strength = 2e5           # in Pa
+      toughness = 1.5e5        # in Pa m^0.5
+      #length_scale = "0.03 H" # only a resolution; calve converge shows what it changes
+      #region = { from_front = ["1 H", "4 H"] }   # cracks start only here
 
-      [[fracture.notch]]        # a crack that is there from the start
-      %s
+      #[[fracture.notch]]      # a crack that is there from the start
+      #from_front = "2 H"
+      #from = "base"
+      #depth = "0.1 H"
 
       [time]
-      end = "2 years"           # or until a berg breaks off
-      step = "10 days"
+      end = "2 years"          # or until a berg breaks off
+      step = "5 days"
 
-      [[probe]]                 # a point whose displacement goes into series.csv
+      [[probe]]                # a point whose displacement goes into series.csv
       name = "front_top"
-      at = ["5 H", %s"surface"]
+      at = ["15 H", %s"surface"]
       """;
 
   private static final String ON_FILE =
@@ -73,10 +77,12 @@ public final class StarterJob {
 
       # The ice stays intact until these two tables are given. Run it so first, to see its stresses.
       #[fracture]
-      #length_scale = "0.1 H"   # the width over which a crack is smeared; it also sets the toughness
-      #strength = 2e5           # in Pa
+      #law = "cohesive"        # cracks start where the stress passes the strength
+      #strength = 2e5          # in Pa
+      #toughness = 1.5e5       # in Pa m^0.5
+      #length_scale = "0.04 H" # only a resolution; calve converge shows what it changes
       #start = "10 days"        # a spin-up, in which the measured shape settles
-      #region = { from_front = ["1.4 H", "1.6 H"] }   # cracks grow only here, where the mesh is refined
+      #region = { from_front = ["1.4 H", "1.6 H"] }   # cracks start only here
 
       #[[fracture.notch]]       # a crack that is there from the start
       #from_front = "1.5 H"     # or x = .., or in 3D trace = [[x, y], [x, y], ..]
@@ -132,27 +138,8 @@ public final class StarterJob {
 
   /** A floating slab from which a berg breaks off. */
   public static String slab(boolean solid) {
-    String body =
-        solid
-            ? SLAB.formatted(
-                "width = \"1 H\"             # from y = 0\n",
-                "0.4",
-                "0.10",
-                "0.10",
-                "1.2",
-                "\"1.9 H\", \"2.1 H\"",
-                "from_front = \"2 H\"\ny = [0, \"0.3 H\"]\nfrom = \"base\"\ndepth = \"0.2 H\"",
-                "0, ")
-            : SLAB.formatted(
-                "",
-                "0.2",
-                "0.02",
-                "0.04",
-                "1.0",
-                "\"1.46 H\", \"1.54 H\"",
-                "from_front = \"1.5 H\"\nfrom = \"surface\"\ndepth = \"0.04 H\"",
-                "");
-    return HEADER + body + FOOTER;
+    String width = "width = \"0.3 H\"          # from y = 0\n";
+    return HEADER + SLAB.formatted(solid ? width : "", solid ? "0, " : "") + FOOTER;
   }
 
   /** Intact ice of the shape in a file, whose kind is told by its name. */

@@ -1,11 +1,11 @@
-"""Draws the main job for the README: pvpython calving-3d.py results/calving-3d calving-3d.png"""
+"""Draws the main job for the README: pvpython footloose.py results/footloose footloose.png"""
 
 import sys
 
 from paraview import servermanager, simple
 from PIL import Image
 
-PANEL = [720, 460]
+PANEL = [1200, 460]
 # The report's scale of damage.
 COLOURS = ["f1f6fa", "fde3a0", "f7a053", "d9503f", "86216b", "1f0c48"]
 
@@ -46,15 +46,11 @@ def main(folder: str, picture: str) -> None:
     words.Color, words.FontSize, words.WindowLocation = [0.1, 0.15, 0.2], 26, "Upper Center"
     view.ViewSize = PANEL
     simple.Render()
-    view.CameraFocalPoint, view.CameraViewUp = [1500, 250, -190], [0, 0, 1]
-    view.CameraPosition, view.CameraViewAngle = [4700, -2500, 1100], 18
-    whole = Image.new("RGB", (2 * PANEL[0], PANEL[1]))
-    times = {days[0]: "a crevasse opens over a notch", days[-1]: "a berg breaks off"}
-    for panel, (day, event) in enumerate(times.items()):
-        view.ViewTime, label.Text = day, f"Day {day:.0f}: {event}"
-        simple.SaveScreenshot(picture, view, ImageResolution=PANEL)
-        whole.paste(Image.open(picture), (panel * PANEL[0], 0))
-    whole.quantize(128, dither=Image.Dither.NONE).save(picture, optimize=True)
+    view.CameraFocalPoint, view.CameraViewUp = [2640, 30, -75], [0, 0, 1]
+    view.CameraPosition, view.CameraViewAngle = [3500, -1900, 420], 9
+    view.ViewTime, label.Text = days[-1], f"Day {days[-1]:.0f}: a basal crack has cut off the front"
+    simple.SaveScreenshot(picture, view, ImageResolution=PANEL)
+    Image.open(picture).convert("RGB").quantize(128, dither=Image.Dither.NONE).save(picture, optimize=True)
 
 
 if __name__ == "__main__":
