@@ -145,6 +145,7 @@ final class Runner {
               .formatted(stop.reason(), day));
     } else {
       RankOptions.unusedPetscOptions().forEach(log::warn);
+      simulation.endReason().ifPresent(reason -> log.say("The run ends because " + reason + "."));
       log.say(
           "%s on day %s, after %s."
               .formatted(

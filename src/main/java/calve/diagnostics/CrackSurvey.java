@@ -52,13 +52,7 @@ final class CrackSurvey implements Diagnostic {
                       : ", and set fracture.contact = true"));
     }
     out.put("crack_overlap", overlap);
-    out.rifts =
-        numbered(
-            Rift.findAll(
-                solution.mesh(),
-                solution.damage(),
-                solution.problem().mechanics().cracks().open(),
-                faces));
+    out.rifts = numbered(Rift.findAll(solution.mesh(), solution.crackDamage(), faces));
   }
 
   @Override

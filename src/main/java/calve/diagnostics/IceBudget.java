@@ -5,6 +5,7 @@ import calve.fracture.Pieces;
 import calve.fracture.calving.CalvingEvent;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
+import calve.text.Format;
 import calve.text.Units;
 
 /**
@@ -16,6 +17,8 @@ final class IceBudget implements Diagnostic {
   private static final String STORED = "ice_budget";
   private static final String BALANCE = "mass_balance";
 
+  private static final double NOTICEABLE = 0.02;
+
   private final double atStart;
   private final double frontArea;
 
@@ -23,6 +26,7 @@ final class IceBudget implements Diagnostic {
   private double departed;
 
   private double departedAsItWas;
+  private boolean warned;
   private double melted;
   private double accumulated;
 
@@ -61,7 +65,14 @@ final class IceBudget implements Diagnostic {
     out.put("remaining_volume", volumes[0]);
     out.put("departed_volume", departed);
     out.put("current_volume", volumes[1]);
-    out.put("budget_error", (volumes[1] + departedAsItWas + melted - accumulated) / atStart - 1);
+    double error = (volumes[1] + departedAsItWas + melted - accumulated) / atStart - 1;
+    if (Math.abs(error) > NOTICEABLE && !warned) {
+      warned = true;
+      out.warn(
+          "By day %s the ice budget is out by %s %%. Shorten the steps: the error goes with the strain of each."
+              .formatted(Format.rough(step.clock().day()), Format.rough(100 * error)));
+    }
+    out.put("budget_error", error);
     out.put(
         "calving_rate", time > 0 && frontArea > 0 ? departed / frontArea / time * Units.YEAR : 0);
   }

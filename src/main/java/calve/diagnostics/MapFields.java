@@ -39,7 +39,7 @@ final class MapFields {
             "crevasse_depth",
             Crevasses.reaches(
                 mesh,
-                solution.damage(),
+                solution.crackDamage(),
                 solution.problem().mechanics().cracks().open(),
                 IceSide.SURFACE)));
     fields.add(
@@ -47,7 +47,7 @@ final class MapFields {
             "basal_crevasse_height",
             Crevasses.reaches(
                 mesh,
-                solution.damage(),
+                solution.crackDamage(),
                 solution.problem().mechanics().cracks().open(),
                 IceSide.BASE)));
     fields.add(scalar("grounded", grounded));

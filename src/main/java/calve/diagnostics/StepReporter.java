@@ -53,8 +53,13 @@ public final class StepReporter {
 
   public static List<Calving> calvings(List<CalvingEvent.Outlined> bergs, Clock clock) {
     return bergs.stream()
-        .map(CalvingEvent.Outlined::berg)
-        .map(berg -> new Calving(clock.day(), berg.volume(), berg.length()))
+        .map(
+            left ->
+                new Calving(
+                    clock.day(),
+                    left.berg().volume(),
+                    left.berg().length(),
+                    Extras.NONE.with("outline_length", left.outlineLength())))
         .toList();
   }
 
@@ -64,7 +69,7 @@ public final class StepReporter {
             ? Crevasses.NONE
             : Crevasses.measure(
                 solution.mesh(),
-                solution.damage(),
+                solution.crackDamage(),
                 solution.problem().mechanics().cracks().open(),
                 solution.shape().positions());
     return new StepReport.Cracks(

@@ -15,10 +15,10 @@ public final class VelocityMisfit {
   /**
    * Adds the root mean square of the difference between the upper surface's horizontal velocity and
    * the map's, in metres a year and over that of the map's speed. Fill and cracks do not count.
-   * Both are NaN at the loading, which has no velocity.
+   * Both are NaN after a step of no length, which has no velocity.
    */
   static void measure(Solution solution, AcceptedStep step, Quantities out) {
-    boolean isLoading = step.clock().stepLength() == 0;
+    boolean isInstant = step.clock().stepLength() == 0;
     VelocityMap map = maps(solution).values().stream().findFirst().orElse(null);
     if (map == null) {
       return;
@@ -26,7 +26,7 @@ public final class VelocityMisfit {
     BoundaryFaces faces = solution.shape().faces();
     double[] normal = new double[3];
     double[] sums = new double[3];
-    for (int face = 0; face < faces.count() && !isLoading; face++) {
+    for (int face = 0; face < faces.count() && !isInstant; face++) {
       double area = faces.normal(face, normal);
       // The middles of the edges integrate a quadratic exactly.
       for (int local = 3; local < 6 && normal[2] > Faces.STEEP; local++) {
@@ -41,7 +41,7 @@ public final class VelocityMisfit {
   /** Fails a step that would drive a face which has drifted off its map. */
   public static void requireOnMaps(Solution solution, TimeStep step) {
     Map<Integer, VelocityMap> maps = maps(solution);
-    if (maps.isEmpty() || step.isLoading()) {
+    if (maps.isEmpty() || step.isInstant()) {
       return;
     }
     BoundaryFaces faces = solution.shape().faces();

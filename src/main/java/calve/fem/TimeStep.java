@@ -1,14 +1,23 @@
 package calve.fem;
 
-/** An interval of time, in seconds. The loading is the step that starts at 0 and has no length. */
-public record TimeStep(double start, double length) {
-  public static final TimeStep LOADING = new TimeStep(0, 0);
+/**
+ * An interval of time, in seconds.
+ *
+ * @param isLoading whether it is the first, in which weight and water are applied; it has no length
+ */
+public record TimeStep(double start, double length, boolean isLoading) {
+  public static final TimeStep LOADING = new TimeStep(0, 0, true);
+
+  public TimeStep(double start, double length) {
+    this(start, length, false);
+  }
 
   public double end() {
     return start + length;
   }
 
-  public boolean isLoading() {
+  /** Whether it is purely elastic: the loading, or the response to a removal of ice. */
+  public boolean isInstant() {
     return length == 0;
   }
 }

@@ -33,6 +33,7 @@ final class Catalogue {
     int number = bergsSoFar - step.chart().bergs().size();
     for (CalvingEvent.Outlined outlined : step.chart().bergs()) {
       List<Cell> row = row(step, ++number, outlined.berg());
+      row.add(new Cell("outline_length", outlined.outlineLength()));
       files.bergs().append(row);
 
       files

@@ -31,6 +31,7 @@ public final class MeshTrial {
             Summary.Measurements.NONE,
             List.of(),
             null,
+            null,
             List.of(),
             null,
             Summary.Work.NONE,

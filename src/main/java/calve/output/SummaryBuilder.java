@@ -135,6 +135,7 @@ final class SummaryBuilder {
         measurements,
         Stored.bergs(run.calvings()),
         run.failure().orElse(null),
+        run.endReason().orElse(null),
         warnings(),
         settings.crs().orElse(null),
         work,

@@ -213,7 +213,11 @@ public final class Problem {
   /** Which face tags hold the parent, which are a window's edges, and the least berg. */
   public CalvingDetector.Rules bergRules() {
     double least = job.fracture().map(Fracture::minBergVolume).orElse(0.0);
-    return new CalvingDetector.Rules(conditions().holdingTags(), conditions().windowTags(), least);
+    return new CalvingDetector.Rules(
+        conditions().holdingTags(),
+        conditions().windowTags(),
+        least,
+        mechanics().cracks().lengthScale());
   }
 
   /** For each face tag, whether the ice is held at that face, or goes on beyond it. */

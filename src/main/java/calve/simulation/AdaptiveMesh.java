@@ -2,7 +2,6 @@ package calve.simulation;
 
 import calve.damage.DamageLaw;
 import calve.damage.Flaw;
-import calve.diagnostics.Calving;
 import calve.diagnostics.Clock;
 import calve.failure.BadInput;
 import calve.fem.PointTransfer;
@@ -120,21 +119,15 @@ final class AdaptiveMesh implements AutoCloseable {
   }
 
   /**
-   * Between steps: removes the bergs of the last step, or now and then coarsens. It goes by the
-   * state alone, so that a resumed run does as an unbroken one.
+   * Between steps, now and then coarsens. It goes by the clock alone, so that a resumed run does as
+   * an unbroken one.
    */
-  void beforeStep(Clock clock, List<Calving> calvings) {
-    if (clock.passes() > 0 || clock.accepted() == 0) {
-      return;
+  void beforeStep(Clock clock, boolean hasCalved) {
+    if ((job.mesh().adapts() || hasCalved)
+        && clock.passes() == 0
+        && clock.accepted() % STEPS_BETWEEN_COARSENINGS == 1) {
+      timings.run(Timings.Phase.ADAPTATION, this::coarsen);
     }
-    long start = System.nanoTime();
-    boolean mayBeTooFine = job.mesh().adapts() || !calvings.isEmpty();
-    if (calvings.stream().anyMatch(berg -> berg.day() >= clock.day())) {
-      ice.departure().ifPresent(this::remove);
-    } else if (mayBeTooFine && clock.accepted() % STEPS_BETWEEN_COARSENINGS == 1) {
-      coarsen();
-    }
-    timings.addSince(Timings.Phase.ADAPTATION, start);
   }
 
   private boolean refineAtCracks() {
@@ -185,9 +178,8 @@ final class AdaptiveMesh implements AutoCloseable {
   }
 
   /** Removes bergs, and refines a region that has moved with the front. */
-  private void remove(CalvingEvent departure) {
-    MeshWithFields rest =
-        ice.mesh.remove(departure.cells(), CalvingEvent.NEW_FACES, ice.state.fields());
+  void remove(CalvingEvent departure) {
+    MeshWithFields rest = ice.without(departure);
     replace(ice.problem.afterCalving(rest.mesh()), rest);
     RefinementRule rule = ice.problem.refinement();
     refine(

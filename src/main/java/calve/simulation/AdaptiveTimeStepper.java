@@ -118,7 +118,7 @@ final class AdaptiveTimeStepper implements TimeStepper {
 
   @Override
   public void learn(TimeStep step, Discretisation ice, boolean calved) {
-    if (calved || step.isLoading()) {
+    if (calved || step.isInstant()) {
       waitingSince = step.end();
       proposedStep = first;
       horizon = 0;

@@ -22,14 +22,18 @@ import calve.mechanics.fourfield.FourField;
 import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
+import calve.mesh.MeshWithFields;
+import calve.mesh.Simplex;
 import calve.motion.MeshMotion;
 import calve.setup.Problem;
+import calve.text.Format;
 import calve.timing.SolverStatistics;
 import calve.timing.Timings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * The problem on one mesh, with its state and its solvers. When the mesh changes, a successor takes
@@ -38,6 +42,13 @@ import java.util.function.Consumer;
 final class Discretisation implements AutoCloseable {
   /** 1 at the sound vertices of the ice that was the parent at the start. */
   private static final Variable PARENT = new Variable("parent", Variable.Kind.VERTEX, 1);
+
+  /** 1 at the vertices that a removal of ice has laid open. */
+  private static final Variable EXPOSED =
+      new Variable("exposed", Variable.Kind.VERTEX, 1).optional();
+
+  /** The share of its volume that the ice may gain or lose in a step of creep. */
+  private static final double MOST_VOLUME_CHANGE = 0.005;
 
   final Problem problem;
   final Mesh mesh;
@@ -51,6 +62,7 @@ final class Discretisation implements AutoCloseable {
 
   final double[] velocity;
 
+  private final double[] exposed;
   private final CalvingDetector detector;
   private final MassBalance massBalance;
   private final MeshMotion motion;
@@ -92,6 +104,7 @@ final class Discretisation implements AutoCloseable {
         job.fracture()
             .map(fracture -> fracture.law().on(domain))
             .orElseGet(() -> new IntactIce(mesh));
+    exposed = state.values(EXPOSED);
     double[] parent = state.values(PARENT);
     if (state.isNew()) {
       mechanics.initialise();
@@ -114,7 +127,7 @@ final class Discretisation implements AutoCloseable {
   }
 
   Solution solution() {
-    return new Solution(problem, shape, mechanics, cracks.degradation(), travel, velocity);
+    return new Solution(problem, shape, mechanics, cracks.degradation(), travel, velocity, exposed);
   }
 
   /** Starts a step from the last accepted one, and drops any iterate. */
@@ -149,45 +162,88 @@ final class Discretisation implements AutoCloseable {
     return timings.measure(Timings.Phase.BERGS, () -> detector.inspect(cracks.damage()));
   }
 
-  /** The cells that leave with those fragments. */
+  /** The cells that leave with those fragments, or as debris. */
   Optional<CalvingEvent> departure() {
-    return detector.departure(cracks.damage());
+    return timings.measure(Timings.Phase.BERGS, () -> detector.departure(cracks.damage()));
+  }
+
+  /** The mesh and the state that a departure leaves. */
+  MeshWithFields without(CalvingEvent departure) {
+    mark(departure.cells(), exposed);
+    return mesh.remove(departure.cells(), CalvingEvent.NEW_FACES, state.fields());
+  }
+
+  /** Whether the iterate turns or strains more than a crumb of the ice too far. */
+  boolean isDistorted() {
+    return isDistorted(withoutCrumbs());
+  }
+
+  /**
+   * Breaks the ice between what turns in the iterate and what stands. Says whether there was any.
+   */
+  boolean breakHinges() {
+    boolean[] hinges = new Distortion(shape, mechanics.displacement(), withoutCrumbs()).hinges();
+    cracks.notch(hinges);
+    return mesh.ranks().any(IntStream.range(0, hinges.length).anyMatch(cell -> hinges[cell]));
   }
 
   /**
    * Makes the iterate the accepted step, which ends at this clock, and moves the mesh.
    *
-   * @throws SolverFailure if a cell would turn inside out; nothing is then accepted
+   * @throws SolverFailure if the ice that stays would be distorted, or change its volume, or a cell
+   *     would turn inside out; nothing is then accepted
    */
   AcceptedStep accept(TimeStep step, Clock clock, Consumer<String> notices) {
     Fragments fragments = fragments();
-    Optional<CalvingEvent> departure = fragments.hasCalved() ? departure() : Optional.empty();
+    Optional<CalvingEvent> departure = departure();
     long start = System.nanoTime();
-    double[] moved = nextPositions(departure, notices);
+    double[] sound = withoutCrumbs();
+    double[] staying = sound.clone();
+    // A berg that turns as it leaves must not drag the cells of the new front along.
+    departure.ifPresent(leaving -> mark(leaving.cells(), staying));
+    if (departure.isPresent() && isDistorted(staying)) {
+      throw distorted();
+    }
+    double[] moved = nextPositions(staying, departure.isPresent(), notices);
+    if (!step.isInstant() && problem.job().ice().creeps()) {
+      requireSameVolume(moved, staying);
+    }
+    double[] displacement =
+        departure.isPresent() && isDistorted(sound)
+            ? withMesh(moved, staying)
+            : mechanics.displacement();
     Optional<AcceptedStep.Volumes> exchanged = massBalance.apply(step, moved);
     timings.addSince(Timings.Phase.MESH_MOTION, start);
     Formulation.Balance balance = timings.measure(Timings.Phase.RESIDUAL, mechanics::accept);
     cracks.accept();
-    double[] displacement = mechanics.displacement();
     for (int at = 0; at < travel.length; at++) {
       travel[at] += displacement[at];
-      velocity[at] = step.isLoading() ? 0 : displacement[at] / step.length();
+      velocity[at] = step.isInstant() ? 0 : displacement[at] / step.length();
     }
     timings.run(Timings.Phase.MESH_MOTION, () -> shape.moveTo(moved));
     return new AcceptedStep(clock, balance, cracks.energy(), fragments, departure, exchanged);
   }
 
-  private double[] nextPositions(Optional<CalvingEvent> departure, Consumer<String> notices) {
-    double[] steering = withoutCrumbs();
-    if (departure.isPresent() && !problem.job().time().stopAtCalving()) {
-      steering = withoutBergs(steering, departure.get().cells());
-    }
+  static SolverFailure distorted() {
+    return new SolverFailure(
+        "sound ice turned or was strained by over "
+            + Distortion.LIMIT
+            + " in one step; shorten time.step, or check in [boundary] that something holds the"
+            + " ice");
+  }
+
+  private boolean isDistorted(double[] damage) {
+    return new Distortion(shape, mechanics.displacement(), damage).volume()
+        > problem.bergRules().minBergVolume();
+  }
+
+  private double[] nextPositions(double[] steering, boolean calves, Consumer<String> notices) {
     Optional<double[]> moved =
         motion.positionsAfter(mechanics.displacement(), steering, mechanics.constraints());
     if (moved.isPresent()) {
       return moved.get();
     }
-    if (departure.isEmpty()) {
+    if (!calves) {
       throw new SolverFailure("a cell turned inside out");
     }
     notices.accept(
@@ -196,17 +252,62 @@ final class Discretisation implements AutoCloseable {
     return shape.positions().clone();
   }
 
-  /** A berg that turns as it leaves must not drag the cells of the new front along. */
-  private double[] withoutBergs(double[] steering, boolean[] leaving) {
-    double[] without = steering.clone();
-    int[] vertices = mesh.cellVertices();
-    for (int at = 0; at < vertices.length; at++) {
-      if (leaving[at / (mesh.dimension() + 1)]) {
-        without[vertices[at]] = 1;
+  private void requireSameVolume(double[] moved, double[] damage) {
+    int corners = mesh.dimension() + 1;
+    double[] volumes = new double[2];
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      double most = 0;
+      for (int at = cell * corners; at < (cell + 1) * corners; at++) {
+        most = Math.max(most, damage[mesh.cellVertices()[at]]);
+      }
+      double before = shape.metrics().volumes()[cell];
+      volumes[0] += before;
+      volumes[1] +=
+          most < Pieces.BROKEN
+              ? Simplex.volume(corners - 1, moved, mesh.cellVertices(), cell * corners) - before
+              : 0;
+    }
+    mesh.ranks().sum(volumes);
+    if (Math.abs(volumes[1]) > MOST_VOLUME_CHANGE * volumes[0]) {
+      throw new SolverFailure(
+          "the ice's volume changed by %s %% in one step; shorten time.step"
+              .formatted(Format.rough(100 * volumes[1] / volumes[0])));
+    }
+  }
+
+  /**
+   * The step's displacement, but the mesh's where ice leaves or is broken: the fall of a berg is
+   * not modelled.
+   */
+  private double[] withMesh(double[] moved, double[] staying) {
+    int d = mesh.dimension();
+    int[] ends = mesh.nodeEnds();
+    double[] displacement = mechanics.displacement().clone();
+    for (int at = 0; at < displacement.length; at++) {
+      int a = ends[2 * (at / d)];
+      int b = ends[2 * (at / d) + 1];
+      if (Math.max(staying[a], staying[b]) >= Pieces.BROKEN) {
+        int i = at % d;
+        displacement[at] =
+            (moved[a * d + i]
+                    - shape.positions()[a * d + i]
+                    + moved[b * d + i]
+                    - shape.positions()[b * d + i])
+                / 2;
       }
     }
-    mesh.vertices().halo().max(without, 1);
-    return without;
+    return displacement;
+  }
+
+  /** Sets a field to 1 at the vertices of some cells. */
+  private void mark(boolean[] cells, double[] field) {
+    int[] vertices = mesh.cellVertices();
+    for (int at = 0; at < vertices.length; at++) {
+      if (cells[at / (mesh.dimension() + 1)]) {
+        field[vertices[at]] = 1;
+      }
+    }
+    mesh.vertices().halo().max(field, 1);
   }
 
   /** The damage, but 1 in crumbs, which would fall down their crack and take the mesh along. */

@@ -34,6 +34,11 @@ public interface RunView {
   /** Where this rank's time has gone since this call of the run began. */
   Timings timings();
 
+  /** Why the run cannot go on to its end time, though nothing failed. */
+  default Optional<String> endReason() {
+    return Optional.empty();
+  }
+
   /** Why the run failed, if it did. */
   Optional<String> failure();
 }

@@ -12,10 +12,12 @@ import calve.diagnostics.StepReporter;
 import calve.diagnostics.VelocityMisfit;
 import calve.failure.SolverFailure;
 import calve.fem.TimeStep;
+import calve.fracture.calving.CalvingEvent;
 import calve.job.Job;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
 import calve.setup.Problem;
+import calve.text.Format;
 import calve.text.Units;
 import calve.timing.SolverStatistics;
 import calve.timing.Timings;
@@ -29,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The time loop. A {@link TimeStepper} chooses each step, and the {@link StaggeredSolver} solves
- * it; then the mesh follows the ice, and bergs leave it. It owns its mesh. All is collective.
+ * it; then the mesh follows the ice. Bergs and debris leave it, and an elastic step follows at the
+ * same instant, until the front is stable. It owns its mesh. All is collective.
  */
 public final class Simulation implements RunView, AutoCloseable {
   private final Job job;
@@ -41,6 +44,13 @@ public final class Simulation implements RunView, AutoCloseable {
   private final Diagnostics diagnostics;
   private final List<Calving> calvings;
   private Clock clock;
+
+  /**
+   * The ice that the last accepted step let go, until it is removed; and whether too little stays.
+   */
+  private Optional<CalvingEvent> leaving = Optional.empty();
+
+  private boolean isUsedUp;
   private @Nullable String failure;
 
   private Simulation(Problem problem, Snapshot from) {
@@ -55,6 +65,9 @@ public final class Simulation implements RunView, AutoCloseable {
             timings);
     solver = new StaggeredSolver(mesh, stepper, job.solver(), statistics);
     diagnostics = new Diagnostics(mesh.ice().solution(), from.extras());
+    if (clock.accepted() > 0 && clock.passes() == 0) {
+      letGo(mesh.ice().departure());
+    }
   }
 
   /** A run that has yet to be loaded. */
@@ -99,11 +112,17 @@ public final class Simulation implements RunView, AutoCloseable {
    * Takes the next step, and again, shorter, if it was too long or failed. Empty if it was stopped.
    */
   private Optional<StepReport> step(Observers observers) {
-    mesh.beforeStep(clock, calvings);
+    int passesDone = clock.passes();
+    if (leaving.isPresent()) {
+      removeIce(leaving.get());
+    } else {
+      mesh.beforeStep(clock, !calvings.isEmpty());
+    }
     TimeStep step = stepper.next(clock);
-    for (int failures = 0; ; statistics.retries++) {
+    for (int failures = 0; ; statistics.retries++, passesDone = 0) {
       try {
-        StaggeredSolver.Outcome outcome = solve(step, observers);
+        StaggeredSolver.Outcome outcome =
+            solve(step, passesDone, canShorten(step, failures), observers);
         if (outcome == StaggeredSolver.Outcome.STOPPED) {
           return Optional.empty();
         } else if (outcome != StaggeredSolver.Outcome.TOO_LONG) {
@@ -118,14 +137,33 @@ public final class Simulation implements RunView, AutoCloseable {
     }
   }
 
-  private StaggeredSolver.Outcome solve(TimeStep step, Observers observers) {
+  /** The step of no length that follows is under way at once, so that a checkpoint remembers it. */
+  private void removeIce(CalvingEvent departure) {
+    letGo(Optional.empty());
+    timings.run(Timings.Phase.ADAPTATION, () -> mesh.remove(departure));
+    mesh.ice().begin(new TimeStep(clock.time(), 0));
+    clock = new Clock(clock.accepted(), clock.time(), 0, 1);
+  }
+
+  private void letGo(Optional<CalvingEvent> departure) {
+    leaving = departure;
+    isUsedUp =
+        departure.filter(event -> event.usesUp(mesh(), mesh.ice().problem.thickness())).isPresent();
+  }
+
+  private boolean canShorten(TimeStep step, int retries) {
+    return !step.isInstant() && retries < job.solver().maxRetries();
+  }
+
+  private StaggeredSolver.Outcome solve(
+      TimeStep step, int passesDone, boolean canShorten, Observers observers) {
     VelocityMisfit.requireOnMaps(mesh.ice().solution(), step);
     IntConsumer passDone =
         passes -> {
           clock = new Clock(clock.accepted(), clock.time(), step.length(), passes);
           observers.tell(observer -> observer.passDone(this));
         };
-    return solver.solve(step, clock.passes(), passDone, observers::wantStop);
+    return solver.solve(step, passesDone, canShorten, passDone, observers::wantStop);
   }
 
   private StepReport accept(TimeStep step, boolean calved, Observers observers) {
@@ -135,6 +173,7 @@ public final class Simulation implements RunView, AutoCloseable {
         ice.accept(
             step, new Clock(clock.accepted() + 1, step.end(), step.length(), 0), observers::notice);
     clock = accepted.clock();
+    letGo(accepted.departure());
     accepted
         .departure()
         .ifPresent(left -> calvings.addAll(StepReporter.calvings(left.bergs(), clock)));
@@ -155,7 +194,7 @@ public final class Simulation implements RunView, AutoCloseable {
 
   private TimeStep halved(TimeStep step, SolverFailure cause, int retries, Observers observers) {
     String what = describe(step) + " failed: " + cause.getMessage();
-    if (step.isLoading() || retries >= job.solver().maxRetries()) {
+    if (!canShorten(step, retries)) {
       throw new SolverFailure(retries == 0 ? what : what + ", after " + retries + " retries");
     }
     observers.tell(observer -> observer.retried(what + ". Trying half of it."));
@@ -166,10 +205,14 @@ public final class Simulation implements RunView, AutoCloseable {
     if (job.time().stopAtCalving() && !calvings.isEmpty()) {
       return Status.CALVED;
     }
-    return stepper.isOver(clock, job.time().end()) ? Status.FINISHED : Status.RUNNING;
+    boolean isOver = leaving.isEmpty() && stepper.isOver(clock, job.time().end());
+    return isOver || isUsedUp ? Status.FINISHED : Status.RUNNING;
   }
 
   private static String describe(TimeStep step) {
+    if (step.isInstant() && !step.isLoading()) {
+      return "The response to a calving on day " + Format.measure(step.start() / Units.DAY);
+    }
     return step.isLoading()
         ? "The loading"
         : String.format(
@@ -222,6 +265,13 @@ public final class Simulation implements RunView, AutoCloseable {
   @Override
   public Timings timings() {
     return timings.copy();
+  }
+
+  @Override
+  public Optional<String> endReason() {
+    return Optional.of(
+            "the shelf is used up: less than one thickness of ice is left behind its front")
+        .filter(reason -> isUsedUp);
   }
 
   @Override

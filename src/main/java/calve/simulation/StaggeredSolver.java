@@ -28,6 +28,12 @@ final class StaggeredSolver {
     STOPPED
   }
 
+  /**
+   * Stands for the change of damage in a pass that broke a hinge, which no refinement may take
+   * back.
+   */
+  private static final double HINGE_BROKE = Double.POSITIVE_INFINITY;
+
   private final AdaptiveMesh mesh;
   private final TimeStepper stepper;
   private final SolverSettings settings;
@@ -47,9 +53,11 @@ final class StaggeredSolver {
   /**
    * Goes on with a step of which this many passes are done.
    *
+   * @param canShorten whether a shorter step would be tried if this one failed
    * @param passDone is told their number after each pass that does not end the step
    */
-  Outcome solve(TimeStep step, int done, IntConsumer passDone, BooleanSupplier stop) {
+  Outcome solve(
+      TimeStep step, int done, boolean canShorten, IntConsumer passDone, BooleanSupplier stop) {
     if (done > 0) {
       mesh.ice().mechanics.resume(step);
     } else {
@@ -58,13 +66,13 @@ final class StaggeredSolver {
     SolveAccuracy accuracy = done > 0 ? SolveAccuracy.FOLLOW : SolveAccuracy.NEAR;
     for (int passes = done + 1; ; passes++) {
       Discretisation ice = mesh.ice();
-      OptionalDouble change = pass(ice, step, accuracy, stop);
+      OptionalDouble change = pass(ice, step, accuracy, canShorten && passes == 1, stop);
       if (change.isEmpty()) {
         return Outcome.STOPPED;
       }
       statistics.passes++;
 
-      if (mesh.followCracks(step)) {
+      if (change.getAsDouble() != HINGE_BROKE && mesh.followCracks(step)) {
         accuracy = SolveAccuracy.NEAR;
       } else {
         accuracy = SolveAccuracy.FOLLOW;
@@ -94,7 +102,11 @@ final class StaggeredSolver {
    * the step has solved the mechanics in full, whatever accuracy was asked for.
    */
   private OptionalDouble pass(
-      Discretisation ice, TimeStep step, SolveAccuracy asked, BooleanSupplier stop) {
+      Discretisation ice,
+      TimeStep step,
+      SolveAccuracy asked,
+      boolean blamesStep,
+      BooleanSupplier stop) {
     ice.degrade();
     SolveAccuracy accuracy =
         settings.inexactPasses() && ice.isDriven(step) ? asked : SolveAccuracy.EQUILIBRIUM;
@@ -102,6 +114,13 @@ final class StaggeredSolver {
       Convergence reached = ice.mechanics.solve(accuracy, ice.problem.tolerances(), stop);
       if (reached == Convergence.STOPPED) {
         return OptionalDouble.empty();
+      }
+      if (ice.isDistorted()) {
+        // Before any damage has grown, the step is too long. After, the ice has lost its hold.
+        if (blamesStep || !ice.isDriven(step) || !ice.breakHinges()) {
+          throw Discretisation.distorted();
+        }
+        return OptionalDouble.of(HINGE_BROKE);
       }
       double change = ice.growDamage(step);
       if (reached == Convergence.CONVERGED

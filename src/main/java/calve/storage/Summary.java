@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The contents of {@code summary.json}. Users' scripts depend on these names.
  *
+ * @param endReason why a run that did not fail ended before its time
  * @param warnings those that qualify the result come first
  * @param crs the coordinate system of all places, as an EPSG code or well-known text
  * @param seconds wall-clock time by phase of the work, over all legs
@@ -36,6 +37,7 @@ public record Summary(
     @JsonUnwrapped Measurements measurements,
     @JsonProperty(required = true) List<Berg> calving,
     @Nullable String failure,
+    @Nullable String endReason,
     List<Warning> warnings,
     @Nullable String crs,
     @JsonProperty(required = true) Work work,
@@ -127,6 +129,7 @@ public record Summary(
         measurements,
         calving,
         error,
+        endReason,
         warnings,
         crs,
         work,

@@ -77,6 +77,7 @@ public final class SweepRun {
     double end = setup.time().end() / Units.DAY;
     return outcome.hasEnded()
         && (outcome.summary().orElseThrow().day() >= (1 - 1e-9) * end
+            || outcome.summary().orElseThrow().endReason() != null
             || (outcome.events() > 0 && setup.time().stopAtCalving()));
   }
 

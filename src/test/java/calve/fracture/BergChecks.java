@@ -22,14 +22,15 @@ final class BergChecks {
   BergChecks(Shelf shelf) {
     this.shelf = shelf;
     held =
-        new CalvingDetector.Rules(shelf.tags("upstream"), shelf.tags(), 30 * 100 * shelf.width());
+        new CalvingDetector.Rules(
+            shelf.tags("upstream"), shelf.tags(), 30 * 100 * shelf.width(), 20);
   }
 
   void run() {
     brokenIceCountsWithTheNearestPiece();
     theHeldPieceIsTheParentHoweverSmall();
     aHingeHoldsUntilItsDamageIsOneHalf();
-    aCrevasseAlongTheHeldFaceIsNoBreak();
+    iceThatIsCutFromItsWallHasCalved();
     whatWasApartAtTheStartIsNoBerg();
     crumbsAreOnlyTotalled();
     aPieceAtAWindowsEdgeIsSevered();
@@ -54,7 +55,7 @@ final class BergChecks {
   private void theHeldPieceIsTheParentHoweverSmall() {
     Formula damage = (x, y, z) -> Math.max(crack(x - 80), crack(x - 280));
     assertThat(lengths(inspect(held, INTACT, damage))).containsExactly(200, 120);
-    var free = new CalvingDetector.Rules(shelf.tags(), shelf.tags(), held.minBergVolume());
+    var free = new CalvingDetector.Rules(shelf.tags(), shelf.tags(), held.minBergVolume(), 20);
     assertThat(lengths(inspect(free, INTACT, damage))).containsExactly(120, 80);
   }
 
@@ -65,12 +66,14 @@ final class BergChecks {
     }
   }
 
-  private void aCrevasseAlongTheHeldFaceIsNoBreak() {
-    assertThat(inspect(held, INTACT, (x, y, z) -> crack(x)).hasCalved()).isFalse();
+  private void iceThatIsCutFromItsWallHasCalved() {
+    assertThat(lengths(inspect(held, INTACT, (x, y, z) -> crack(x)))).containsExactly(400);
     Formula leavingASliver = (x, y, z) -> crack(x - 20);
-    assertThat(inspect(held, INTACT, leavingASliver).hasCalved()).isFalse();
+    assertThat(inspect(held, INTACT, leavingASliver).bergs())
+        .singleElement()
+        .satisfies(berg -> assertThat(berg.length()).isBetween(379.0, 401.0));
     Formula alsoABerg = (x, y, z) -> Math.max(crack(x), crack(x - 300));
-    assertThat(lengths(inspect(held, INTACT, alsoABerg))).containsExactly(100);
+    assertThat(lengths(inspect(held, INTACT, alsoABerg))).containsExactly(300, 100);
   }
 
   private void whatWasApartAtTheStartIsNoBerg() {
@@ -91,7 +94,7 @@ final class BergChecks {
   private void aPieceAtAWindowsEdgeIsSevered() {
     var window =
         new CalvingDetector.Rules(
-            shelf.tags(), shelf.tags("upstream", "front"), held.minBergVolume());
+            shelf.tags(), shelf.tags("upstream", "front"), held.minBergVolume(), 20);
     Fragments fragments = inspect(window, INTACT, (x, y, z) -> crack(x - 300));
     assertThat(fragments.hasCalved()).isFalse();
     assertThat(fragments.severed()).hasSize(1);

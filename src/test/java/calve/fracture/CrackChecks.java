@@ -124,6 +124,6 @@ final class CrackChecks {
 
   private List<Rift> rifts(Formula formula, double[] current) {
     double[] damage = shelf.field(formula);
-    return Rift.findAll(mesh, damage, 0.9, new CrackFaces(mesh, damage, current));
+    return Rift.findAll(mesh, damage, new CrackFaces(mesh, damage, current));
   }
 }

@@ -37,7 +37,7 @@ final class DepartureChecks {
     this.shelf = shelf;
     solid = shelf.mesh().dimension() == 3;
     var rules =
-        new CalvingDetector.Rules(shelf.tags("upstream"), shelf.tags(), 3500 * shelf.width());
+        new CalvingDetector.Rules(shelf.tags("upstream"), shelf.tags(), 3500 * shelf.width(), 20);
     watch = new CalvingDetector(shelf.mesh(), rules, shelf.field((x, y, z) -> 1));
   }
 
@@ -46,6 +46,7 @@ final class DepartureChecks {
     aStraightCutLeavesAPlaneFront();
     twoBergsLeaveTogether();
     onlyCrumbsInTheCutLeave();
+    shatteredIceLeavesIfItLiesOpen();
     Random random = new Random(3);
     for (int trial = 0; trial < 3; trial++) {
       aRaggedCutRunsThroughBrokenIce(random.nextDouble(), random.nextDouble());
@@ -105,6 +106,17 @@ final class DepartureChecks {
           Pieces.find(left.mesh(), left.field(damage), new boolean[left.mesh().vertices().size()]);
       assertThat(pieces.count()).as("the parent, and the crumb in its crevasse").isEqualTo(2);
     }
+  }
+
+  private void shatteredIceLeavesIfItLiesOpen() {
+    assertThat(watch.departure(shelf.field((x, y, z) -> x > 100 && x < 300 && z > -70 ? 1 : 0)))
+        .isEmpty();
+    Formula shattered = (x, y, z) -> x >= 280 ? 1 : 0;
+    CalvingEvent departure = watch.departure(shelf.field(shattered)).orElseThrow();
+    assertThat(departure.bergs()).isEmpty();
+    assertThat(departure.crumbVolume() / 100 / shelf.width()).isBetween(90.0, 120.0);
+
+    remove(departure, shattered).close();
   }
 
   private void aRaggedCutRunsThroughBrokenIce(double lean, double bend) {

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds what has broken from the parent. All its methods are collective.
  *
- * <p>The parent is the pieces on a held face. If a crevasse runs along that face, so that nothing
- * but crumbs is left on it, or if no face holds the ice, the parent is the largest piece: the
- * largest at a window's edge, if there is one. Ice that was apart from the start is never counted,
- * nor is what later breaks from it.
+ * <p>The parent is the pieces on a held face. If nothing but crumbs is left on that face, all the
+ * ice has calved. If no face holds the ice, the parent is the largest piece: the largest at a
+ * window's edge, if there is one. Ice that was apart from the start is never counted, nor is what
+ * later breaks from it.
  */
 public final class CalvingDetector {
   /**
@@ -26,15 +26,19 @@ public final class CalvingDetector {
    * @param holdingTags for each face tag, whether ice on that face belongs to the parent
    * @param windowTags for each face tag, whether the ice goes on beyond that face
    * @param minBergVolume smaller pieces are crumbs
+   * @param lengthScale of the cracks
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  public record Rules(boolean[] holdingTags, boolean[] windowTags, double minBergVolume) {}
+  public record Rules(
+      boolean[] holdingTags, boolean[] windowTags, double minBergVolume, double lengthScale) {}
 
   /** Volumes that differ by less than this share are equal, however the ranks add them up. */
   private static final double SAME_VOLUME = 1e-9;
 
   private final Mesh mesh;
   private final double minBergVolume;
+  private final double lengthScale;
+  private final boolean[] onFront;
   private final boolean[] held;
   private final boolean[] atWindow;
   private final boolean[] wasParent;
@@ -42,6 +46,9 @@ public final class CalvingDetector {
 
   /** The parts of the mesh itself, such as islands; each that began with a parent keeps one. */
   private final ConnectedComponents bodies;
+
+  /** For each of those, whether it has a held face. */
+  private final boolean[] isHeldBody;
 
   private @Nullable Pieces lastPieces;
 
@@ -54,6 +61,9 @@ public final class CalvingDetector {
     shares = PieceSizes.vertexShares(mesh);
     wasParent = mesh.vertices().where(vertex -> parentAtStart[vertex] > 0.5);
     bodies = ConnectedComponents.of(mesh, mesh.vertices().where(vertex -> true));
+    isHeldBody = bodies.having(held, mesh.ranks());
+    lengthScale = rules.lengthScale();
+    onFront = Faces.vertices(mesh, Faces.frontTags(mesh.faceNames()));
   }
 
   /** For each local vertex, 1 if it is sound ice of the parent under this damage, and else 0. */
@@ -63,7 +73,7 @@ public final class CalvingDetector {
     Pieces pieces = detector.pieces(damage);
     int[] all = IntStream.range(0, pieces.count()).toArray();
     Census census = detector.new Census(pieces, all);
-    census.chooseParent(all);
+    census.chooseParent(all, false);
     int[] ofVertex = pieces.ofVertex();
     for (int vertex = 0; vertex < parent.length; vertex++) {
       parent[vertex] = ofVertex[vertex] >= 0 && census.isParent[ofVertex[vertex]] ? 1 : 0;
@@ -81,31 +91,32 @@ public final class CalvingDetector {
 
   /** What has left the parent under a damage field. Little work while the ice is in one piece. */
   public Fragments inspect(double[] damage) {
-    return census(damage).map(Census::report).orElse(Fragments.NONE);
-  }
-
-  /** The cells to remove for the bergs that {@link #inspect} finds; empty if it finds none. */
-  public Optional<CalvingEvent> departure(double[] damage) {
-    return census(damage).flatMap(census -> census.departure(damage));
-  }
-
-  /** Empty if the parent is in one piece. */
-  private Optional<Census> census(double[] damage) {
     Pieces pieces = pieces(damage);
-    if (pieces.count() < 2) {
-      return Optional.empty();
-    }
+    boolean isWhole =
+        pieces.count() == 1 && (pieces.isHeld(0) || isHeldBody.length == 1 && !isHeldBody[0]);
+    return isWhole ? Fragments.NONE : census(pieces).report();
+  }
+
+  /**
+   * The cells to remove for the bergs that {@link #inspect} finds, and for {@link Debris}; empty if
+   * there are none.
+   */
+  public Optional<CalvingEvent> departure(double[] damage) {
+    Pieces pieces = pieces(damage);
+    boolean isBroken =
+        mesh.ranks().any(Arrays.stream(pieces.ofVertex()).anyMatch(piece -> piece < 0));
+    return isBroken ? census(pieces).departure(damage) : Optional.empty();
+  }
+
+  private Census census(Pieces pieces) {
     boolean[] fromParent = pieces.parts().having(wasParent, mesh.ranks());
     int[] candidates = select(IntStream.range(0, pieces.count()).toArray(), p -> fromParent[p]);
-    if (candidates.length < 2) {
-      return Optional.empty();
-    }
     Census census = new Census(pieces, candidates);
     int[] bodyOf = bodyOfPiece(pieces);
     for (int body : Arrays.stream(candidates).map(p -> bodyOf[p]).distinct().toArray()) {
-      census.chooseParent(select(candidates, p -> bodyOf[p] == body));
+      census.chooseParent(select(candidates, p -> bodyOf[p] == body), isHeldBody[body]);
     }
-    return Optional.of(census);
+    return census;
   }
 
   private int[] bodyOfPiece(Pieces pieces) {
@@ -141,14 +152,16 @@ public final class CalvingDetector {
       isParent = new boolean[pieces.count()];
     }
 
-    void chooseParent(int[] among) {
+    void chooseParent(int[] among, boolean needsHold) {
       int[] onHeldFace = select(among, pieces::isHeld);
       for (int piece : onHeldFace) {
         isParent[piece] = true;
       }
       if (among.length > 0 && Arrays.stream(onHeldFace).allMatch(this::isCrumb)) {
         int[] atEdge = select(among, piece -> touchesWindow[piece] && !isCrumb(piece));
-        isParent[largest(atEdge.length > 0 ? atEdge : among)] = true;
+        if (atEdge.length > 0 || !needsHold) {
+          isParent[largest(atEdge.length > 0 ? atEdge : among)] = true;
+        }
       }
     }
 
@@ -161,9 +174,20 @@ public final class CalvingDetector {
 
     Optional<CalvingEvent> departure(double[] damage) {
       int[] bergs = loose(this::isFree);
-      return bergs.length == 0
-          ? Optional.empty()
-          : Optional.of(new Cut(mesh, pieces, sizes, bergs, loose(this::isCrumb)).make(damage));
+      int[] pieceOf = pieces.ofVertex();
+      boolean[] debris =
+          Debris.find(
+              mesh,
+              vertex -> pieceOf[vertex] >= 0 && !isCrumb(pieceOf[vertex]),
+              onFront,
+              lengthScale);
+      if (bergs.length == 0
+          && !mesh.ranks().any(IntStream.range(0, debris.length).anyMatch(v -> debris[v]))) {
+        return Optional.empty();
+      }
+      int[] crumbs = select(IntStream.range(0, pieces.count()).toArray(), this::isCrumb);
+      return Optional.of(new Cut(mesh, pieces, sizes, bergs, crumbs).make(damage, debris))
+          .filter(event -> bergs.length > 0 || event.volume() > minBergVolume);
     }
 
     /** The pieces of one kind that have left the parent, the largest first. */

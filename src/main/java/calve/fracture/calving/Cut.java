@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Cuts bergs from a mesh along the middle of the broken ice, so that the new front carries no
- * stress however ragged it is. The cells that stay are those around a connected set of vertices, so
- * none is left loose or hanging by a corner. Crumbs in the cut leave too; those in other cracks
- * stay, as taking them would leave holes. All methods are collective.
+ * Cuts bergs and debris from a mesh along the middle of the broken ice, so that the new front
+ * carries no stress however ragged it is. The cells that stay are those around a connected set of
+ * vertices, so none is left loose or hanging by a corner. Crumbs in the cut leave too; those in
+ * other cracks stay, as taking them would leave holes. All methods are collective.
  */
 final class Cut {
   private static final int STAYS = -1;
@@ -43,8 +43,9 @@ final class Cut {
     Arrays.stream(crumbs).forEach(crumb -> isCrumb[crumb] = true);
   }
 
-  CalvingEvent make(double[] damage) {
-    boolean[] anchors = anchors(leavingVertices(), damage);
+  CalvingEvent make(double[] damage, boolean[] debris) {
+    boolean[] ofBergs = leavingVertices();
+    boolean[] anchors = anchors(where(vertex -> ofBergs[vertex] || debris[vertex]), damage);
     int[] owners = new int[mesh.cellCount()];
     boolean[] leaves = new boolean[owners.length];
     double[] volumes = new double[bergs.length + 1];

@@ -24,11 +24,11 @@ public record Rift(List<MapPoint> course, double opening) {
    *
    * @param faces measured under the same damage
    */
-  public static List<Rift> findAll(Mesh mesh, double[] damage, double open, CrackFaces faces) {
+  public static List<Rift> findAll(Mesh mesh, double[] damage, CrackFaces faces) {
     if (mesh.dimension() == 2) {
       return List.of();
     }
-    List<List<MapPoint>> courses = new RiftCourses(mesh, damage, open).trace();
+    List<List<MapPoint>> courses = new RiftCourses(mesh, damage).trace();
     double[] openings = new double[courses.size()];
     for (int rift = 0; rift < openings.length; rift++) {
       SegmentTree line = SegmentTree.along(courses.get(rift));

@@ -19,8 +19,8 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
- * Finds where open cracks pass through the whole thickness. Only their points at half depth, at the
- * surface and at the base travel, each crack's to one rank, and all ranks then get the courses.
+ * Finds where broken ice passes through the whole thickness. Only their points at half depth, at
+ * the surface and at the base travel, each crack's to one rank, and all ranks then get the courses.
  */
 final class RiftCourses {
   /** The numbers of a gathered point: its crack, level, x, y, reach and the ice's thickness. */
@@ -30,14 +30,20 @@ final class RiftCourses {
   private static final int MIDDLE = 1;
   private static final int BASE = 2;
 
+  /**
+   * A band with more damage is a rift, under either law. A running one may stay below that of an
+   * open crevasse.
+   */
+  private static final double PARTED = 0.8;
+
   private final Mesh mesh;
   private final ConnectedComponents cracks;
   private final DoubleArrayList points = new DoubleArrayList();
 
   /** Collective. */
-  RiftCourses(Mesh mesh, double[] damage, double open) {
+  RiftCourses(Mesh mesh, double[] damage) {
     this.mesh = mesh;
-    cracks = Crevasses.openCracks(mesh, damage, open);
+    cracks = Crevasses.openCracks(mesh, damage, PARTED);
     boolean[] fromSurface = cracks.having(Depths.on(mesh, IceSide.SURFACE), mesh.ranks());
     boolean[] fromBase = cracks.having(Depths.on(mesh, IceSide.BASE), mesh.ranks());
     CellShape shape = new CellShape(mesh);

@@ -61,7 +61,7 @@ final class BasalFriction {
   void beginStep(TimeStep step) {
     seconds = step.length();
     compliance = 1 / ground.stiffness();
-    if (!step.isLoading()) {
+    if (!step.isInstant()) {
       compliance = Math.min(compliance, STUCK * seconds);
     }
     for (int at = 0; at < areas.length; at++) {

@@ -210,7 +210,7 @@ public final class FourField implements Formulation {
   }
 
   private boolean creeps() {
-    return !step.isLoading() && problem.ice().creeps();
+    return !step.isInstant() && problem.ice().creeps();
   }
 
   private boolean isHeld() {

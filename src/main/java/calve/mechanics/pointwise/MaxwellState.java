@@ -76,11 +76,12 @@ final class MaxwellState {
 
   void beginStep(TimeStep step, boolean creepIsHeld) {
     seconds = step.length();
-    isHeld = creepIsHeld;
+    isHeld = creepIsHeld && !step.isInstant();
   }
 
-  boolean isHeld() {
-    return isHeld;
+  /** Whether a solve would creep. */
+  boolean creeps() {
+    return !isHeld && seconds > 0;
   }
 
   /** Keeps the creep of the iterate, so that the rest of the step is elastic. */

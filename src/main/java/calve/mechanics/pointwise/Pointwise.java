@@ -133,7 +133,7 @@ public final class Pointwise implements Formulation {
    */
   @Override
   public Convergence solve(SolveAccuracy accuracy, Tolerances tolerances, BooleanSupplier stop) {
-    if (!problem.cracks().isCohesive() || points.isHeld()) {
+    if (!problem.cracks().isCohesive() || !points.creeps()) {
       return newton.solve(accuracy, tolerances, stop);
     }
     Convergence reached = newton.solve(SolveAccuracy.EQUILIBRIUM, tolerances, stop);

@@ -2,6 +2,7 @@ package calve.mesh.query;
 
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -50,6 +51,14 @@ public final class LabelCorrecting {
       lengths[edge] =
           Math.sqrt(Simplex.squaredDistance(d, mesh.initial(), ends[at] * d, ends[at ^ 1] * d));
     }
+  }
+
+  /** Along the edges, from the nearest source; infinite where there is no way. Collective. */
+  public double[] distances(IntPredicate isSource) {
+    double[] distances = new double[starts.length - 1];
+    Arrays.setAll(distances, vertex -> isSource.test(vertex) ? 0 : Double.POSITIVE_INFINITY);
+    lower(distances, 1, (source, target, length) -> length);
+    return distances;
   }
 
   /** Lowers {@code width} values at each vertex, each on its own. Collective. */
