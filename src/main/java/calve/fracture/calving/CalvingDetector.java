@@ -93,7 +93,7 @@ public final class CalvingDetector {
   public Fragments inspect(double[] damage) {
     Pieces pieces = pieces(damage);
     boolean isWhole =
-        pieces.count() == 1 && (pieces.isHeld(0) || isHeldBody.length == 1 && !isHeldBody[0]);
+        pieces.count() == 1 && (pieces.isHeld(0) || (isHeldBody.length == 1 && !isHeldBody[0]));
     return isWhole ? Fragments.NONE : census(pieces).report();
   }
 
