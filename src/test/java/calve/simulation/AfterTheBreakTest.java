@@ -89,9 +89,11 @@ class AfterTheBreakTest {
   @Test
   void aStepThatStrainsTheIceTooFarIsShortenedAndThenFailsAloud() {
     String soft =
-        "geometry = { kind = 'slab', length = 1000, thickness = 500 }\n"
-            + "mesh = { size = 250, layers = 3 }\n"
-            + "time = { end = '40 years', step = '40 years' }";
+        """
+        geometry = { kind = "slab", length = 1000, thickness = 500 }
+        mesh = { size = 250, layers = 3 }
+        time = { end = "40 years", step = "40 years" }
+        """;
     Trial shortened = Trial.of(JobFile.parse(soft, List.of("solver.max_retries=8")));
     assertThat(shortened.status).isEqualTo(Status.FINISHED);
     assertThat(shortened.notices).isNotEmpty().allMatch(notice -> notice.contains("Trying half"));
