@@ -39,18 +39,20 @@ public record Flaw(double[] centre, double[] normal, double radius) {
    */
   public double gap(double[] corners) {
     int d = centre.length;
+    // No point of the cell is nearer than its nearest corner is along the way to its middle.
+    double nearest = Double.POSITIVE_INFINITY;
     double square = 0;
-    for (int axis = 0; axis < d; axis++) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      for (int at = axis; at < corners.length; at += d) {
-        low = Math.min(low, corners[at]);
-        high = Math.max(high, corners[at]);
+    for (int at = 0; at < corners.length; at += d) {
+      double along = 0;
+      square = 0;
+      for (int axis = 0; axis < d; axis++) {
+        double way = toMiddle(corners, axis);
+        along += way * (corners[at + axis] - centre[axis]);
+        square += way * way;
       }
-      double apart = Math.max(0, Math.max(low - centre[axis], centre[axis] - high));
-      square += apart * apart;
+      nearest = Math.min(nearest, along);
     }
-    return Math.sqrt(square) - REACH * radius;
+    return (nearest > 0 ? nearest / Math.sqrt(square) : 0) - REACH * radius;
   }
 
   /**
@@ -73,12 +75,17 @@ public record Flaw(double[] centre, double[] normal, double radius) {
     }
     double square = 0;
     for (int axis = 0; axis < d; axis++) {
-      double mean = 0;
-      for (int at = axis; at < corners.length; at += d) {
-        mean += (corners[at] - centre[axis]) / (d + 1);
-      }
-      square += mean * mean;
+      square += Math.pow(toMiddle(corners, axis), 2);
     }
     return behind && ahead && (touches || square < radius * radius);
+  }
+
+  /** One component of the way from its centre to a cell's. */
+  private double toMiddle(double[] corners, int axis) {
+    double way = 0;
+    for (int at = axis; at < corners.length; at += centre.length) {
+      way += (corners[at] - centre[axis]) / (centre.length + 1);
+    }
+    return way;
   }
 }

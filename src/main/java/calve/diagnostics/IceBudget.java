@@ -1,5 +1,6 @@
 package calve.diagnostics;
 
+import calve.fem.Arithmetic;
 import calve.fracture.IceFront;
 import calve.fracture.Pieces;
 import calve.fracture.calving.CalvingEvent;
@@ -10,8 +11,8 @@ import calve.text.Units;
 
 /**
  * Accounts for all the ice that a run began with. In the initial shape, what remains and what has
- * left add up exactly. In the present shape they do so as far as the flow and the moving mesh keep
- * volume, which makes that sum a check on a long run. Volumes are areas in 2D. All is collective.
+ * left add up exactly. In the present shape they do so as far as the flow keeps volume, which makes
+ * that sum a check on a long run. Volumes are areas in 2D. All is collective.
  */
 final class IceBudget implements Diagnostic {
   private static final String STORED = "ice_budget";
@@ -92,6 +93,8 @@ final class IceBudget implements Diagnostic {
     Mesh mesh = solution.mesh();
     int corners = mesh.dimension() + 1;
     double[] sums = new double[4];
+    double[] carried = solution.lag().clone();
+    Arithmetic.axpby(1, solution.shape().positions(), 1, carried, carried.length);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       boolean broken = false;
       for (int at = cell * corners; at < (cell + 1) * corners; at++) {
@@ -102,7 +105,10 @@ final class IceBudget implements Diagnostic {
       int to = cell < leaving.length && leaving[cell] ? 2 : 0;
       sums[to] += initial;
       // What a broken cell has gained is the crack's opening, and no ice.
-      sums[to + 1] += broken ? initial : solution.shape().metrics().volumes()[cell];
+      sums[to + 1] +=
+          broken
+              ? initial
+              : Simplex.volume(corners - 1, carried, mesh.cellVertices(), cell * corners);
     }
     return mesh.ranks().sum(sums);
   }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * @param displacement at each node, since the start
  * @param velocity at each node, in the last step
  * @param exposed 1 at the vertices that a removal of ice has laid open
+ * @param lag at each vertex, how far sound ice has moved beyond it
  */
 public record Solution(
     Problem problem,
@@ -24,7 +25,8 @@ public record Solution(
     DegradationField degradation,
     double[] displacement,
     double[] velocity,
-    double[] exposed) {
+    double[] exposed,
+    double[] lag) {
   /** In length scales: how deep the half of a crack that stays on a new front may be. */
   private static final double SKIN = 3;
 

@@ -1,6 +1,7 @@
 package calve.fracture;
 
 import calve.mesh.Mesh;
+import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
 import calve.spatial.MapPoint;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
@@ -61,6 +62,24 @@ public final class IceFront {
       area += Math.hypot(vector[0], vector[1]);
     }
     return mesh.ranks().sum(area);
+  }
+
+  /**
+   * The front's mean horizontal normal, as a unit vector; x if it looks no way more than another.
+   */
+  public static MapPoint direction(RootMesh root) {
+    double[] vector = new double[3];
+    double x = 0;
+    double y = 0;
+    double area = 0;
+    for (int face : faces(root.faceTags(), Faces.frontTags(root.faceNames()))) {
+      Faces.areaVector(root.dimension(), root.coordinates(), root.cells(), face, vector);
+      x += vector[0];
+      y += vector[1];
+      area += Math.hypot(Math.hypot(vector[0], vector[1]), vector[2]);
+    }
+    double net = Math.hypot(x, y);
+    return net > 0.01 * area ? new MapPoint(x / net, y / net) : new MapPoint(1, 0);
   }
 
   /** The edges of the whole front, seen from above. Collective. */

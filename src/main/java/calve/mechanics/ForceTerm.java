@@ -2,9 +2,9 @@ package calve.mechanics;
 
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
-import calve.fem.LocalStiffness;
 import calve.fem.State;
 import calve.fem.TimeStep;
+import calve.fem.springs.LocalStiffness;
 import java.util.List;
 
 /**

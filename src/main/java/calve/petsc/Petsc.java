@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** PETSc itself: its start and end, its errors, and the options that the user gave it. */
 public final class Petsc {
@@ -94,6 +95,12 @@ public final class Petsc {
   /** Whether the user gave this option, in any of PETSc's ways. Its name starts with a dash. */
   public static boolean userGave(String name) {
     return userOptions.containsKey(name);
+  }
+
+  /** Whether the user gave any option that starts in one of these ways. */
+  public static boolean userGaveAny(String... starts) {
+    return userOptions.keySet().stream()
+        .anyMatch(name -> Stream.of(starts).anyMatch(name::startsWith));
   }
 
   /** The value that the user gave an option, if any. */

@@ -45,7 +45,7 @@ public final class BoundaryConditions {
     this.faceNames = faceNames;
     boundaries = job.boundaries().resolve(faceNames);
     List<BoundaryFace> faces = site.faces();
-    double[] flow = flowDirection(faces, Faces.frontTags(faceNames));
+    double[] flow = {site.seaward().x(), site.seaward().y()};
     holdingTags = new boolean[boundaries.size()];
     windowTags = new boolean[boundaries.size()];
     double[] facing = shareFacing(faces, flow);
@@ -137,22 +137,6 @@ public final class BoundaryConditions {
 
   private boolean isOcean(int tag) {
     return boundaries.get(tag).isOcean();
-  }
-
-  /** The mean horizontal normal of the front, or else x. */
-  private static double[] flowDirection(List<BoundaryFace> faces, boolean[] isFront) {
-    double x = 0;
-    double y = 0;
-    double area = 0;
-    for (BoundaryFace face : faces) {
-      if (isFront[face.tag()]) {
-        x += face.areaX();
-        y += face.areaY();
-        area += face.area();
-      }
-    }
-    double net = Math.hypot(x, y);
-    return net > 0.01 * area ? new double[] {x / net, y / net} : new double[] {1, 0};
   }
 
   /** For each tag, its area as seen along the flow over its whole area. */

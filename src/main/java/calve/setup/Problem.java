@@ -21,6 +21,7 @@ import calve.mesh.query.CellShape;
 import calve.parallel.Ranks;
 import calve.site.Site;
 import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -108,7 +109,7 @@ public final class Problem {
       Predicate<BoundingBox> nearCracks = box -> false;
       if (job.fracture().isPresent()) {
         CrackRefinement cracks = inAdvance(job, flaws);
-        nearCracks = box -> cracks.gap(box) < job.mesh().size();
+        nearCracks = box -> cracks.gap(ConvexHull.of(box)) < job.mesh().size();
       }
       count = MeshBudget.requireLikelyFit(job, source, refinement(job, flaws), nearCracks, ranks);
     }

@@ -15,6 +15,7 @@ import calve.job.Job;
 import calve.mesh.RootMesh;
 import calve.mesh.RootMeshSource;
 import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import calve.spatial.Interval;
 import calve.spatial.MapPoint;
 import java.util.List;
@@ -90,7 +91,8 @@ final class RootMeshes {
     Interval z = footprint.mapExtent().z();
     Meshing.Grading grading =
         (x, y) -> {
-          double gap = cracks.gap(new BoundingBox(new Interval(x, x), new Interval(y, y), z));
+          double gap =
+              cracks.gap(ConvexHull.of(new BoundingBox(new Interval(x, x), new Interval(y, y), z)));
           return side + GROWTH * Math.max(0, gap - side);
         };
     return Optional.of(Meshing.of(job.mesh().size(), job.mesh().layers()).graded(grading));

@@ -76,7 +76,7 @@ public record Sizing(Job job, double cells, double vertices, double nodes, boole
     int contact = job.fracture().filter(Fracture::contact).isPresent() ? 4 : 0;
     double ofPoint = (fourField ? 0 : 7) + (cohesive ? 8 : 2 * cracks) + contact;
     double ofCell = 2 + (d + 1) * (2 + ofPoint);
-    double ofVertex = 2 * d + (fourField ? 9 : 6) + 2 * cracks + (cohesive ? 12 : 0);
+    double ofVertex = 3 * d + (fourField ? 9 : 6) + 2 * cracks + (cohesive ? 12 : 0);
     double ofNode = 1 + d * (fourField ? 6 : 3);
     return Double.BYTES * (ofCell * cells + ofVertex * vertices + ofNode * nodes);
   }

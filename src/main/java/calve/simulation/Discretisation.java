@@ -7,6 +7,7 @@ import calve.diagnostics.AcceptedStep;
 import calve.diagnostics.Clock;
 import calve.diagnostics.Solution;
 import calve.failure.SolverFailure;
+import calve.fem.Arithmetic;
 import calve.fem.DeformedMesh;
 import calve.fem.Quadrature;
 import calve.fem.State;
@@ -63,6 +64,13 @@ final class Discretisation implements AutoCloseable {
   final double[] velocity;
 
   private final double[] exposed;
+
+  /**
+   * How far sound ice has moved beyond each vertex: the mesh spreads a crack's opening wider than
+   * the ice does.
+   */
+  private final double[] lag;
+
   private final CalvingDetector detector;
   private final MassBalance massBalance;
   private final MeshMotion motion;
@@ -105,6 +113,7 @@ final class Discretisation implements AutoCloseable {
             .map(fracture -> fracture.law().on(domain))
             .orElseGet(() -> new IntactIce(mesh));
     exposed = state.values(EXPOSED);
+    lag = state.values(new Variable("mesh_lag", Variable.Kind.VERTEX, mesh.dimension()).optional());
     double[] parent = state.values(PARENT);
     if (state.isNew()) {
       mechanics.initialise();
@@ -127,7 +136,8 @@ final class Discretisation implements AutoCloseable {
   }
 
   Solution solution() {
-    return new Solution(problem, shape, mechanics, cracks.degradation(), travel, velocity, exposed);
+    return new Solution(
+        problem, shape, mechanics, cracks.degradation(), travel, velocity, exposed, lag);
   }
 
   /** Starts a step from the last accepted one, and drops any iterate. */
@@ -205,9 +215,11 @@ final class Discretisation implements AutoCloseable {
       throw distorted();
     }
     double[] moved = nextPositions(staying, departure.isPresent(), notices);
+    double[] carried = carriedTo(moved, staying);
     if (!step.isInstant() && problem.job().ice().creeps()) {
-      requireSameVolume(moved, staying);
+      requireSameVolume(carried, staying);
     }
+    Arithmetic.axpby(-1, moved, 1, carried, moved.length);
     double[] displacement =
         departure.isPresent() && isDistorted(sound)
             ? withMesh(moved, staying)
@@ -216,6 +228,7 @@ final class Discretisation implements AutoCloseable {
     timings.addSince(Timings.Phase.MESH_MOTION, start);
     Formulation.Balance balance = timings.measure(Timings.Phase.RESIDUAL, mechanics::accept);
     cracks.accept();
+    Arithmetic.axpby(1, carried, 1, lag, lag.length);
     for (int at = 0; at < travel.length; at++) {
       travel[at] += displacement[at];
       velocity[at] = step.isInstant() ? 0 : displacement[at] / step.length();
@@ -250,6 +263,20 @@ final class Discretisation implements AutoCloseable {
         "The berg has moved too far for the mesh to follow, so the mesh keeps the shape that it had"
             + " before this step.");
     return shape.positions().clone();
+  }
+
+  /** Where the step's displacement takes the vertices of sound ice. The others go with the mesh. */
+  private double[] carriedTo(double[] moved, double[] damage) {
+    int d = mesh.dimension();
+    double[] carried = new double[moved.length];
+    Arrays.setAll(
+        carried,
+        at ->
+            damage[at / d] < Pieces.BROKEN
+                ? shape.positions()[at]
+                    + mechanics.displacement()[mesh.vertexNodes()[at / d] * d + at % d]
+                : moved[at]);
+    return carried;
   }
 
   private void requireSameVolume(double[] moved, double[] damage) {

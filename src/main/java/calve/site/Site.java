@@ -1,5 +1,6 @@
 package calve.site;
 
+import calve.fracture.IceFront;
 import calve.fracture.notches.Footprint;
 import calve.fracture.notches.Nearness;
 import calve.gdal.Crs;
@@ -12,6 +13,7 @@ import calve.param.Spatial;
 import calve.raster.Raster;
 import calve.raster.Window;
 import calve.spatial.BoundingBox;
+import calve.spatial.MapPoint;
 import calve.text.Format;
 import java.util.HashMap;
 import java.util.List;
@@ -110,6 +112,11 @@ public final class Site implements Spatial.Placer {
             source, unused -> new VelocityMap(source, this, maps.velocity(source, place)));
     map.requireUnder(root, tag, place);
     return map;
+  }
+
+  /** The direction in which the front looks. */
+  public MapPoint seaward() {
+    return IceFront.direction(root);
   }
 
   /** The horizontal distance from the faces of some tags. */

@@ -3,7 +3,7 @@ package calve.spatial;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import org.locationtech.jts.algorithm.RectangleLineIntersector;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
@@ -22,10 +22,11 @@ public final class SegmentTree {
 
   private final AbstractNode root;
 
-  /** The rectangle of the query under way, and one of its corners. */
+  /** The rectangle of the query under way, and its point or else its hull. */
   private final Envelope query = new Envelope();
 
-  private final Coordinate corner = new Coordinate();
+  private final Coordinate point = new Coordinate();
+  private @Nullable ConvexHull hull;
 
   /** There must be a segment. Its ends may coincide. */
   public SegmentTree(Collection<LineSegment> segments) {
@@ -48,11 +49,16 @@ public final class SegmentTree {
   /** The distance from a point to the nearest segment. Allocates nothing. */
   public double distance(double x, double y) {
     query.init(x, x, y, y);
+    point.x = x;
+    point.y = y;
+    hull = null;
     return nearest(root, Double.POSITIVE_INFINITY);
   }
 
-  /** The least distance between a box's rectangle and a segment. */
-  public double distance(BoundingBox box) {
+  /** The least distance between a hull and a segment. */
+  public double distance(ConvexHull from) {
+    hull = from;
+    BoundingBox box = from.box();
     query.init(box.x().min(), box.x().max(), box.y().min(), box.y().max());
     return nearest(root, Double.POSITIVE_INFINITY);
   }
@@ -90,22 +96,6 @@ public final class SegmentTree {
   }
 
   private double distanceTo(LineSegment segment) {
-    if (query.maxExtent() == 0) {
-      corner.x = query.getMinX();
-      corner.y = query.getMinY();
-      return segment.distance(corner);
-    }
-    if (new RectangleLineIntersector(query).intersects(segment.p0, segment.p1)) {
-      return 0;
-    }
-    double least =
-        Math.min(
-            query.distance(new Envelope(segment.p0)), query.distance(new Envelope(segment.p1)));
-    for (int i = 0; i < 4; i++) {
-      corner.x = i < 2 ? query.getMinX() : query.getMaxX();
-      corner.y = i % 2 == 0 ? query.getMinY() : query.getMaxY();
-      least = Math.min(least, segment.distance(corner));
-    }
-    return least;
+    return hull == null ? segment.distance(point) : hull.distance(segment);
   }
 }

@@ -3,7 +3,7 @@ package calve.fracture.notches;
 import calve.fracture.SizeField;
 import calve.mesh.RefinementRule;
 import calve.mesh.query.CellShape;
-import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import java.util.List;
 
 /**
@@ -39,7 +39,7 @@ public final class CrackRefinement implements RefinementRule {
   /** Asks only for the notches, and only as deep as they go: the start of a mesh that adapts. */
   public RefinementRule notchesAlone() {
     return (corners, surface, base) -> {
-      BoundingBox cell = BoundingBox.around(corners, dimension);
+      ConvexHull cell = ConvexHull.of(corners, dimension);
       double gap = Double.POSITIVE_INFINITY;
       for (PlacedNotch notch : notches) {
         gap = Math.min(gap, Math.max(notch.gap(cell), notch.gapInDepth(corners, surface, base)));
@@ -53,7 +53,7 @@ public final class CrackRefinement implements RefinementRule {
     if (CellShape.size(corners, dimension) / SizeField.SLACK <= crackSize) {
       return false;
     }
-    double gap = gap(BoundingBox.around(corners, dimension));
+    double gap = gap(ConvexHull.of(corners, dimension));
     return isTooLarge(corners, gap);
   }
 
@@ -64,8 +64,8 @@ public final class CrackRefinement implements RefinementRule {
     return size > (inside ? crackSize : 2 * crackSize + SizeField.GROWTH * gap);
   }
 
-  /** The distance from a box to the fine zone, never too large; negative within the zone. */
-  public double gap(BoundingBox cell) {
+  /** The distance from a cell to the fine zone, never too large; negative within the zone. */
+  public double gap(ConvexHull cell) {
     double gap =
         region.isEverywhere()
             ? Double.POSITIVE_INFINITY

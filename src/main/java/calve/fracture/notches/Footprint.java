@@ -6,6 +6,7 @@ import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
 import calve.spatial.BoundingBox;
 import calve.spatial.Interval;
+import calve.spatial.MapPoint;
 import java.util.Optional;
 import java.util.Set;
 import org.locationtech.jts.geom.LineSegment;
@@ -21,6 +22,7 @@ public final class Footprint {
   private final BoundingBox extent;
   private final double roundOff;
   private final Optional<Front> front;
+  private final MapPoint seaward;
 
   public Footprint(RootMesh root) {
     dimension = root.dimension();
@@ -33,6 +35,7 @@ public final class Footprint {
     Set<LineSegment> edges =
         IceFront.edges(dimension, root.coordinates(), root.cells(), root.faceTags(), isFront);
     front = Front.of(edges, extent, roundOff);
+    seaward = IceFront.direction(root);
   }
 
   private Footprint(Footprint first, Optional<Front> front) {
@@ -42,6 +45,7 @@ public final class Footprint {
     extent = first.extent;
     roundOff = first.roundOff;
     this.front = front;
+    seaward = first.seaward;
   }
 
   /** The same footprint, with the front that calving has left on its mesh. Collective. */
@@ -79,7 +83,7 @@ public final class Footprint {
     if (dimension != 3) {
       throw new IllegalArgumentException("a trace needs a 3D mesh");
     }
-    return new TraceSurface(((Notch.Trace) line).points(), originX, originY, roundOff);
+    return new TraceSurface(((Notch.Trace) line).points(), originX, originY, seaward, roundOff);
   }
 
   private Interval across(Interval y) {

@@ -1,8 +1,14 @@
 package calve.fracture.notches;
 
 import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import calve.spatial.Interval;
+import calve.spatial.MapPoint;
 import calve.spatial.SegmentTree;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.locationtech.jts.geom.LineSegment;
@@ -11,8 +17,8 @@ import org.locationtech.jts.geom.LineSegment;
 sealed interface Front {
   double distance(double x, double y);
 
-  /** A range that holds the distance of every point of the box. */
-  Interval distances(BoundingBox box);
+  /** A range that holds the distance of every point of a cell. */
+  Interval distances(ConvexHull cell);
 
   /** One plane across the flow, at the greatest x: the front of a slab or a flowline. */
   record Straight(double x) implements Front {
@@ -22,23 +28,30 @@ sealed interface Front {
     }
 
     @Override
-    public Interval distances(BoundingBox box) {
-      return new Interval(x - box.x().max(), x - box.x().min());
+    public Interval distances(ConvexHull cell) {
+      return new Interval(x - cell.box().x().max(), x - cell.box().x().min());
     }
   }
 
-  /** Any other front. */
-  record Curved(SegmentTree edges) implements Front {
+  /**
+   * Any other front. The distance from one that {@code isOneSegment} is greatest at a cell's
+   * corners.
+   */
+  record Curved(SegmentTree edges, boolean isOneSegment) implements Front {
     @Override
     public double distance(double x, double y) {
       return edges.distance(x, y);
     }
 
     @Override
-    public Interval distances(BoundingBox box) {
-      double reach = Math.hypot(box.x().length(), box.y().length()) / 2;
-      return new Interval(
-          edges.distance(box), edges.distance(box.x().middle(), box.y().middle()) + reach);
+    public Interval distances(ConvexHull cell) {
+      MapPoint centre = cell.centre();
+      double most =
+          isOneSegment
+              ? cell.greatest(edges::distance)
+              : edges.distance(centre.x(), centre.y())
+                  + cell.greatest((x, y) -> centre.distance(new MapPoint(x, y)));
+      return new Interval(Math.min(most, edges.distance(cell)), most);
     }
   }
 
@@ -58,6 +71,35 @@ sealed interface Front {
     boolean straight =
         xMin >= extent.x().max() - roundOff && yMax - yMin >= extent.y().length() - roundOff;
     return Optional.of(
-        straight ? new Straight(extent.x().max()) : new Curved(new SegmentTree(edges)));
+        straight
+            ? new Straight(extent.x().max())
+            : new Curved(new SegmentTree(edges), isOneSegment(edges, roundOff)));
+  }
+
+  private static boolean isOneSegment(Set<LineSegment> edges, double roundOff) {
+    LineSegment longest =
+        Collections.max(edges, Comparator.comparingDouble(LineSegment::getLength));
+    if (longest.getLength() == 0) {
+      return false;
+    }
+    List<Interval> spans = new ArrayList<>();
+    for (LineSegment edge : edges) {
+      if (longest.distancePerpendicular(edge.p0) + longest.distancePerpendicular(edge.p1)
+          > 1e-6 * longest.getLength() + roundOff) {
+        return false;
+      }
+      double from = longest.projectionFactor(edge.p0);
+      double to = longest.projectionFactor(edge.p1);
+      spans.add(new Interval(Math.min(from, to), Math.max(from, to)));
+    }
+    spans.sort(Comparator.comparingDouble(Interval::min));
+    double reached = spans.get(0).min();
+    for (Interval span : spans) {
+      if (span.min() > reached + 1e-6) {
+        return false;
+      }
+      reached = Math.max(reached, span.max());
+    }
+    return true;
   }
 }

@@ -1,6 +1,6 @@
 package calve.fracture.notches;
 
-import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import calve.spatial.Interval;
 
 /** The vertical sheet in which a notch lies, in a mesh's own coordinates. */
@@ -11,8 +11,8 @@ sealed interface NotchSurface permits NotchSurface.Contour, TraceSurface {
    */
   boolean cuts(double[] corners, int dimension);
 
-  /** The horizontal distance from a box to the sheet, never too large. */
-  double gap(BoundingBox box);
+  /** The horizontal distance from a cell to the sheet, never too large. */
+  double gap(ConvexHull cell);
 
   /** The points at one distance from a front. */
   record Contour(Front front, double distance, double roundOff) implements NotchSurface {
@@ -30,8 +30,8 @@ sealed interface NotchSurface permits NotchSurface.Contour, TraceSurface {
     }
 
     @Override
-    public double gap(BoundingBox box) {
-      return front.distances(box).gap(new Interval(distance, distance));
+    public double gap(ConvexHull cell) {
+      return front.distances(cell).gap(new Interval(distance, distance));
     }
   }
 }

@@ -4,6 +4,7 @@ import calve.fracture.Depths;
 import calve.mesh.Mesh;
 import calve.mesh.query.CellShape;
 import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import calve.spatial.IceSide;
 import calve.spatial.Interval;
 
@@ -49,9 +50,9 @@ public final class PlacedNotch {
     return mesh.ranks().any(found);
   }
 
-  /** The horizontal distance from a cell's box to the notch, never too large. */
-  double gap(BoundingBox cell) {
-    return Math.max(sheet.gap(cell), y.gap(cell.y()));
+  /** The horizontal distance from a cell to the notch, never too large. */
+  double gap(ConvexHull cell) {
+    return Math.max(sheet.gap(cell), y.gap(cell.box().y()));
   }
 
   /** The vertical distance from a cell to the notch's depths; zero if it reaches into them. */

@@ -3,6 +3,7 @@ package calve.fracture.notches;
 import calve.mesh.Mesh;
 import calve.mesh.query.CellShape;
 import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import calve.spatial.Interval;
 
 /** A {@link Region} in a mesh's own coordinates and initial shape. */
@@ -44,26 +45,28 @@ public final class PlacedRegion {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
       double[] corners = shape.corners(cell);
       double size = CellShape.size(corners, dimension);
-      if (size > largest && overlaps(BoundingBox.around(corners, dimension))) {
+      if (size > largest && overlaps(ConvexHull.of(corners, dimension))) {
         largest = size;
       }
     }
     return mesh.ranks().max(largest);
   }
 
-  /** The distance from a cell's box to the region; zero where they meet, and never too large. */
-  double gap(BoundingBox cell) {
+  /** The distance from a cell to the region; zero where they meet, and never too large. */
+  double gap(ConvexHull hull) {
+    BoundingBox cell = hull.box();
     double x = box.x().gap(cell.x());
     double y = box.y().gap(cell.y());
     double z = box.z().gap(cell.z());
-    return Math.max(Math.sqrt(x * x + y * y + z * z), fromFront.gap(front.distances(cell)));
+    return Math.max(Math.sqrt(x * x + y * y + z * z), fromFront.gap(front.distances(hull)));
   }
 
-  private boolean overlaps(BoundingBox cell) {
+  private boolean overlaps(ConvexHull hull) {
+    BoundingBox cell = hull.box();
     return overlap(box.x(), cell.x())
         && overlap(box.y(), cell.y())
         && overlap(box.z(), cell.z())
-        && overlap(fromFront, front.distances(cell));
+        && overlap(fromFront, front.distances(hull));
   }
 
   private boolean overlap(Interval a, Interval b) {

@@ -1,6 +1,6 @@
 package calve.fracture.notches;
 
-import calve.spatial.BoundingBox;
+import calve.spatial.ConvexHull;
 import calve.spatial.MapPoint;
 import calve.spatial.SegmentTree;
 import java.util.ArrayList;
@@ -12,9 +12,13 @@ final class TraceSurface implements NotchSurface {
   private final List<LineSegment> segments = new ArrayList<>();
   private final SegmentTree tree;
   private final boolean closed;
+  private final MapPoint seaward;
   private final double roundOff;
 
-  TraceSurface(List<MapPoint> points, double originX, double originY, double roundOff) {
+  /** {@code seaward} is the direction in which the front looks. */
+  TraceSurface(
+      List<MapPoint> points, double originX, double originY, MapPoint seaward, double roundOff) {
+    this.seaward = seaward;
     for (int i = 1; i < points.size(); i++) {
       MapPoint from = points.get(i - 1);
       MapPoint to = points.get(i);
@@ -31,13 +35,13 @@ final class TraceSurface implements NotchSurface {
   }
 
   @Override
-  public double gap(BoundingBox box) {
-    return tree.distance(box);
+  public double gap(ConvexHull cell) {
+    return tree.distance(cell);
   }
 
   @Override
   public boolean cuts(double[] corners, int dimension) {
-    if (gap(BoundingBox.around(corners, dimension)) > 2 * roundOff) {
+    if (gap(ConvexHull.of(corners, dimension)) > 2 * roundOff) {
       return false;
     }
     double[] along = new double[4];
@@ -83,12 +87,13 @@ final class TraceSurface implements NotchSurface {
     return !beforeStart && !pastEnd;
   }
 
-  /** Corners in a segment's frame. Across points to greater x, or else to greater y. */
-  private static void project(
-      LineSegment segment, double[] corners, double[] along, double[] across) {
+  /** Corners in a segment's frame. Across points to the sea, or else to the left of that way. */
+  private void project(LineSegment segment, double[] corners, double[] along, double[] across) {
     double dx = (segment.p1.x - segment.p0.x) / segment.getLength();
     double dy = (segment.p1.y - segment.p0.y) / segment.getLength();
-    double side = dy > 0 || (dy == 0 && dx < 0) ? 1 : -1;
+    double facing = dy * seaward.x() - dx * seaward.y();
+    double side =
+        Math.signum(Math.abs(facing) > 1e-9 ? facing : -dx * seaward.x() - dy * seaward.y());
     for (int corner = 0; corner < 4; corner++) {
       double x = corners[3 * corner] - segment.p0.x;
       double y = corners[3 * corner + 1] - segment.p0.y;

@@ -4,8 +4,8 @@ import calve.fem.Arithmetic;
 import calve.fem.BoundaryFaces;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
-import calve.fem.NodalSprings;
 import calve.fem.TimeStep;
+import calve.fem.springs.NodalSprings;
 import calve.material.Sliding;
 
 /**

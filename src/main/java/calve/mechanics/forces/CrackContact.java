@@ -4,11 +4,11 @@ import static calve.material.Tensors.SIZE;
 
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
-import calve.fem.LocalStiffness;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
-import calve.fem.StrainSprings;
 import calve.fem.Variable;
+import calve.fem.springs.LocalStiffness;
+import calve.fem.springs.StrainSprings;
 import calve.fracture.CrackNormals;
 import calve.material.CrackFrame;
 import calve.material.Tensors;

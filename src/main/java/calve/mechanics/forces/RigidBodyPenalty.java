@@ -2,7 +2,7 @@ package calve.mechanics.forces;
 
 import calve.fem.Constraints;
 import calve.fem.DeformedMesh;
-import calve.fem.NodalSprings;
+import calve.fem.springs.NodalSprings;
 import calve.fracture.Pieces;
 import calve.mesh.Mesh;
 import calve.mesh.query.PartSums;

@@ -4,12 +4,12 @@ import static calve.param.Range.between;
 
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
-import calve.fem.LocalStiffness;
-import calve.fem.NodalSprings;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.TimeStep;
 import calve.fem.Variable;
+import calve.fem.springs.LocalStiffness;
+import calve.fem.springs.NodalSprings;
 import calve.material.Ice;
 import calve.material.Rheology;
 import calve.material.Sliding;

@@ -1,7 +1,7 @@
 package calve.mechanics.fourfield;
 
 import calve.fem.Arithmetic;
-import calve.fem.LocalStiffness;
+import calve.fem.springs.LocalStiffness;
 import calve.mechanics.operator.Tangent;
 import calve.petsc.Vector;
 import java.util.Arrays;

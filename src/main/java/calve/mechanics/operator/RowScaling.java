@@ -1,6 +1,6 @@
 package calve.mechanics.operator;
 
-import calve.fem.LocalStiffness;
+import calve.fem.springs.LocalStiffness;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package calve.mechanics.operator;
 
 import calve.fem.Constraints;
 import calve.fem.DeformedMesh;
-import calve.fem.LocalStiffness;
+import calve.fem.springs.LocalStiffness;
 import calve.mesh.Mesh;
 import calve.petsc.Halo;
 import java.util.Arrays;

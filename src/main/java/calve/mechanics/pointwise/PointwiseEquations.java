@@ -1,7 +1,7 @@
 package calve.mechanics.pointwise;
 
 import calve.fem.Arithmetic;
-import calve.fem.LocalStiffness;
+import calve.fem.springs.LocalStiffness;
 import calve.mechanics.MechanicsProblem;
 import calve.mechanics.SolveAccuracy;
 import calve.mechanics.forces.ExternalForces;

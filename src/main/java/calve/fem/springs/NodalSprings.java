@@ -1,4 +1,4 @@
-package calve.fem;
+package calve.fem.springs;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

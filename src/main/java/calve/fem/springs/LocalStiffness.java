@@ -1,4 +1,4 @@
-package calve.fem;
+package calve.fem.springs;
 
 /**
  * The Jacobian of a force beside the cells' stress, such as buoyancy or contact. It couples only

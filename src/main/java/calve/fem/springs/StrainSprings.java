@@ -1,4 +1,4 @@
-package calve.fem;
+package calve.fem.springs;
 
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
