@@ -51,7 +51,7 @@ class ArchitectureTest {
           "fracture.calving fracture.cracks fracture.notches",
           "fracture",
           "material",
-          "multigrid fem mesh mesh.query",
+          "multigrid fem fem.springs mesh mesh.query",
           "parallel petsc hdf5 gdal",
           "param",
           "spatial timing text failure");

@@ -28,6 +28,12 @@ final class BoundedDamageSolver {
   /** The rings of cells around those vertices in which d may change. */
   private static final int RINGS = 3;
 
+  /**
+   * While a tip advances the rest has long converged, so steps follow only what moved by this share
+   * of the most.
+   */
+  private static final double MOVING = 0.03;
+
   private static final int MOST_STEPS = 500;
   private static final int MOST_HALVINGS = 20;
 
@@ -58,6 +64,9 @@ final class BoundedDamageSolver {
   private final double[] step;
   private final double[] start;
 
+  /** 1 at the vertices that {@link #select} chose. */
+  private final double[] selected;
+
   /** At one cell's points: the damage, and the slope and the curvature of the local energy. */
   private final double[] atPoints = new double[4];
 
@@ -84,6 +93,7 @@ final class BoundedDamageSolver {
     summed = new double[diagonal.length];
     step = new double[diagonal.length];
     start = new double[diagonal.length];
+    selected = new double[diagonal.length];
   }
 
   /**
@@ -103,6 +113,7 @@ final class BoundedDamageSolver {
       any |= marks[vertex] > 0;
     }
     choose(marks, RINGS);
+    System.arraycopy(marks, 0, selected, 0, marks.length);
     return mesh.ranks().any(any);
   }
 
@@ -113,6 +124,7 @@ final class BoundedDamageSolver {
    */
   void solve(double share, double[] lower, double rise, double[] damage) {
     System.arraycopy(lower, 0, damage, 0, damage.length);
+    boolean isWhole = true;
     for (int count = 0; count < MOST_STEPS; count++) {
       linearise(share, damage, true);
       free.clear();
@@ -128,8 +140,23 @@ final class BoundedDamageSolver {
       }
       Arrays.fill(step, 0);
       system.solve(free, descent, step, 0.003);
-      if (search(share, lower, rise, damage) < TOLERANCE) {
+      double change = search(share, lower, rise, damage);
+      if (change < TOLERANCE && isWhole) {
         return;
+      }
+      isWhole = change < TOLERANCE;
+      if (isWhole) {
+        list(selected);
+      } else {
+        Arrays.setAll(
+            step,
+            vertex ->
+                Math.abs(damage[vertex] - start[vertex]) > Math.max(TOLERANCE, MOVING * change)
+                    ? 1
+                    : 0);
+        widen(step, 1);
+        Arrays.setAll(step, vertex -> step[vertex] * selected[vertex]);
+        list(step);
       }
     }
     throw new SolverFailure(
@@ -289,14 +316,14 @@ final class BoundedDamageSolver {
 
   /** Widens the marks by some rings, and lists the marked vertices and their cells. */
   private void choose(double[] marks, int rings) {
-    for (int ring = 0; ring <= rings; ring++) {
-      rows.clear();
-      for (int vertex = 0; vertex < marks.length; vertex++) {
-        if (marks[vertex] > 0) {
-          rows.add(vertex);
-        }
-      }
-      for (int k = 0; k < rows.size() && ring < rings; k++) {
+    widen(marks, rings);
+    list(marks);
+  }
+
+  private void widen(double[] marks, int rings) {
+    for (int ring = 0; ring < rings; ring++) {
+      listRows(marks);
+      for (int k = 0; k < rows.size(); k++) {
         int vertex = rows.getInt(k);
         for (int entry = pattern.starts()[vertex]; entry < pattern.starts()[vertex + 1]; entry++) {
           marks[pattern.neighbours()[entry]] = 1;
@@ -304,13 +331,28 @@ final class BoundedDamageSolver {
       }
       mesh.vertices().halo().max(marks, 1);
     }
-    cells.clear();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      double marked = 0;
-      for (int at = cell * corners; at < (cell + 1) * corners; at++) {
-        marked += marks[mesh.cellVertices()[at]];
+  }
+
+  private void listRows(double[] marks) {
+    rows.clear();
+    for (int vertex = 0; vertex < marks.length; vertex++) {
+      if (marks[vertex] > 0) {
+        rows.add(vertex);
       }
-      if (marked > 0) {
+    }
+  }
+
+  private void list(double[] marks) {
+    listRows(marks);
+    cells.clear();
+    int[] vertices = mesh.cellVertices();
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      int at = cell * corners;
+      if (marks[vertices[at]]
+              + marks[vertices[at + 1]]
+              + marks[vertices[at + 2]]
+              + marks[vertices[at + corners - 1]]
+          > 0) {
         cells.add(cell);
       }
     }

@@ -7,7 +7,7 @@ public final class Factorisation {
   /**
    * Up to this many unknowns, a solve with MUMPS costs several times one with PETSc's own factors.
    */
-  private static final long SMALL = 100_000;
+  private static final long SMALL = 40_000;
 
   /**
    * Whether a 2D matrix is best factorised {@link #onEveryRank}, and the user has chosen no other

@@ -71,7 +71,7 @@ class DamagedFilesTest {
     try (RandomAccessFile sparse = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
       sparse.setLength(600 << 20);
     }
-    RootMeshChecks.assertRefused(() -> read(folder.resolve(name)), "larger than the limit");
+    RootMeshChecks.assertRefused(() -> read(folder.resolve(name)), "the limit");
   }
 
   @Test

@@ -65,8 +65,10 @@ class ReleasedNamesTest {
         String key = table + "." + cells[0].replaceAll("\\W", "");
         names.add("key " + key + " [" + cells[3] + "]");
         QUOTED.matcher(cells[2]).results().forEach(word -> add("value " + key, word.group()));
-        if (cells[4].matches("`[^`]+`")) {
-          add("default " + key, cells[4].replace("`", ""));
+        // Released jobs name no law.
+        String usual = cells[4].replaceFirst("cohesive: .*; else ", "");
+        if (usual.matches("`[^`]+`")) {
+          add("default " + key, usual.replace("`", ""));
         }
       }
     }
