@@ -2,7 +2,7 @@
 
 Usage: random_jobs.py CALVE FOLDER [--flat 200] [--solid 20] [--quartered 20] [--seed 1]
 A job is bad if it fails, or saves a budget error above 2 %. The first jobs that calve are run again at a quarter of
-their step, and are bad if the ice that they lose changes by over 20 %.
+their step, and are bad if the ice that they lose changes by over 20 % with no warning of a threshold.
 """
 
 import argparse
@@ -18,6 +18,7 @@ class Outcome(NamedTuple):
     failed: bool
     budget_error: float
     departed: float
+    warned: bool
 
 
 def draw(dice: random.Random, solid: bool) -> tuple[str, float]:
@@ -55,7 +56,8 @@ def run(calve: str, job: Path, folder: Path, *changes: str) -> Outcome:
     series = folder / "series.csv"
     rows = list(csv.DictReader(series.read_text().splitlines())) if series.exists() else []
     errors = [abs(float(row["budget_error"])) for row in rows]
-    return Outcome(failed, max(errors, default=0), float(rows[-1]["departed_volume"]) if rows else 0)
+    warned = bool(rows) and "near a threshold" in (folder / "summary.json").read_text()
+    return Outcome(failed, max(errors, default=0), float(rows[-1]["departed_volume"]) if rows else 0, warned)
 
 
 def main() -> int:
@@ -76,11 +78,12 @@ def main() -> int:
             outcome = run(given.calve, job, given.folder / name)
             is_bad = outcome.failed or outcome.budget_error > 0.02
             line = f"{name}: {'FAILED' if outcome.failed else 'ended'}, budget {outcome.budget_error:.1e}"
+            line += (", calved" if outcome.departed else "") + (", warned" if outcome.warned else "")
             if outcome.departed > 0 and not is_bad and quartered < given.quartered:
                 quartered += 1
                 fine = run(given.calve, job, given.folder / f"{name}-quarter", f"--set=time.step={step / 4} days")
                 change = fine.departed / outcome.departed - 1
-                is_bad = fine.failed or abs(change) > 0.2
+                is_bad = fine.failed or fine.budget_error > 0.02 or (abs(change) > 0.2 and not outcome.warned)
                 line += f"; at a quarter of the step {'FAILED' if fine.failed else f'{change:+.0%} ice lost'}"
             bad += is_bad
             print(line + (" BAD" if is_bad else ""), flush=True)

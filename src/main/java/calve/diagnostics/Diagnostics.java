@@ -14,7 +14,8 @@ public final class Diagnostics {
           (first, stored) -> Diagnostics::front,
           (first, stored) -> VelocityMisfit::measure,
           (first, stored) -> (solution, step, out) -> out.put("rank_load", solution.mesh().load()),
-          CrackSurvey::new);
+          CrackSurvey::new,
+          CalvingPace::new);
 
   private final List<Diagnostic> all;
 

@@ -80,7 +80,7 @@ public final class ExternalForces implements AutoCloseable {
     water.setDamage(degradation.damage());
     Arrays.fill(loads, 0);
     weight.addLoads(degradation, water.pressure, loads);
-    ocean.addLoads(degradation, water.pressure, loads);
+    ocean.addLoads(degradation, pieces, water.pressure, loads);
     double[] held = new double[water.pressure.length];
     for (ForceTerm term : terms) {
       term.setDamage(degradation);

@@ -5,9 +5,12 @@ import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
 import calve.fem.TimeStep;
 import calve.fem.springs.NodalSprings;
+import calve.fracture.Pieces;
 import calve.mechanics.MechanicsProblem;
+import calve.mechanics.Model;
 import calve.mesh.query.Faces;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What the sea does to the boundary: the traction {@code -g (p_sea - W) n}, for the pressure W of
@@ -16,6 +19,12 @@ import java.util.Arrays;
  * so that floating ice rides it without strain.
  */
 final class OceanFaces {
+  /** Under a free piece, the whole buoyancy is at most this many times as stiff as the springs. */
+  private static final double STEADY = 1.5;
+
+  /** The most that they are stiffened for that. */
+  private static final double STIFFEST = 10;
+
   /** The springs of buoyancy. */
   final NodalSprings buoyancy;
 
@@ -46,9 +55,10 @@ final class OceanFaces {
     rise = problem.sea().tide().level(step.end()) - level;
   }
 
-  /** Adds the pressure's forces to the loads, and sets the springs. */
-  void addLoads(DegradationField degradation, double[] water, double[] loads) {
+  /** Adds the pressure's forces to the loads, and sets the springs. Collective. */
+  void addLoads(DegradationField degradation, Pieces pieces, double[] water, double[] loads) {
     buoyancy.clear();
+    double[] factors = stiffening(degradation, pieces);
     for (int face = 0; face < faces.count(); face++) {
       boolean wet = false;
       double highest = Double.NEGATIVE_INFINITY;
@@ -58,7 +68,8 @@ final class OceanFaces {
         highest = Math.max(highest, shape.z(vertex) - level);
       }
       if (wet && problem.isWet(faces.tag(face))) {
-        addFace(face, highest, degradation, water, loads);
+        int piece = pieceOf(face, pieces);
+        addFace(face, highest, piece < 0 ? 1 : factors[piece], degradation, water, loads);
       }
     }
   }
@@ -77,8 +88,59 @@ final class OceanFaces {
     }
   }
 
+  /**
+   * A factor on the springs of each piece. Broken ice has none of its own, so its buoyancy acts on
+   * its neighbours a step late. Where the whole is over twice as stiff as the springs, each step
+   * overshoots the last, and a piece swings ever higher. The stiffness against tilting goes as the
+   * cube of the length.
+   */
+  private double[] stiffening(DegradationField degradation, Pieces pieces) {
+    double[] factors = new double[pieces.count()];
+    Arrays.fill(factors, 1);
+    if (problem.cracks().lengthScale() == 0
+        || problem.model().brokenWeight() == Model.BrokenWeight.LOST
+        || IntStream.range(0, factors.length).allMatch(pieces::isHeld)) {
+      return factors;
+    }
+    // Each piece's sound underside, and last all the broken one.
+    double[] areas = new double[factors.length + 1];
+    for (int face = 0; face < faces.count(); face++) {
+      double area = faces.normal(face, part.normal) * Math.max(0, -part.normal[d - 1]) / d;
+      for (int corner = 0; corner < d && problem.isWet(faces.tag(face)); corner++) {
+        int vertex = faces.vertex(face, corner);
+        areas[factors.length] += area * (1 - degradation.atVertex(vertex));
+        if (pieces.ofVertex()[vertex] >= 0) {
+          areas[pieces.ofVertex()[vertex]] += area * degradation.atVertex(vertex);
+        }
+      }
+    }
+    shape.mesh().ranks().sum(areas);
+    for (int piece = 0; piece < factors.length; piece++) {
+      if (!pieces.isHeld(piece) && areas[piece] > 0) {
+        factors[piece] =
+            Math.max(
+                1,
+                Math.min(STIFFEST, Math.pow(1 + areas[factors.length] / areas[piece], 3) / STEADY));
+      }
+    }
+    return factors;
+  }
+
+  private int pieceOf(int face, Pieces pieces) {
+    int piece = -1;
+    for (int corner = 0; corner < d; corner++) {
+      piece = Math.max(piece, pieces.ofVertex()[faces.vertex(face, corner)]);
+    }
+    return piece;
+  }
+
   private void addFace(
-      int face, double highest, DegradationField degradation, double[] water, double[] loads) {
+      int face,
+      double highest,
+      double factor,
+      DegradationField degradation,
+      double[] water,
+      double[] loads) {
     // W is linear over the face, so it acts above the waterline too.
     int count = highest > 0 ? part.select(face, Double.POSITIVE_INFINITY, degradation) : 0;
     for (int point = 0; point < count; point++) {
@@ -93,7 +155,7 @@ final class OceanFaces {
     // An underside gains buoyancy as it sinks, and a top under water, such as a foot's, gains load.
     double upward = part.normal[d - 1];
     if (upward < -1e-9 || (upward > Faces.STEEP && highest < 0)) {
-      addSpring(count, -upward * problem.seaWeight(), loads);
+      addSpring(count, -upward * factor * problem.seaWeight(), loads);
     }
   }
 
