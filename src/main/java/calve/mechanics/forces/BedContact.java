@@ -33,6 +33,12 @@ public final class BedContact implements ForceTerm {
   private static final double NEAR = 0.01;
 
   /**
+   * Friction can lift a face that then falls again, for ever. After this many such turns, each one
+   * halves its revisions.
+   */
+  private static final int FREE_TURNS = 4;
+
+  /**
    * The bed under the faces of one tag. Its functions take x and y in the mesh's coordinates.
    *
    * @param bed its z, from which the ice can lift off; empty if a support holds the ice to it
@@ -75,6 +81,14 @@ public final class BedContact implements ForceTerm {
   /** For each face: the effective pressure at the last revision; NaN before the first step. */
   private final double[] pressures;
 
+  /**
+   * For each face, in this solve: the last revision of that pressure, and how often it has changed
+   * sign.
+   */
+  private final double[] revisions;
+
+  private final int[] turns;
+
   private final double[] total = new double[3];
   private final double[] normal = new double[3];
   private final double[] ahead = new double[3];
@@ -104,6 +118,8 @@ public final class BedContact implements ForceTerm {
     preloads = Arrays.stream(faces).mapToDouble(this::initialPressure).toArray();
     pressures = new double[faces.length];
     Arrays.fill(pressures, Double.NaN);
+    revisions = new double[faces.length];
+    turns = new int[faces.length];
     nodes = new int[size];
     matrix = new double[size * size];
   }
@@ -138,6 +154,7 @@ public final class BedContact implements ForceTerm {
   @Override
   public void setDamage(DegradationField degradation) {
     friction.setDamage(degradation);
+    Arrays.fill(turns, 0);
     double[] damage = degradation.damage();
     Arrays.fill(shares, 0);
     for (int i = 0; i < faces.length; i++) {
@@ -195,7 +212,14 @@ public final class BedContact implements ForceTerm {
       double pressure = pressure(i, displacement);
       // A face that has just come down is deep in the bed, and says little of its pressure yet.
       double most = pressures[i] > 0 ? Double.POSITIVE_INFINITY : Math.max(1, preloads[i]);
-      pressures[i] = -normal[d - 1] < STEEPEST ? 0 : Math.max(0, Math.min(most, pressure));
+      double revision = Math.min(most, pressure) - pressures[i];
+      if (Math.max(pressure, pressures[i]) > 0
+          && Math.abs(revision) > 0.5 * Math.abs(revisions[i])) {
+        turns[i] += revision * revisions[i] < 0 ? 1 : 0;
+      }
+      revisions[i] = revision;
+      double revised = pressures[i] + Math.scalb(revision, -Math.max(0, turns[i] - FREE_TURNS));
+      pressures[i] = -normal[d - 1] < STEEPEST ? 0 : Math.max(0, revised);
     }
     return ground.bed().isPresent();
   }

@@ -37,7 +37,8 @@ public final class CellMatrices {
   }
 
   /**
-   * With {@code schur}, the pressure block is the approximate Schur complement of {@link #schur}.
+   * With {@code schur}, the pressure block is minus the mass matrix weighted by {@code g (1 / K + 1
+   * / mu)}.
    */
   public double[] whole(int cell, boolean schur) {
     int size = wholeSize();
@@ -56,12 +57,12 @@ public final class CellMatrices {
         }
       }
     }
-    subtractMass(cell, schur, first, size);
+    subtractMass(cell, schur ? 1 : 0, first, size);
     return mirror(size);
   }
 
-  /** The displacement block for a linear field, with the strain {@code e - traceShare tr(e) I}. */
-  public double[] linearShear(int cell, double traceShare) {
+  /** The augmented displacement block, for a linear field. */
+  public double[] linearShear(int cell) {
     int size = corners * d;
     Arrays.fill(dense, 0, size * size, 0);
     tangent.shape.metrics().gradients(cell, linear);
@@ -70,23 +71,26 @@ public final class CellMatrices {
       shear += moduli.shear(cell, point);
       subtractRankOne(cell, point, linear, corners, size);
     }
-    addIsotropic(linear, corners, shear, traceShare, size);
+    addIsotropic(linear, corners, shear, 0, size);
     return mirror(size);
   }
 
-  /** Minus the pressure's mass matrix, weighted by {@code g (1 / K + 1 / mu)} for the secant mu. */
-  public double[] schur(int cell) {
+  /**
+   * Minus the pressure's mass matrix, weighted by {@code g (1 / K + share / mu)} for the secant mu.
+   */
+  public double[] schur(int cell, double share) {
     Arrays.fill(dense, 0, corners * corners, 0);
-    subtractMass(cell, true, 0, corners);
+    subtractMass(cell, share, 0, corners);
     return mirror(corners);
   }
 
-  private void subtractMass(int cell, boolean schur, int first, int size) {
+  private void subtractMass(int cell, double share, int first, int size) {
     for (int point = 0; point < corners; point++) {
       int at = moduli.scalarAt(cell, point);
       double weight = moduli.weights[at];
       double compliance =
-          moduli.compliances[at] + (schur ? 2 * weight * weight / moduli.shear(cell, point) : 0);
+          moduli.compliances[at]
+              + (share > 0 ? share * 2 * weight * weight / moduli.shear(cell, point) : 0);
       for (int a = 0; a < corners; a++) {
         projected[a] = pressureShape(cell, point, a);
         for (int b = 0; b <= a; b++) {

@@ -8,7 +8,10 @@ public interface Kernel {
   /** The factor of the trace in {@code dev(e) = e - tr(e) I / 3}, in plane strain too. */
   double DEVIATOR = 1.0 / 3;
 
-  /** Adds A u, without the {@link LocalStiffness} terms. */
+  /**
+   * Adds A' u, without the {@link LocalStiffness} terms. A' is A for the whole strain in place of
+   * its deviator.
+   */
   void addShear(double[] displacement, double[] forces);
 
   /** The same in single precision, which loses the strain if a rigid motion is much larger. */

@@ -39,7 +39,7 @@ public final class PlainKernel implements Kernel {
     for (int cell = 0; cell < cells; cell++) {
       element.strains(cell, displacement, tensors);
       for (int point = 0; point < points; point++) {
-        toStress(cell, point, 0);
+        toStress(cell, point, 0, 0);
       }
       element.addForces(cell, tensors, forces);
     }
@@ -89,14 +89,14 @@ public final class PlainKernel implements Kernel {
             moduli.weights[at] * Tensors.trace(tensors, Tensors.SIZE * point)
                 + moduli.compliances[at] * pressures[point];
 
-        toStress(cell, point, -moduli.weights[at] * pressures[point]);
+        toStress(cell, point, DEVIATOR, -moduli.weights[at] * pressures[point]);
       }
       element.addForces(cell, tensors, forces);
       element.subtractAtVertices(cell, changes, continuity);
     }
   }
 
-  private void toStress(int cell, int point, double pressureStress) {
+  private void toStress(int cell, int point, double traceShare, double pressureStress) {
     float[] m = moduli.deviatoric;
     double[] e = tensors;
     int at = moduli.at(cell, point);
@@ -111,7 +111,7 @@ public final class PlainKernel implements Kernel {
         xx * (e[t + XX] - e[t + YY])
             + zz * (e[t + ZZ] - e[t + YY])
             + 2 * (xy * e[t + XY] + yz * e[t + YZ] + xz * e[t + XZ]);
-    double mean = pressureStress - shear * DEVIATOR * Tensors.trace(e, t);
+    double mean = pressureStress - shear * traceShare * Tensors.trace(e, t);
     e[t + XX] = shear * e[t + XX] + mean - along * xx;
     e[t + YY] = shear * e[t + YY] + mean + along * (xx + zz);
     e[t + ZZ] = shear * e[t + ZZ] + mean - along * zz;

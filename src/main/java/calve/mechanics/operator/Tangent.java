@@ -84,7 +84,7 @@ public final class Tangent {
     gatherContinuity(continuity);
   }
 
-  /** The displacement block A. */
+  /** The augmented displacement block A', which also resists a change of volume. */
   public void applyShear(double[] displacement, double[] forces) {
     nodeHalo.update(displacement, mesh.dimension());
     Arrays.fill(forces, 0);

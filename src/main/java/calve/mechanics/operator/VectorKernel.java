@@ -71,7 +71,7 @@ public final class VectorKernel implements Kernel {
     Arrays.fill(pressureStresses, 0);
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
-      applyStiffness(batch);
+      applyStiffness(batch, 0);
       scatter(batch * NODES, forces);
     }
   }
@@ -82,7 +82,7 @@ public final class VectorKernel implements Kernel {
     Arrays.fill(pressureStresses, 0);
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
-      applyStiffness(batch);
+      applyStiffness(batch, 0);
       scatter(batch * NODES, forces);
     }
   }
@@ -110,13 +110,13 @@ public final class VectorKernel implements Kernel {
     for (int batch = 0; batch < batches; batch++) {
       gather(batch * NODES, displacement);
       gatherPressures(batch * CORNERS, pressure);
-      applyStiffness(batch);
+      applyStiffness(batch, (float) DEVIATOR);
       scatter(batch * NODES, forces);
       scatterContinuity(batch * CORNERS, continuity);
     }
   }
 
-  private void applyStiffness(int batch) {
+  private void applyStiffness(int batch, float traceShare) {
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
       for (int component = 0; component < 3; component++) {
         VectorStages.differentiate(
@@ -134,7 +134,8 @@ public final class VectorKernel implements Kernel {
             point * 3 * LANES + lane,
             pressureStresses,
             traces,
-            point * LANES + lane);
+            point * LANES + lane,
+            traceShare);
       }
     }
     for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {

@@ -105,7 +105,8 @@ public final class VectorStages {
       int at,
       float[] pressureStresses,
       float[] traces,
-      int point) {
+      int point,
+      float traceShare) {
     var ax = fromArray(S, gradients, g);
     var ay = fromArray(S, gradients, g + LANES);
     var az = fromArray(S, gradients, g + 2 * LANES);
@@ -139,7 +140,8 @@ public final class VectorStages {
     var nyz = fromArray(S, moduli, m + TangentModuli.N_YZ);
     var trace = xx.add(yy).add(zz);
     trace.intoArray(traces, point);
-    var mean = trace.mul(broadcast(S, -1f / 3)).fma(shear, fromArray(S, pressureStresses, point));
+    var mean =
+        trace.mul(broadcast(S, -traceShare)).fma(shear, fromArray(S, pressureStresses, point));
     var softening =
         nxx.fma(yy.sub(xx), nzz.mul(yy.sub(zz))).sub(nxy.fma(xy, nyz.fma(yz, nxz.mul(xz))));
     var half = shear.mul(broadcast(S, 0.5f));

@@ -107,11 +107,11 @@ public final class AmgCoarseSolver implements CoarseSolver {
     for (int i = 0; i < 3; i++) {
       int at = first + 3 * i;
       double transposed = shear / 2 * g[b + i];
-      double volumetric = shear * TRACE_SHARE * g[a + i];
+
       double soft = softness[a + i];
-      block[at] += transposed * g[a] - volumetric * g[b] - soft * softness[b];
-      block[at + 1] += transposed * g[a + 1] - volumetric * g[b + 1] - soft * softness[b + 1];
-      block[at + 2] += transposed * g[a + 2] - volumetric * g[b + 2] - soft * softness[b + 2];
+      block[at] += transposed * g[a] - soft * softness[b];
+      block[at + 1] += transposed * g[a + 1] - soft * softness[b + 1];
+      block[at + 2] += transposed * g[a + 2] - soft * softness[b + 2];
       block[at + i] += along;
     }
   }

@@ -1,20 +1,18 @@
 package calve.mechanics.solver;
 
 import calve.fem.Quadrature;
-import calve.mechanics.operator.Kernel;
 import calve.mechanics.operator.Tangent;
 import calve.mesh.Mesh;
 import calve.mesh.Simplex;
 import java.util.Arrays;
 
 /**
- * The diagonal of the displacement block A, without the rank-one softening of {@link
- * TangentModuli}. That is cheaper, and the softening only lowers eigenvalues, so a bound on the
- * scaled spectrum stays valid when the stress turns.
+ * The diagonal of the augmented displacement block, {@code shear (|grad f|^2 + f_i^2) / 2} for
+ * shape function f in direction i, without the rank-one softening of {@link TangentModuli}. That is
+ * cheaper, and the softening only lowers eigenvalues, so a bound on the scaled spectrum stays valid
+ * when the stress turns.
  */
 final class Diagonal {
-  /** Shape function f in direction i has the entry {@code shear (|grad f|^2 / 2 + AXIAL f_i^2)}. */
-  static final double AXIAL = 0.5 - Kernel.DEVIATOR;
 
   private final Tangent tangent;
   private final int d;
@@ -84,10 +82,10 @@ final class Diagonal {
     double y = form(gradients[a * d + 1], gradients[b * d + 1], aa, ab, bb);
     double z = d == 3 ? form(gradients[a * d + 2], gradients[b * d + 2], aa, ab, bb) : 0;
     double half = (x + y + z) / 2;
-    diagonal[node * d] += half + AXIAL * x;
-    diagonal[node * d + 1] += half + AXIAL * y;
+    diagonal[node * d] += half + 0.5 * x;
+    diagonal[node * d + 1] += half + 0.5 * y;
     if (d == 3) {
-      diagonal[node * d + 2] += half + AXIAL * z;
+      diagonal[node * d + 2] += half + 0.5 * z;
     }
   }
 

@@ -1,5 +1,6 @@
 package calve.mechanics.solver;
 
+import calve.fem.Arithmetic;
 import calve.fem.SparseBlocks;
 import calve.mechanics.operator.CellMatrices;
 import calve.mechanics.operator.Tangent;
@@ -11,11 +12,18 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The block upper-triangular Schur-complement preconditioner {@code [A B^T; 0 S]}, through PETSc's
- * field split. One cycle of {@link PMultigrid} replaces the inverse of A. The Schur complement S is
- * approximated by minus the pressure's mass matrix, weighted by {@code g (1 / K + 1 / mu)}.
+ * The block upper-triangular augmented-Lagrangian preconditioner {@code [A' 2 B^T; 0 S]}, through
+ * PETSc's field split. One cycle of {@link PMultigrid} replaces the inverse of A'. The Schur
+ * complement S is approximated by minus the pressure's mass matrix M, weighted by {@code g (1 / K +
+ * 3 / (2 mu))}.
+ *
+ * <p>A itself resists only the strain's deviator. In a thin shelf that leaves every conformal map
+ * of the plan almost free, and neither multigrid nor M copes. A' is {@code A + gamma B^T M^-1 B}
+ * for {@code gamma = 2 mu / 3}, and the same row operation doubles the block beside it.
  */
 final class FieldSplit implements Preconditioner {
+  private static final double SCHUR_SHARE = 1.5;
+  private static final double COUPLING = 1 + 2 * SCHUR_SHARE / 3;
   static final String OPTIONS =
       """
       -pc_type fieldsplit -pc_fieldsplit_type schur -pc_fieldsplit_schur_fact_type upper
@@ -89,7 +97,7 @@ final class FieldSplit implements Preconditioner {
     CellMatrices cells = new CellMatrices(tangent);
     schur.clear();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      schur.addCell(cell, cells.schur(cell), mesh.dimension() + 1);
+      schur.addCell(cell, cells.schur(cell, SCHUR_SHARE), mesh.dimension() + 1);
     }
     Arrays.fill(continuity, 1);
     tangent.rowScaling.apply(continuity, tangent.displacements, tangent.pressures);
@@ -119,6 +127,7 @@ final class FieldSplit implements Preconditioner {
 
   private void pressureGradient(Vector in, Vector out) {
     in.read(0, tangent.pressures, pressure);
+    Arithmetic.axpby(0, pressure, COUPLING, pressure, tangent.pressures);
     tangent.applyPressureGradient(pressure, right);
     tangent.rowScaling.apply(right, 0, tangent.displacements);
     out.write(0, tangent.displacements, right);

@@ -120,7 +120,7 @@ final class LineSolver {
                     + (d == 3 ? g[upper + 2] * g[lower + 2] : 0))
                 / 2;
         for (int i = 0; i < d; i++) {
-          couplings[to + i] += shear * (half + Diagonal.AXIAL * g[upper + i] * g[lower + i]);
+          couplings[to + i] += shear * (half + 0.5 * g[upper + i] * g[lower + i]);
         }
       }
     }

@@ -45,7 +45,7 @@ final class PetscCoarseSolver implements CoarseSolver {
     CellMatrices cells = new CellMatrices(tangent);
     blocks.clear();
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      blocks.addCell(cell, cells.linearShear(cell, TRACE_SHARE), (d + 1) * d);
+      blocks.addCell(cell, cells.linearShear(cell), (d + 1) * d);
     }
     tangent.springs.forEach(springs -> springs.addToLinear(blocks::addRankOne, mesh.nodeEnds()));
     Constraints constraints = tangent.constraints;
