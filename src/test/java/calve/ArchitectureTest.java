@@ -48,7 +48,7 @@ class ArchitectureTest {
           "site",
           "geometry",
           "raster",
-          "fracture.calving fracture.cracks fracture.notches",
+          "fracture.calving fracture.cracks fracture.notches fracture.tips",
           "fracture",
           "material",
           "multigrid fem fem.springs mesh mesh.query",

@@ -50,6 +50,11 @@ final class Progress implements Observer {
     showLife();
   }
 
+  @Override
+  public void progress(String message) {
+    line(message);
+  }
+
   /** Tells of a step that takes long, or whose mesh has grown much. */
   private void showLife() {
     if (WallTime.elapsed() - loggedAt >= SECONDS_BETWEEN_PASS_LINES || cells >= 4 * toldCells) {

@@ -33,7 +33,7 @@ public record CohesiveLaw(
   /** Those of glacier ice. */
   private static final double USUAL_STRENGTH = 2e5;
 
-  private static final double USUAL_TOUGHNESS = 1.5e5;
+  static final double USUAL_TOUGHNESS = 1.5e5;
 
   /**
    * The range in which the law was tested: of l over (toughness / strength)^2, and of the thickness

@@ -29,11 +29,11 @@ public interface DamageLaw {
       KEYS.key("length_scale", length(LENGTH))
           .unit("m")
           .whenAbsent(
-              "cohesive: H / 50, or H / 25 in 3D, but at most 40 (toughness / strength)^2;"
-                  + " threshold: required")
+              "cohesive: H / 50, or H / 25 in 3D, but at most 40 (toughness / strength)^2; else"
+                  + " required")
           .means(
-              "The length l over which a crack is smeared. Under the cohesive law it is only a"
-                  + " resolution; under the threshold law it also sets the toughness.");
+              "The length l over which a crack is smeared. Under the cohesive and rift laws it is"
+                  + " only a resolution; under the threshold law it also sets the toughness.");
   Parameter<Double> STRENGTH =
       KEYS.key("strength", number(NOT_NEGATIVE))
           .unit("Pa")
@@ -44,7 +44,8 @@ public interface DamageLaw {
   Parameter<Double> TOUGHNESS =
       KEYS.key("toughness", number(POSITIVE))
           .unit("Pa m^0.5")
-          .whenAbsent("cohesive: `150000`; threshold: sqrt((Gc + 2.6 l psi) E / (1 - nu^2))")
+          .whenAbsent(
+              "cohesive and rift: `150000`; threshold: sqrt((Gc + 2.6 l psi) E / (1 - nu^2))")
           .means(
               "The fracture toughness; ice has 1e5 to 4e5. Under the threshold law it is an"
                   + " estimate in place of `fracture_energy`, and is refused if l is too large for"
@@ -111,6 +112,19 @@ public interface DamageLaw {
    * If not, damage is driven in the region as the ice creeps.
    */
   boolean isCohesive();
+
+  /**
+   * Whether its cracks go through the thickness, in cells too flat to bisect, and take their
+   * melange along.
+   */
+  default boolean isForRifts() {
+    return false;
+  }
+
+  /** The radius of the ring around a tip that gives its load. */
+  default double tipRadius() {
+    return 8 * lengthScale();
+  }
 
   /** Whether sound ice can crack, away from notches. */
   default boolean startsCracks() {

@@ -2,26 +2,20 @@ package calve.damage;
 
 import calve.mesh.Mesh;
 import calve.mesh.query.CellShape;
-import java.util.Arrays;
 import java.util.List;
 
-/**
- * The start of a crack: a broken disc, in the initial shape.
- *
- * @param centre a vertex of the mesh
- * @param normal a unit vector in the mesh's axes
- */
-public record Flaw(double[] centre, double[] normal, double radius) {
-  /**
-   * The disc lies this share of its radius beside the vertex, so that it cuts one layer of cells.
-   */
-  private static final double OFFSET = 0.19;
+/** A small crack that appears at once, in the initial shape. Cells are given by their corners. */
+public interface Flaw {
+  boolean cuts(double[] corners);
 
-  /** Fine cells reach this many radii from the centre. */
-  private static final double REACH = 2.6;
+  /**
+   * The distance from a cell to the zone that must be fine; negative within it, and never too
+   * large.
+   */
+  double gap(double[] corners);
 
   /** For each local cell, whether it is in any of the flaws. */
-  public static boolean[] cells(List<Flaw> flaws, Mesh mesh) {
+  static boolean[] cells(List<Flaw> flaws, Mesh mesh) {
     CellShape shape = new CellShape(mesh);
     boolean[] cut = new boolean[mesh.cellCount()];
     for (int cell = 0; cell < cut.length; cell++) {
@@ -31,61 +25,5 @@ public record Flaw(double[] centre, double[] normal, double radius) {
       }
     }
     return cut;
-  }
-
-  /**
-   * The distance from a cell to the zone that must be fine; negative within it, and never too
-   * large.
-   */
-  public double gap(double[] corners) {
-    int d = centre.length;
-    // No point of the cell is nearer than its nearest corner is along the way to its middle.
-    double nearest = Double.POSITIVE_INFINITY;
-    double square = 0;
-    for (int at = 0; at < corners.length; at += d) {
-      double along = 0;
-      square = 0;
-      for (int axis = 0; axis < d; axis++) {
-        double way = toMiddle(corners, axis);
-        along += way * (corners[at + axis] - centre[axis]);
-        square += way * way;
-      }
-      nearest = Math.min(nearest, along);
-    }
-    return (nearest > 0 ? nearest / Math.sqrt(square) : 0) - REACH * radius;
-  }
-
-  /**
-   * Of the cells that the disc's plane cuts, it takes those within its radius, and those at its
-   * centre.
-   */
-  private boolean cuts(double[] corners) {
-    int d = centre.length;
-    boolean behind = false;
-    boolean ahead = false;
-    boolean touches = false;
-    for (int at = 0; at < corners.length; at += d) {
-      double height = 0;
-      for (int axis = 0; axis < d; axis++) {
-        height += (corners[at + axis] - centre[axis]) * normal[axis];
-      }
-      behind |= height < OFFSET * radius;
-      ahead |= height >= OFFSET * radius;
-      touches |= Arrays.equals(corners, at, at + d, centre, 0, d);
-    }
-    double square = 0;
-    for (int axis = 0; axis < d; axis++) {
-      square += Math.pow(toMiddle(corners, axis), 2);
-    }
-    return behind && ahead && (touches || square < radius * radius);
-  }
-
-  /** One component of the way from its centre to a cell's. */
-  private double toMiddle(double[] corners, int axis) {
-    double way = 0;
-    for (int at = axis; at < corners.length; at += centre.length) {
-      way += (corners[at] - centre[axis]) / (centre.length + 1);
-    }
-    return way;
   }
 }

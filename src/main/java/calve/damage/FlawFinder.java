@@ -79,7 +79,7 @@ final class FlawFinder {
     while (mesh.ranks().any(!candidates.isEmpty())) {
       double[] found = describe(worst(candidates, loads), sums);
       flaws.add(
-          new Flaw(
+          new DiscFlaw(
               Arrays.copyOf(found, d), Arrays.copyOfRange(found, d, 2 * d), law.lengthScale()));
       candidates.removeIf(
           (int vertex) ->

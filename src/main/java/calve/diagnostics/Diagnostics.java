@@ -15,6 +15,7 @@ public final class Diagnostics {
           (first, stored) -> VelocityMisfit::measure,
           (first, stored) -> (solution, step, out) -> out.put("rank_load", solution.mesh().load()),
           CrackSurvey::new,
+          TipSurvey::new,
           CalvingPace::new);
 
   private final List<Diagnostic> all;

@@ -8,6 +8,7 @@ public final class Quantities {
   private final Consumer<String> warnings;
   Extras numbers = Extras.NONE;
   List<StepReport.NumberedRift> rifts = List.of();
+  List<CrackFront> fronts = List.of();
 
   Quantities(Consumer<String> warnings) {
     this.warnings = warnings;

@@ -8,6 +8,7 @@ import calve.mechanics.AcceptedStress;
 import calve.mesh.Mesh;
 import calve.mesh.query.LabelCorrecting;
 import calve.setup.Problem;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
  * @param velocity at each node, in the last step
  * @param exposed 1 at the vertices that a removal of ice has laid open
  * @param lag at each vertex, how far sound ice has moved beyond it
+ * @param logSoftness at each vertex, if the job fits it
  */
 public record Solution(
     Problem problem,
@@ -26,7 +28,8 @@ public record Solution(
     double[] displacement,
     double[] velocity,
     double[] exposed,
-    double[] lag) {
+    double[] lag,
+    Optional<double[]> logSoftness) {
   /** In length scales: how deep the half of a crack that stays on a new front may be. */
   private static final double SKIN = 3;
 

@@ -37,9 +37,13 @@ public record StepReport(
     Extras extras,
     Chart chart) {
 
-  /** The bergs of this step with their outlines, in the order of its calvings, and all rifts. */
-  public record Chart(List<CalvingEvent.Outlined> bergs, List<NumberedRift> rifts) {
-    public static final Chart NONE = new Chart(List.of(), List.of());
+  /**
+   * The bergs of this step with their outlines, in the order of its calvings; all rifts; and the
+   * loads on tips.
+   */
+  public record Chart(
+      List<CalvingEvent.Outlined> bergs, List<NumberedRift> rifts, List<CrackFront> fronts) {
+    public static final Chart NONE = new Chart(List.of(), List.of(), List.of());
   }
 
   /** A rift keeps its number as it grows. */

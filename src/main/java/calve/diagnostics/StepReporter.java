@@ -48,7 +48,7 @@ public final class StepReporter {
         statistics.takeEffort(),
         statistics.takeTimings(),
         found.numbers,
-        new StepReport.Chart(bergs, found.rifts));
+        new StepReport.Chart(bergs, found.rifts, found.fronts));
   }
 
   public static List<Calving> calvings(List<CalvingEvent.Outlined> bergs, Clock clock) {
@@ -105,6 +105,16 @@ public final class StepReporter {
     fields.add(new Field("damage", Location.VERTEX, 1, solution.damage()));
     fields.addAll(new Stresses(solution).fields());
     fields.addAll(MapFields.of(solution));
+    solution
+        .logSoftness()
+        .ifPresent(
+            fitted ->
+                fields.add(
+                    new Field(
+                        "softness",
+                        Location.VERTEX,
+                        1,
+                        Arrays.stream(fitted).map(Math::exp).toArray())));
     return fields;
   }
 

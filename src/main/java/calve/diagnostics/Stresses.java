@@ -102,6 +102,28 @@ final class Stresses {
     return largest;
   }
 
+  /** Fills a tensor with what loads the tips of cracks at a point. */
+  void lessHydrostatic(int cell, int point, double[] stress) {
+    solution.stress().deviatoricStress(cell, point, stress);
+    solution.stress().stressOfBrokenIce(cell, point, broken);
+    double g = solution.degradation().atPoint(cell, point);
+    double pressure =
+        rule.interpolate(
+            solution.stress().effectivePressure(), mesh.cellVertices(), cell * (d + 1), point);
+    for (int i = 0; i < SIZE; i++) {
+      stress[i] = g * (stress[i] - (i < 3 ? pressure : 0)) + (1 - g) * broken[i];
+    }
+    solution
+        .problem()
+        .mechanics()
+        .removeHydrostatic(
+            solution.shape(),
+            cell,
+            point,
+            rule.interpolate(solution.stress().water(), mesh.cellVertices(), cell * (d + 1), point),
+            stress);
+  }
+
   /** The largest principal stress at a vertex of the upper surface. Collective. */
   StepReport.Peak surfacePeak() {
     double[] sums = surfaceDeviators();

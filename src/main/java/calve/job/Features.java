@@ -2,6 +2,7 @@ package calve.job;
 
 import calve.damage.CohesiveLaw;
 import calve.damage.DamageLaw;
+import calve.damage.RiftLaw;
 import calve.damage.ThresholdLaw;
 import calve.material.LinearViscous;
 import calve.material.MaxwellGlen;
@@ -13,6 +14,7 @@ import calve.mechanics.conditions.BackStress;
 import calve.mechanics.conditions.Friction;
 import calve.mechanics.conditions.PrescribedMotion;
 import calve.mechanics.conditions.Traction;
+import calve.mechanics.forces.IceRises;
 import calve.mechanics.forces.WallDrag;
 import calve.param.Choice;
 import calve.param.Plugin;
@@ -27,7 +29,7 @@ public final class Features {
       new Choice<>(List.of(MaxwellGlen.PLUGIN, LinearViscous.PLUGIN));
 
   public static final Choice<DamageLaw.Context, DamageLaw> DAMAGE_LAWS =
-      new Choice<>(List.of(ThresholdLaw.PLUGIN, CohesiveLaw.PLUGIN));
+      new Choice<>(List.of(ThresholdLaw.PLUGIN, CohesiveLaw.PLUGIN, RiftLaw.PLUGIN));
 
   public static final Choice<BoundaryCondition.Context, BoundaryCondition> FACE_CONDITIONS =
       new Choice<>(
@@ -39,7 +41,8 @@ public final class Features {
               Traction.PLUGIN));
 
   /** Each reads its own table of the job, which may be absent. */
-  public static final List<Plugin<Model, BodyForce>> BODY_FORCES = List.of(WallDrag.PLUGIN);
+  public static final List<Plugin<Model, BodyForce>> BODY_FORCES =
+      List.of(WallDrag.PLUGIN, IceRises.PLUGIN);
 
   private Features() {}
 }

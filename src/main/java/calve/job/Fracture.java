@@ -66,7 +66,7 @@ public record Fracture(
   private static final Parameter<Boolean> CONTACT =
       FRACTURE
           .key("contact", FLAG)
-          .whenAbsent("cohesive: `true`; threshold: `false`")
+          .whenAbsent("threshold: `false`; else `true`")
           .formerly(false)
           .mayChangeOnResume()
           .means("Whether the faces of a crack meet, or pass through each other.");

@@ -39,6 +39,7 @@ public record Job(
     Model model,
     List<BodyForce> bodyForces,
     Optional<Fracture> fracture,
+    Optional<FitSettings> fit,
     TimeSettings time,
     List<Probe> probes,
     Output output,

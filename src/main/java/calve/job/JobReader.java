@@ -51,6 +51,7 @@ final class JobReader {
               Meltwater.KEYS)
           .with(Features.BODY_FORCES.stream().map(Plugin::keys).toArray(KeyTable[]::new))
           .with(
+              FitSettings.FIT,
               TimeSettings.TIME,
               Probe.PROBE,
               Job.Output.OUTPUT,
@@ -109,6 +110,7 @@ final class JobReader {
         model,
         forces,
         fracture,
+        FitSettings.read(job, ice, boundaries),
         TimeSettings.read(job, fracture, sea.tide(), warnings),
         Probe.readAll(job),
         Job.Output.read(job),

@@ -39,7 +39,8 @@ public record MeshSettings(
   private static final Parameter<Double> CRACK_SIZE =
       MESH.key("crack_size", length(LENGTH))
           .unit("m")
-          .whenAbsent("cohesive: `length_scale` / 1.6; threshold: `length_scale` / 2")
+          .whenAbsent(
+              "cohesive: `length_scale` / 1.6; threshold: `length_scale` / 2; rift: `length_scale`")
           .means("The cell size in and ahead of cracks.");
   private static final Parameter<Double> REFINE_TO =
       MESH.key("refine_to", length(LENGTH))
@@ -48,7 +49,7 @@ public record MeshSettings(
           .means("Bisect every cell until it is no larger than this. It refines a Gmsh mesh too.");
   private static final Parameter<Boolean> ADAPT =
       MESH.key("adapt", FLAG)
-          .whenAbsent("true, but for the threshold law with a `fracture.region`")
+          .whenAbsent("true, but for the rift law, and the threshold law with a `fracture.region`")
           .means(
               "Refine and coarsen as the cracks grow. If false, the region and the notches are"
                   + " refined in advance.");
@@ -82,7 +83,9 @@ public record MeshSettings(
                 CRACK_SIZE,
                 fracture.get().lengthScale() * fracture.get().law().profile().cellSize())
             : table.find(CRACK_SIZE).orElse(size);
-    boolean adapts = fracture.isPresent() && table.get(ADAPT, !fracture.get().isConfined());
+    boolean adapts =
+        fracture.isPresent()
+            && table.get(ADAPT, !fracture.get().isConfined() && !fracture.get().law().isForRifts());
     return new MeshSettings(
         size,
         (int) layers,

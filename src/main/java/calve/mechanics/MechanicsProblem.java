@@ -1,10 +1,13 @@
 package calve.mechanics;
 
+import calve.fem.DeformedMesh;
 import calve.fem.DirichletCondition;
+import calve.fem.Quadrature;
 import calve.fem.TimeStep;
 import calve.material.Ice;
 import calve.material.IceField;
 import calve.material.Sea;
+import calve.material.Tensors;
 import calve.mesh.Mesh;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +48,7 @@ public record MechanicsProblem(
    * @param isCohesive whether they grow between steps of creep, and bear a stress along themselves
    * @param contact whether their faces meet
    * @param melange gives the pressure of the melange at each vertex of a rift, and 0 elsewhere
+   * @param melangeFollows whether it fills a rift as that grows
    */
   public record Cracks(
       double lengthScale,
@@ -52,10 +56,11 @@ public record MechanicsProblem(
       boolean isCohesive,
       boolean contact,
       Optional<Meltwater> meltwater,
-      Optional<Function<Mesh, double[]>> melange) {
+      Optional<Function<Mesh, double[]>> melange,
+      boolean melangeFollows) {
     /** With nothing in them but the sea. */
     public static Cracks plain(double lengthScale) {
-      return new Cracks(lengthScale, 1, false, false, Optional.empty(), Optional.empty());
+      return new Cracks(lengthScale, 1, false, false, Optional.empty(), Optional.empty(), false);
     }
   }
 
@@ -82,6 +87,30 @@ public record MechanicsProblem(
   /** At a height above the sea's level. */
   public double seaPressure(double height) {
     return seaWeight() * Math.max(0, -height);
+  }
+
+  /**
+   * Takes from the stress at a quadrature point the part that carries the ice's weight and presses
+   * as the sea does. What is left is in balance without a body force.
+   *
+   * @param water the pressure that has been added to the Cauchy stress to give this tensor
+   */
+  public void removeHydrostatic(
+      DeformedMesh shape, int cell, int point, double water, double[] stress) {
+    Mesh mesh = shape.mesh();
+    int d = mesh.dimension();
+    double far = Quadrature.farCoordinate(d);
+    double inCracks = 0;
+    double depth = 0;
+    for (int corner = 0; corner <= d; corner++) {
+      int vertex = mesh.cellVertices()[cell * (d + 1) + corner];
+      double share = corner == point ? 1 - d * far : far;
+      inCracks += sea.inCracks() ? share * seaPressure(shape.z(vertex)) : 0;
+      depth += share * (mesh.surface()[vertex] - mesh.initial()[(vertex + 1) * d - 1]);
+    }
+    stress[Tensors.XX] += inCracks - water;
+    stress[Tensors.YY] += inCracks - water;
+    stress[Tensors.ZZ] += overburden(depth) - water;
   }
 
   /** At the start of a step, as is the shape. */

@@ -23,6 +23,7 @@ public final class PointProperties {
   private final double @Nullable [] densities;
   private final double @Nullable [] stiffnesses;
   private final double @Nullable [] softnesses;
+  private double @Nullable [] fitted;
 
   private final @Nullable ToDoubleFunction<double[]> strength;
 
@@ -56,7 +57,12 @@ public final class PointProperties {
 
   /** On the fluidity. */
   public double softness(int at) {
-    return softnesses == null ? 1 : softnesses[at];
+    return (softnesses == null ? 1 : softnesses[at]) * (fitted == null ? 1 : fitted[at]);
+  }
+
+  /** Sets a further factor on the fluidity, by its logarithm at the vertices. */
+  public void soften(double[] logarithm) {
+    fitted = atPoints(at -> Math.exp(interpolate(logarithm, at)));
   }
 
   public double strength(int at) {

@@ -246,6 +246,14 @@ public final class Mesh implements AutoCloseable {
     return topology.nodeEnds;
   }
 
+  /** One component at a node, of a linear field with {@code width} values at each vertex. */
+  public double atNode(double[] field, int node, int width, int component) {
+    int[] ends = nodeEnds();
+    return (field[ends[2 * node] * width + component]
+            + field[ends[2 * node + 1] * width + component])
+        / 2;
+  }
+
   /** {@code dimension} initial coordinates a vertex. */
   public double[] initial() {
     return initial;

@@ -1,9 +1,12 @@
 package calve.output;
 
+import calve.diagnostics.CrackFront;
 import calve.diagnostics.StepReport;
 import calve.fracture.calving.Berg;
 import calve.fracture.calving.CalvingEvent;
 import calve.fracture.cracks.Rift;
+import calve.fracture.tips.Tip;
+import calve.fracture.tips.TipLoad;
 import calve.parallel.Collectively;
 import calve.simulation.RunView;
 import calve.spatial.MapPoint;
@@ -42,6 +45,11 @@ final class Catalogue {
     }
     for (StepReport.NumberedRift rift : step.chart().rifts()) {
       files.rifts().append(row(step, rift.number(), rift.rift()));
+    }
+    for (CrackFront front : step.chart().fronts()) {
+      for (TipLoad load : front.loads()) {
+        files.tips().append(row(step, front, load));
+      }
     }
   }
 
@@ -107,15 +115,55 @@ final class Catalogue {
   }
 
   private static List<Cell> row(StepReport step, int number, Rift rift) {
-    return List.of(
-        new Cell("step", step.step()),
-        new Cell("day", step.day()),
-        new Cell("rift", number),
-        new Cell("tip1_x", rift.firstTip().x()),
-        new Cell("tip1_y", rift.firstTip().y()),
-        new Cell("tip2_x", rift.lastTip().x()),
-        new Cell("tip2_y", rift.lastTip().y()),
-        new Cell("length", rift.length()),
-        new Cell("opening", rift.opening()));
+    List<Cell> row =
+        new ArrayList<>(
+            List.of(
+                new Cell("step", step.step()),
+                new Cell("day", step.day()),
+                new Cell("rift", number),
+                new Cell("tip1_x", rift.firstTip().x()),
+                new Cell("tip1_y", rift.firstTip().y()),
+                new Cell("tip2_x", rift.lastTip().x()),
+                new Cell("tip2_y", rift.lastTip().y()),
+                new Cell("length", rift.length()),
+                new Cell("opening", rift.opening())));
+    for (CrackFront front : step.chart().fronts()) {
+      if (front.number() == number && front.end() != CrackFront.OF_NOTCH) {
+        String tip = "tip" + front.end() + "_";
+        addLoad(row, tip, front, front.mean());
+        row.add(new Cell(tip + "k1_base", front.openingAtBase()));
+        row.add(new Cell(tip + "k1_surface", front.openingAtSurface()));
+      }
+    }
+    return row;
+  }
+
+  private static List<Cell> row(StepReport step, CrackFront front, TipLoad load) {
+    boolean isNotch = front.end() == CrackFront.OF_NOTCH;
+    Tip tip = load.tip();
+    List<Cell> row =
+        new ArrayList<>(
+            List.of(
+                new Cell("step", step.step()),
+                new Cell("day", step.day()),
+                new Cell("notch", isNotch ? front.number() : Double.NaN),
+                new Cell("rift", isNotch ? Double.NaN : front.number()),
+                new Cell("tip", isNotch ? Double.NaN : front.end()),
+                new Cell("x", front.origin().x() + tip.place().getX()),
+                new Cell("y", front.origin().y() + tip.place().getY()),
+                new Cell("z", tip.place().getZ()),
+                new Cell("radius", tip.radius())));
+    addLoad(row, "", front, load);
+    return row;
+  }
+
+  private static void addLoad(List<Cell> row, String prefix, CrackFront front, TipLoad load) {
+    row.add(new Cell(prefix + "k1", load.opening()));
+    row.add(new Cell(prefix + "k2", load.sliding()));
+    row.add(new Cell(prefix + "k3", load.tearing()));
+    row.add(new Cell(prefix + "energy_release_rate", load.energyReleaseRate(front.ice())));
+    row.add(new Cell(prefix + "turn", Math.toDegrees(load.turn())));
+    row.add(new Cell(prefix + "load", load.equivalent()));
+    row.add(new Cell(prefix + "toughness", front.toughness()));
   }
 }

@@ -47,6 +47,11 @@ final class Curves {
         "Peak stress on the surface",
         Axis.fromZero("Largest principal stress (kPa)"),
         List.of(curve("", "peak_surface_stress", 1e-3)));
+    add(
+        plots,
+        "Load on the most loaded tip",
+        Axis.fromZero("Stress intensity (MPa m^0.5)"),
+        List.of(curve("Load", "tip_load", 1e-6), curve("Toughness", "toughness", 1e-6)));
     for (String axis : List.of("x", "y", "z")) {
       add(
           plots,
@@ -70,6 +75,7 @@ final class Curves {
         .filter(
             name ->
                 Arrays.stream(series.column(name)).filter(Double::isFinite).distinct().count() > 1)
+        .filter(name -> !name.equals("tip_load"))
         .limit(MOST_FURTHER_PLOTS)
         .forEach(
             name ->

@@ -46,7 +46,8 @@ final class MechanicsSetup {
         fracture.law().isCohesive(),
         fracture.contact(),
         fracture.meltwater(),
-        hasMelange ? Optional.of(mesh -> melange(fracture, notches, mesh)) : Optional.empty());
+        hasMelange ? Optional.of(mesh -> melange(fracture, notches, mesh)) : Optional.empty(),
+        fracture.law().isForRifts());
   }
 
   private static Optional<ToDoubleFunction<double[]>> strength(

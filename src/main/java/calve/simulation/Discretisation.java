@@ -48,6 +48,10 @@ final class Discretisation implements AutoCloseable {
   private static final Variable EXPOSED =
       new Variable("exposed", Variable.Kind.VERTEX, 1).optional();
 
+  /** The logarithm of a fitted factor on the fluidity. */
+  private static final Variable LOG_SOFTNESS =
+      new Variable("log_softness", Variable.Kind.VERTEX, 1);
+
   /** The share of its volume that the ice may gain or lose in a step of creep. */
   private static final double MOST_VOLUME_CHANGE = 0.005;
 
@@ -71,6 +75,7 @@ final class Discretisation implements AutoCloseable {
    */
   private final double[] lag;
 
+  private final Optional<double[]> logSoftness;
   private final CalvingDetector detector;
   private final MassBalance massBalance;
   private final MeshMotion motion;
@@ -113,6 +118,8 @@ final class Discretisation implements AutoCloseable {
             .map(fracture -> fracture.law().on(domain))
             .orElseGet(() -> new IntactIce(mesh));
     exposed = state.values(EXPOSED);
+    logSoftness = job.fit().map(settings -> state.values(LOG_SOFTNESS));
+    logSoftness.ifPresent(fitted -> ((Pointwise) mechanics).soften(fitted));
     lag = state.values(new Variable("mesh_lag", Variable.Kind.VERTEX, mesh.dimension()).optional());
     double[] parent = state.values(PARENT);
     if (state.isNew()) {
@@ -137,7 +144,27 @@ final class Discretisation implements AutoCloseable {
 
   Solution solution() {
     return new Solution(
-        problem, shape, mechanics, cracks.degradation(), travel, velocity, exposed, lag);
+        problem,
+        shape,
+        mechanics,
+        cracks.degradation(),
+        travel,
+        velocity,
+        exposed,
+        lag,
+        logSoftness);
+  }
+
+  /** Fits the softness, if the job asks for that. Returns false if it was asked to stop. */
+  boolean fitSoftness(Observers observers) {
+    if (logSoftness.isEmpty()) {
+      return true;
+    }
+    try (var fit =
+        new SoftnessFit(
+            this, (Pointwise) mechanics, logSoftness.get(), problem.job().fit().orElseThrow())) {
+      return fit.run(observers);
+    }
   }
 
   /** Starts a step from the last accepted one, and drops any iterate. */

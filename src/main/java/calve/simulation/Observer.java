@@ -16,6 +16,9 @@ public interface Observer {
   /** Something that qualifies the run's result. */
   default void notice(String message) {}
 
+  /** News of long work that is no step. */
+  default void progress(String message) {}
+
   /** A step failed, and is tried again. */
   default void retried(String message) {
     notice(message);

@@ -113,6 +113,9 @@ public final class Simulation implements RunView, AutoCloseable {
    */
   private Optional<StepReport> step(Observers observers) {
     int passesDone = clock.passes();
+    if (clock.accepted() == 1 && passesDone == 0 && !mesh.ice().fitSoftness(observers)) {
+      return Optional.empty();
+    }
     if (leaving.isPresent()) {
       removeIce(leaving.get());
     } else {

@@ -64,7 +64,7 @@ public final class ConvexHull {
   }
 
   /** The least horizontal distance to a segment. */
-  double distance(LineSegment segment) {
+  public double distance(LineSegment segment) {
     double least = Double.POSITIVE_INFINITY;
     for (int i = 1; i < corners.length; i++) {
       for (int j = 0; j < i; j++) {

@@ -14,6 +14,11 @@ public record Interval(double min, double max) {
     }
   }
 
+  /** From the lesser of two values to the greater. */
+  public static Interval between(double one, double other) {
+    return new Interval(Math.min(one, other), Math.max(one, other));
+  }
+
   public boolean contains(double value) {
     return min <= value && value <= max;
   }

@@ -104,7 +104,7 @@ final class FieldFile {
             case "velocity" -> "m year-1";
             case "pressure", "stress", "largest_principal_stress", "largest_effective_stress" ->
                 "Pa";
-            case "damage", "grounded", "cells", "triangles" -> "1";
+            case "damage", "softness", "grounded", "cells", "triangles" -> "1";
             case "points" -> "m, m, 1, Pa";
             default -> "";
           };

@@ -45,9 +45,13 @@ public record ResultFiles(Path folder) {
     return new SeriesFile(folder.resolve("rifts.csv"));
   }
 
+  public SeriesFile tips() {
+    return new SeriesFile(folder.resolve("tips.csv"));
+  }
+
   /** The files whose rows each belong to a step. */
   public List<SeriesFile> tables() {
-    return List.of(series(), bergs(), rifts());
+    return List.of(series(), bergs(), rifts(), tips());
   }
 
   public FieldFolder fields() {
@@ -86,6 +90,7 @@ public record ResultFiles(Path folder) {
                 series().path(),
                 bergs().path(),
                 rifts().path(),
+                tips().path(),
                 fieldIndex(),
                 maps(),
                 report(),

@@ -17,7 +17,7 @@ import org.locationtech.jts.index.strtree.STRtree;
  * not zigzag with the mesh; a band's ends are those of its longest shortest path. The order in
  * which points are added does not matter.
  */
-final class PointChain {
+public final class PointChain {
   static final Comparator<MapPoint> ORDER =
       Comparator.comparingDouble(MapPoint::y).thenComparingDouble(MapPoint::x);
 
@@ -27,12 +27,12 @@ final class PointChain {
   private final TreeMap<MapPoint, Double> sizes = new TreeMap<>(ORDER);
 
   /** Adds a point that lies in a cell of the given size. */
-  void add(MapPoint point, double size) {
+  public void add(MapPoint point, double size) {
     sizes.merge(point, size, Math::max);
   }
 
   /** A line for each band, as {@link Rift#course} describes it. */
-  List<List<MapPoint>> courses() {
+  public List<List<MapPoint>> courses() {
     Graph graph = new Graph(List.copyOf(sizes.keySet()));
     boolean[] done = new boolean[sizes.size()];
     List<List<MapPoint>> courses = new ArrayList<>();

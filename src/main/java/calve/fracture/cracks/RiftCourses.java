@@ -30,12 +30,6 @@ final class RiftCourses {
   private static final int MIDDLE = 1;
   private static final int BASE = 2;
 
-  /**
-   * A band with more damage is a rift, under either law. A running one may stay below that of an
-   * open crevasse.
-   */
-  private static final double PARTED = 0.8;
-
   private final Mesh mesh;
   private final ConnectedComponents cracks;
   private final DoubleArrayList points = new DoubleArrayList();
@@ -43,7 +37,7 @@ final class RiftCourses {
   /** Collective. */
   RiftCourses(Mesh mesh, double[] damage) {
     this.mesh = mesh;
-    cracks = Crevasses.openCracks(mesh, damage, PARTED);
+    cracks = Crevasses.openCracks(mesh, damage, Rift.PARTED);
     boolean[] fromSurface = cracks.having(Depths.on(mesh, IceSide.SURFACE), mesh.ranks());
     boolean[] fromBase = cracks.having(Depths.on(mesh, IceSide.BASE), mesh.ranks());
     CellShape shape = new CellShape(mesh);

@@ -88,9 +88,8 @@ sealed interface Front {
           > 1e-6 * longest.getLength() + roundOff) {
         return false;
       }
-      double from = longest.projectionFactor(edge.p0);
-      double to = longest.projectionFactor(edge.p1);
-      spans.add(new Interval(Math.min(from, to), Math.max(from, to)));
+      spans.add(
+          Interval.between(longest.projectionFactor(edge.p0), longest.projectionFactor(edge.p1)));
     }
     spans.sort(Comparator.comparingDouble(Interval::min));
     double reached = spans.get(0).min();

@@ -41,6 +41,15 @@ public final class PlacedNotch {
     return inNotch;
   }
 
+  /** The side at which it opens. */
+  public IceSide side() {
+    return notch.from();
+  }
+
+  public boolean isThrough() {
+    return notch.depth() == Notch.THROUGH;
+  }
+
   /** Whether any rank has a cell in the notch. Collective. */
   public boolean touches(Mesh mesh) {
     boolean found = false;

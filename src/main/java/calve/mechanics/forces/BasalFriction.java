@@ -150,9 +150,6 @@ final class BasalFriction {
 
   /** One component of a vertex field at a point. */
   private double mean(double[] field, int at, int width, int component) {
-    int[] ends = shape.mesh().nodeEnds();
-    int first = 2 * nodeOf(at);
-    return (field[ends[first] * width + component] + field[ends[first + 1] * width + component])
-        / 2;
+    return shape.mesh().atNode(field, nodeOf(at), width, component);
   }
 }

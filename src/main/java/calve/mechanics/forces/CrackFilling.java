@@ -3,9 +3,11 @@ package calve.mechanics.forces;
 import calve.fem.CellMetrics;
 import calve.fem.DeformedMesh;
 import calve.fem.ScreenedPoisson;
+import calve.fracture.cracks.Rift;
 import calve.fracture.cracks.WaterTables;
 import calve.mechanics.Meltwater;
 import calve.mesh.Mesh;
+import calve.mesh.query.ConnectedComponents;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -48,6 +50,20 @@ final class CrackFilling implements AutoCloseable {
   double[] melange(double[] inRifts) {
     spread(Arrays.stream(inRifts).map(given -> given > 0 ? given : Double.NaN).toArray());
     return IntStream.range(0, values.length).mapToDouble(v -> share(v) * value(v)).toArray();
+  }
+
+  /** Gives all of each rift the greatest pressure that any part of it has. */
+  double[] alongRifts(double[] pressures, double[] damage) {
+    ConnectedComponents rifts =
+        ConnectedComponents.of(mesh, mesh.vertices().where(vertex -> damage[vertex] > Rift.PARTED));
+    int[] riftOf = rifts.ofVertex();
+    double[] greatest = new double[rifts.count() + 1];
+    for (int vertex = 0; vertex < riftOf.length; vertex++) {
+      greatest[riftOf[vertex] + 1] =
+          Math.max(greatest[riftOf[vertex] + 1], riftOf[vertex] < 0 ? 0 : pressures[vertex]);
+    }
+    mesh.ranks().max(greatest);
+    return Arrays.stream(riftOf).mapToDouble(rift -> greatest[rift + 1]).toArray();
   }
 
   /** Raises the pressure at each vertex to that of the meltwater in the crevasses near it. */

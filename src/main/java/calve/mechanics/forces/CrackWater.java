@@ -18,7 +18,8 @@ public final class CrackWater implements AutoCloseable {
   private final DeformedMesh shape;
   private final MechanicsProblem problem;
   private final @Nullable CrackFilling filling;
-  private final double @Nullable [] melange;
+  private final double @Nullable [] melangeInNotches;
+  private double @Nullable [] melange;
   private TimeStep step = TimeStep.LOADING;
 
   CrackWater(DeformedMesh shape, MechanicsProblem problem) {
@@ -27,14 +28,9 @@ public final class CrackWater implements AutoCloseable {
     MechanicsProblem.Cracks cracks = problem.cracks();
     boolean fills = cracks.meltwater().isPresent() || cracks.melange().isPresent();
     filling = fills ? new CrackFilling(shape, cracks.lengthScale()) : null;
+    melangeInNotches = cracks.melange().map(inRifts -> inRifts.apply(shape.mesh())).orElse(null);
     melange =
-        filling == null
-            ? null
-            : cracks
-                .melange()
-                .map(inRifts -> inRifts.apply(shape.mesh()))
-                .map(filling::melange)
-                .orElse(null);
+        filling == null || melangeInNotches == null ? null : filling.melange(melangeInNotches);
     pressure = new double[shape.mesh().vertices().size()];
     entering = melange == null ? pressure : new double[pressure.length];
     beginStep(step);
@@ -46,8 +42,14 @@ public final class CrackWater implements AutoCloseable {
     addMelange();
   }
 
-  /** Meltwater stands in the crevasses that a damage has opened. */
+  /**
+   * Meltwater stands in the crevasses that a damage has opened, and melange may follow its rifts.
+   */
   void setDamage(double[] damage) {
+    if (filling != null && melangeInNotches != null && problem.cracks().melangeFollows()) {
+      melange = filling.melange(filling.alongRifts(melangeInNotches, damage));
+      addMelange();
+    }
     Meltwater melt = problem.cracks().meltwater().orElse(null);
     if (filling != null && melt != null && step.end() >= melt.start()) {
       fillWithSea();

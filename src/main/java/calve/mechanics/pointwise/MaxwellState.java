@@ -146,6 +146,22 @@ final class MaxwellState {
     }
   }
 
+  /**
+   * Fills a tensor for each of a cell's points with the slope of its stress by the logarithm of its
+   * fluidity.
+   */
+  void softnessSlopes(int cell, double[] slopes, int first) {
+    returnMap(cell);
+    for (int point = 0; point < points; point++) {
+      double x = factors[point];
+      double twoMu = 2 * shearModulus(cell * points + point);
+      double steeper = rheology.chord(twoMu * twoMu * x * x * squares[point] / 2, 1);
+      for (int i = point * SIZE; i < (point + 1) * SIZE; i++) {
+        slopes[first + i] = -twoMu * trial[i] * x * (1 - x) / (x + steeper * (1 - x));
+      }
+    }
+  }
+
   /** Keeps the step's strains. Returns this rank's elastic energy, and what creep dissipated. */
   double[] accept() {
     double elastic = 0;

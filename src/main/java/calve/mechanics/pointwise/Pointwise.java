@@ -143,6 +143,21 @@ public final class Pointwise implements Formulation {
     return reached;
   }
 
+  /** Sets a factor on the fluidity, by its logarithm at the vertices. */
+  public void soften(double[] logarithm) {
+    external.properties.soften(logarithm);
+  }
+
+  /** Solves the step's creep from the present iterate, and does not hold it. */
+  public void creep(Tolerances tolerances) {
+    newton.solve(SolveAccuracy.EQUILIBRIUM, tolerances, () -> false);
+  }
+
+  /** At the present iterate, and valid until that changes. */
+  public SoftnessSensitivity sensitivity() {
+    return new SoftnessSensitivity(block, points, equations);
+  }
+
   /** The norm of the last solve's last residual, over its force scale. */
   public double relativeResidual() {
     return newton.relativeResidual();

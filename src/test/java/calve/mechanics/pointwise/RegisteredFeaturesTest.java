@@ -27,18 +27,27 @@ class RegisteredFeaturesTest {
   /** Overrides of the job, by the word of the feature that they use. */
   private static final Map<String, List<String>> SAMPLES =
       Map.of(
-          "glen", List.of("ice.temperature={surface=-25, base=-3}", "ice.firn={}"),
-          "linear", List.of("ice.rheology=linear", "ice.viscosity=1e14"),
-          "velocity", List.of("boundary.upstream={velocity=[300, nan]}"),
-          "displacement", List.of("boundary.front={displacement=[0.1, nan]}"),
-          "back_stress", List.of("boundary.front={back_stress=1e5, z=[-100, 0]}"),
+          "glen",
+          List.of("ice.temperature={surface=-25, base=-3}", "ice.firn={}"),
+          "linear",
+          List.of("ice.rheology=linear", "ice.viscosity=1e14"),
+          "velocity",
+          List.of("boundary.upstream={velocity=[300, nan]}"),
+          "displacement",
+          List.of("boundary.front={displacement=[0.1, nan]}"),
+          "back_stress",
+          List.of("boundary.front={back_stress=1e5, z=[-100, 0]}"),
           "friction",
-              List.of(
-                  "geometry.base=-100",
-                  "geometry.width=400",
-                  "boundary.base={friction=weertman, coefficient=1e7}"),
-          "traction", List.of("boundary.surface={traction=[1e4, -1e4]}"),
-          "wall_drag", List.of("wall_drag.width=600"));
+          List.of(
+              "geometry.base=-100",
+              "geometry.width=400",
+              "boundary.base={friction=weertman, coefficient=1e7}"),
+          "traction",
+          List.of("boundary.surface={traction=[1e4, -1e4]}"),
+          "wall_drag",
+          List.of("wall_drag.width=600"),
+          "ice_rise",
+          List.of("ice_rise={centre=[400], radius=250, drag=1e11}"));
 
   static Stream<String> words() {
     return Stream.of(
@@ -73,7 +82,9 @@ class RegisteredFeaturesTest {
   @MethodSource("damageLaws")
   void aDamageLawFallsFromWholeToBroken(String word) {
     DamageLaw law =
-        JobFile.parse(JOB, List.of("fracture.length_scale=10", "fracture.law=" + word))
+        JobFile.parse(
+                JOB,
+                List.of("fracture.length_scale=10", "geometry.width=400", "fracture.law=" + word))
             .fracture()
             .orElseThrow()
             .law();

@@ -1,0 +1,208 @@
+package calve.damage;
+
+import calve.fem.DegradationField;
+import calve.fracture.cracks.Rift;
+import calve.fracture.tips.RiftFront;
+import calve.fracture.tips.Tip;
+import calve.fracture.tips.TipIntegral;
+import calve.fracture.tips.TipLoad;
+import calve.material.ElasticStrains;
+import calve.material.Tensors;
+import calve.mesh.Mesh;
+import calve.spatial.ConvexHull;
+import calve.spatial.Interval;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.locationtech.jts.geom.LineSegment;
+
+/**
+ * The damage of the {@link RiftLaw}: 1 at the corners of the cells that a rift cuts, and 0
+ * elsewhere.
+ */
+final class RiftField implements DamageField {
+  /**
+   * In cells: how far a rift grows at a time, and how far behind its tip that starts, so that it
+   * leaves no bridge.
+   */
+  private static final double ADVANCE = 2.5;
+
+  private static final double OVERLAP = 0.5;
+
+  /** A vertical sheet through the ice. */
+  private record Extension(LineSegment line, double reach, double urgency) implements Flaw {
+    @Override
+    public boolean cuts(double[] corners) {
+      ConvexHull cell = ConvexHull.of(corners, 3);
+      return cell.box().x().gap(Interval.between(line.p0.x, line.p1.x)) == 0
+          && cell.distance(line) == 0;
+    }
+
+    @Override
+    public double gap(double[] corners) {
+      return ConvexHull.of(corners, 3).distance(line) - reach;
+    }
+  }
+
+  private final RiftLaw law;
+  private final DamageLaw.Domain domain;
+  private final Mesh mesh;
+  private final double[] accepted;
+  private final double[] damage;
+  private final DegradationField degradation;
+
+  RiftField(RiftLaw law, DamageLaw.Domain domain) {
+    this.law = law;
+    this.domain = domain;
+    mesh = domain.shape().mesh();
+    accepted = domain.state().values(DAMAGE);
+    damage = domain.state().values(TRIAL_DAMAGE);
+    degradation =
+        new DegradationField(
+            mesh, damage, law::degradation, new double[damage.length * Tensors.SIZE]);
+  }
+
+  @Override
+  public double[] damage() {
+    return damage;
+  }
+
+  @Override
+  public DegradationField degradation() {
+    return degradation;
+  }
+
+  @Override
+  public void notch(boolean[] cells) {
+    for (int at = 0; at < mesh.cellVertices().length; at++) {
+      if (cells[at / 4]) {
+        damage[mesh.cellVertices()[at]] = 1;
+      }
+    }
+    mesh.vertices().halo().max(damage, 1);
+  }
+
+  @Override
+  public double grow(ElasticStrains.Source strains) {
+    return 0;
+  }
+
+  /** Only the most loaded tip advances, since that changes the load on the others. */
+  @Override
+  public List<Flaw> flaws(ElasticStrains.Source source) {
+    ElasticStrains strains = new ElasticStrains();
+    TipIntegral integral = new TipIntegral(mesh, degradation);
+    TipIntegral.Stress stress =
+        (cell, point, tensor) -> {
+          source.elasticStrains(cell, strains);
+          strains.effectiveStress(domain.problem().ice(), point, tensor);
+          domain
+              .problem()
+              .removeHydrostatic(
+                  domain.shape(),
+                  cell,
+                  point,
+                  strains.values[point * ElasticStrains.WIDTH + ElasticStrains.WATER],
+                  tensor);
+        };
+    List<Extension> wanted = new ArrayList<>();
+    for (Rift rift : Rift.findAll(mesh, damage)) {
+      for (RiftFront front : RiftFront.of(rift, mesh, damage, law.tipRadius())) {
+        if (!front.tips().isEmpty()) {
+          wanted.add(
+              extension(
+                  TipLoad.mean(
+                      front.tips().stream().map(tip -> integral.load(tip, stress)).toList()),
+                  front.cellSize()));
+        }
+      }
+    }
+    return wanted.stream()
+        .filter(next -> next.urgency > 1)
+        .sorted(Comparator.comparingDouble(next -> -next.urgency))
+        .<Flaw>map(next -> next)
+        .filter(this::breaksIce)
+        .limit(1)
+        .toList();
+  }
+
+  private Extension extension(TipLoad load, double cellSize) {
+    Tip tip = load.tip();
+    Vector3D way =
+        new Vector3D(Math.cos(load.turn()), tip.ahead(), Math.sin(load.turn()), tip.normal());
+    Vector3D from = tip.place().subtract(OVERLAP * cellSize, way);
+    Vector3D to = tip.place().add(ADVANCE * cellSize, way);
+    double factor =
+        domain
+            .problem()
+            .variation()
+            .strength()
+            .map(field -> field.applyAsDouble(tip.place().toArray()))
+            .orElse(1.0);
+    return new Extension(
+        new LineSegment(from.getX(), from.getY(), to.getX(), to.getY()),
+        law.tipRadius() / 2,
+        load.equivalent() / (factor * law.toughness()));
+  }
+
+  private boolean breaksIce(Flaw extension) {
+    boolean[] cells = Flaw.cells(List.of(extension), mesh);
+    return mesh.ranks()
+        .any(
+            IntStream.range(0, mesh.cellVertices().length)
+                .anyMatch(at -> cells[at / 4] && damage[mesh.cellVertices()[at]] < 1));
+  }
+
+  @Override
+  public void takeBack() {}
+
+  @Override
+  public void revert() {
+    System.arraycopy(accepted, 0, damage, 0, damage.length);
+  }
+
+  @Override
+  public void accept() {
+    System.arraycopy(damage, 0, accepted, 0, damage.length);
+  }
+
+  @Override
+  public double growth() {
+    return mesh.ranks().any(!Arrays.equals(damage, accepted)) ? 1 : 0;
+  }
+
+  @Override
+  public double energy() {
+    return law.fractureEnergy()
+        * Rift.findAll(mesh, damage).stream().mapToDouble(Rift::length).sum()
+        * thickness();
+  }
+
+  /** The mean at the broken vertices. */
+  private double thickness() {
+    double[] sums = new double[2];
+    for (int vertex = 0; vertex < mesh.vertices().owned(); vertex++) {
+      sums[0] += damage[vertex] * (mesh.surface()[vertex] - mesh.base()[vertex]);
+      sums[1] += damage[vertex];
+    }
+    mesh.ranks().sum(sums);
+    return sums[0] / Math.max(1, sums[1]);
+  }
+
+  @Override
+  public double[] indicator(ElasticStrains.Source strains, IntPredicate coarse) {
+    return Arrays.stream(damage).map(Math::floor).toArray();
+  }
+
+  @Override
+  public boolean isUnharmed(int cell) {
+    return !degradation.isDamaged(cell);
+  }
+
+  @Override
+  public void close() {}
+}

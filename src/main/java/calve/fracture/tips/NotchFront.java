@@ -1,0 +1,208 @@
+package calve.fracture.tips;
+
+import calve.fem.Arithmetic;
+import calve.fem.DegradationField;
+import calve.fracture.Depths;
+import calve.fracture.cracks.PointChain;
+import calve.fracture.notches.PlacedNotch;
+import calve.mesh.Mesh;
+import calve.mesh.query.CellShape;
+import calve.mesh.query.ConnectedComponents;
+import calve.spatial.IceSide;
+import calve.spatial.MapPoint;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.linearref.LengthIndexedLine;
+
+/**
+ * Follows the front of the crack that grows from a notch, at a few places along it. All is
+ * collective.
+ */
+public final class NotchFront {
+  private static final int MOST_TIPS = 9;
+
+  /** Where a crack has parted, g is below this. */
+  private static final double PARTED = 0.05;
+
+  /**
+   * A ring's radius is at most this share of the crack's depth, and at least the second of the
+   * usual one.
+   */
+  private static final double OF_DEPTH = 0.8;
+
+  private static final double LEAST = 0.5;
+
+  /** A place on the notch's mouth, and the unit vector along it. */
+  private record Station(Vector3D place, Vector3D along, double halfWidth) {}
+
+  private final List<Station> stations = new ArrayList<>();
+  private final IceSide side;
+  private final double radius;
+
+  /** {@code radius} is the usual one of a ring. */
+  public NotchFront(PlacedNotch notch, Mesh mesh, double radius) {
+    this.radius = radius;
+    side = notch.side();
+    List<MapPoint> mouth = notch.isThrough() ? List.of() : mouth(notch, mesh);
+    if (mesh.dimension() == 2 || mouth.size() < 2) {
+      mouth.stream()
+          .limit(1)
+          .forEach(
+              point ->
+                  stations.add(
+                      new Station(new Vector3D(point.x(), point.y(), 0), Vector3D.PLUS_J, radius)));
+      return;
+    }
+    var line =
+        new LengthIndexedLine(
+            new GeometryFactory()
+                .createLineString(
+                    mouth.stream()
+                        .map(point -> new Coordinate(point.x(), point.y()))
+                        .toArray(Coordinate[]::new)));
+    int count = (int) Math.max(1, Math.min(MOST_TIPS, line.getEndIndex() / radius));
+    double spacing = line.getEndIndex() / count;
+    for (int i = 0; i < count && spacing > 0; i++) {
+      Vector3D from = point(line, i * spacing);
+      stations.add(
+          new Station(
+              point(line, (i + 0.5) * spacing),
+              point(line, (i + 1) * spacing).subtract(from).normalize(),
+              radius / 2));
+    }
+  }
+
+  /**
+   * Its tips; none where the crack is too shallow for its width, goes through, or has left with a
+   * berg.
+   */
+  public List<Tip> tips(Mesh mesh, DegradationField degradation) {
+    if (stations.isEmpty()) {
+      return List.of();
+    }
+    ConnectedComponents cracks =
+        ConnectedComponents.of(
+            mesh, mesh.vertices().where(vertex -> degradation.atVertex(vertex) < PARTED));
+    return stations.stream().flatMap(station -> tip(station, mesh, cracks).stream()).toList();
+  }
+
+  private Optional<Tip> tip(Station station, Mesh mesh, ConnectedComponents cracks) {
+    int[] crackOf = cracks.ofVertex();
+    boolean[] opensHere =
+        cracks.having(
+            mesh.vertices()
+                .where(
+                    vertex ->
+                        crackOf[vertex] >= 0
+                            && Depths.isOn(mesh, vertex, side)
+                            && place(mesh, vertex)
+                                    .subtract(station.place)
+                                    .crossProduct(Vector3D.PLUS_K)
+                                    .getNorm()
+                                < radius / 4),
+            mesh.ranks());
+    int[] crack =
+        IntStream.range(0, mesh.vertices().owned())
+            .filter(
+                vertex ->
+                    crackOf[vertex] >= 0
+                        && opensHere[crackOf[vertex]]
+                        && Math.abs(
+                                place(mesh, vertex)
+                                    .subtract(station.place)
+                                    .dotProduct(station.along))
+                            < station.halfWidth)
+            .toArray();
+    double depth =
+        mesh.ranks()
+            .max(
+                Arrays.stream(crack)
+                    .mapToDouble(vertex -> Depths.of(mesh, vertex, side))
+                    .max()
+                    .orElse(0));
+    double ring = Math.min(radius, OF_DEPTH * depth);
+    IceSide other = side == IceSide.SURFACE ? IceSide.BASE : IceSide.SURFACE;
+    if (ring < LEAST * radius
+        || mesh.ranks()
+            .any(
+                Arrays.stream(crack)
+                    .anyMatch(vertex -> Depths.of(mesh, vertex, other) < LEAST * ring))) {
+      return Optional.empty();
+    }
+    Vector3D place =
+        mean(
+            station,
+            mesh,
+            Arrays.stream(crack)
+                .filter(vertex -> Depths.of(mesh, vertex, side) > depth - radius / 10));
+    Vector3D ahead =
+        place.subtract(
+            mean(
+                station,
+                mesh,
+                Arrays.stream(crack)
+                    .filter(vertex -> Depths.of(mesh, vertex, side) > depth - ring)));
+    return Optional.of(ahead)
+        .filter(way -> way.getNorm() > 0)
+        .map(Vector3D::normalize)
+        .map(
+            way ->
+                new Tip(
+                    place, way, way.crossProduct(station.along), ring, station.halfWidth, false));
+  }
+
+  /** Of some vertices, in the station's plane. */
+  private static Vector3D mean(Station station, Mesh mesh, IntStream vertices) {
+    double[] sums = new double[4];
+    vertices.forEach(
+        vertex -> {
+          Arithmetic.axpby(1, place(mesh, vertex).toArray(), 1, sums, 3);
+          sums[3]++;
+        });
+    mesh.ranks().sum(sums);
+    Vector3D mean = new Vector3D(sums[0], sums[1], sums[2]).scalarMultiply(1 / sums[3]);
+    return mean.subtract(mean.subtract(station.place).dotProduct(station.along), station.along);
+  }
+
+  /** The line of a notch on the map; the longest, if the ice's edge cuts it in parts. */
+  private static List<MapPoint> mouth(PlacedNotch notch, Mesh mesh) {
+    boolean[] cells = notch.cells(mesh);
+    CellShape shape = new CellShape(mesh);
+    DoubleArrayList points = new DoubleArrayList();
+    for (int at = 0; at < mesh.cellVertices().length; at++) {
+      int cell = at / (mesh.dimension() + 1);
+      if (cells[cell] && Depths.isOn(mesh, mesh.cellVertices()[at], notch.side())) {
+        Vector3D place = place(mesh, mesh.cellVertices()[at]);
+        points.addAll(
+            DoubleArrayList.of(
+                place.getX(), place.getY(), CellShape.size(shape.corners(cell), mesh.dimension())));
+      }
+    }
+    double[] all = mesh.ranks().gatherAll(points.toDoubleArray());
+    PointChain chain = new PointChain();
+    for (int at = 0; at < all.length; at += 3) {
+      chain.add(new MapPoint(all[at], all[at + 1]), all[at + 2]);
+    }
+    return chain.courses().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
+  }
+
+  private static Vector3D point(LengthIndexedLine line, double length) {
+    Coordinate point = line.extractPoint(length);
+    return new Vector3D(point.x, point.y, 0);
+  }
+
+  private static Vector3D place(Mesh mesh, int vertex) {
+    double[] at = mesh.initial();
+    return mesh.dimension() == 2
+        ? new Vector3D(at[2 * vertex], 0, at[2 * vertex + 1])
+        : new Vector3D(at[3 * vertex], at[3 * vertex + 1], at[3 * vertex + 2]);
+  }
+}

@@ -1,0 +1,112 @@
+package calve.fracture.tips;
+
+import calve.fracture.cracks.Rift;
+import calve.mesh.Mesh;
+import calve.mesh.query.CellShape;
+import calve.mesh.query.Faces;
+import calve.spatial.MapPoint;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+
+/**
+ * One end of a rift, which runs through the ice's thickness.
+ *
+ * @param tips from the base up; just one where the ring is wider than the ice is thick, and none if
+ *     the end lies on the ice's edge or the rift is too short for its cells
+ * @param cellSize of the largest cell at that end
+ */
+public record RiftFront(List<Tip> tips, double cellSize, double thickness) {
+  /**
+   * A ring's radius is at least this many cells, or else the first share of that and the second of
+   * the rift's length.
+   */
+  private static final double CELLS = 6;
+
+  private static final double LEAST = 0.5;
+  private static final double OF_LENGTH = 0.8;
+
+  private static final int MOST_TIPS = 5;
+
+  /** The first end, and the last. Collective. */
+  public static List<RiftFront> of(Rift rift, Mesh mesh, double[] damage, double radius) {
+    List<MapPoint> course =
+        new ArrayList<>(
+            rift.course().stream()
+                .map(
+                    point ->
+                        new MapPoint(point.x() - mesh.origin()[0], point.y() - mesh.origin()[1]))
+                .toList());
+    RiftFront first = at(course, rift.length(), mesh, damage, radius);
+    Collections.reverse(course);
+    return List.of(first, at(course, rift.length(), mesh, damage, radius));
+  }
+
+  private static RiftFront at(
+      List<MapPoint> course, double length, Mesh mesh, double[] damage, double usual) {
+    MapPoint end = course.get(0);
+    double[] found = survey(end, mesh, damage);
+    double size = found[0];
+    double surface = found[1];
+    double thickness = surface + found[2];
+    double wanted = Math.max(usual, CELLS * size);
+    double radius = Math.min(wanted, OF_LENGTH * length);
+    if (found[3] > 0 || !(size > 0) || radius < LEAST * wanted) {
+      return new RiftFront(List.of(), size, thickness);
+    }
+    MapPoint behind =
+        course.stream()
+            .filter(point -> point.distance(end) > 0.6 * radius)
+            .findFirst()
+            .orElse(course.get(course.size() - 1));
+    Vector3D ahead = new Vector3D(end.x() - behind.x(), end.y() - behind.y(), 0).normalize();
+    int count = (int) Math.max(1, Math.min(MOST_TIPS, 2 * thickness / radius));
+    Tip tip =
+        new Tip(
+            new Vector3D(end.x(), end.y(), 0),
+            ahead,
+            Vector3D.PLUS_K.crossProduct(ahead),
+            radius,
+            0,
+            radius > thickness / 2);
+    double halfWidth = count == 1 ? Double.POSITIVE_INFINITY : thickness / count / 2;
+    return new RiftFront(
+        IntStream.range(0, count)
+            .mapToObj(i -> tip.at(surface - thickness * (count - i - 0.5) / count, halfWidth))
+            .toList(),
+        size,
+        thickness);
+  }
+
+  /**
+   * Around an end, the greatest of: a cell's size, the surface's z, minus the base's, and 1 on the
+   * ice's edge.
+   */
+  private static double[] survey(MapPoint end, Mesh mesh, double[] damage) {
+    double[] found = {0, -Double.MAX_VALUE, -Double.MAX_VALUE, 0};
+    CellShape shape = new CellShape(mesh);
+    double[] area = new double[3];
+    for (int at = 0; at < mesh.cellVertices().length; at++) {
+      int vertex = mesh.cellVertices()[at];
+      if (damage[vertex] < Rift.PARTED) {
+        continue;
+      }
+      double size = CellShape.size(shape.corners(at / 4), 3);
+      if (Math.hypot(mesh.initial()[3 * vertex] - end.x(), mesh.initial()[3 * vertex + 1] - end.y())
+          < 2 * size) {
+        found[0] = Math.max(found[0], size);
+        found[1] = Math.max(found[1], mesh.surface()[vertex]);
+        found[2] = Math.max(found[2], -mesh.base()[vertex]);
+        for (int face = at - at % 4; face < at - at % 4 + 4; face++) {
+          if (face != at && mesh.faceTags()[face] >= 0) {
+            Faces.areaVector(3, mesh.initial(), mesh.cellVertices(), face, area);
+            found[3] = Math.abs(area[2]) < Math.hypot(area[0], area[1]) ? 1 : found[3];
+          }
+        }
+      }
+    }
+    return mesh.ranks().max(found);
+  }
+}
