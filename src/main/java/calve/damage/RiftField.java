@@ -25,13 +25,8 @@ import org.locationtech.jts.geom.LineSegment;
  * elsewhere.
  */
 final class RiftField implements DamageField {
-  /**
-   * In cells: how far a rift grows at a time, and how far behind its tip that starts, so that it
-   * leaves no bridge.
-   */
-  private static final double ADVANCE = 2.5;
-
-  private static final double OVERLAP = 0.5;
+  /** How far a rift grows at a time, in cells from the middle of its last ones. */
+  private static final double ADVANCE = 3.5;
 
   /** A vertical sheet through the ice. */
   private record Extension(LineSegment line, double reach, double urgency) implements Flaw {
@@ -94,21 +89,9 @@ final class RiftField implements DamageField {
   /** Only the most loaded tip advances, since that changes the load on the others. */
   @Override
   public List<Flaw> flaws(ElasticStrains.Source source) {
-    ElasticStrains strains = new ElasticStrains();
+
     TipIntegral integral = new TipIntegral(mesh, degradation);
-    TipIntegral.Stress stress =
-        (cell, point, tensor) -> {
-          source.elasticStrains(cell, strains);
-          strains.effectiveStress(domain.problem().ice(), point, tensor);
-          domain
-              .problem()
-              .removeHydrostatic(
-                  domain.shape(),
-                  cell,
-                  point,
-                  strains.values[point * ElasticStrains.WIDTH + ElasticStrains.WATER],
-                  tensor);
-        };
+    TipIntegral.Stress stress = domain.problem().tipStress(domain.shape(), source);
     List<Extension> wanted = new ArrayList<>();
     for (Rift rift : Rift.findAll(mesh, damage)) {
       for (RiftFront front : RiftFront.of(rift, mesh, damage, law.tipRadius())) {
@@ -117,7 +100,7 @@ final class RiftField implements DamageField {
               extension(
                   TipLoad.mean(
                       front.tips().stream().map(tip -> integral.load(tip, stress)).toList()),
-                  front.cellSize()));
+                  front));
         }
       }
     }
@@ -130,12 +113,12 @@ final class RiftField implements DamageField {
         .toList();
   }
 
-  private Extension extension(TipLoad load, double cellSize) {
+  private Extension extension(TipLoad load, RiftFront front) {
     Tip tip = load.tip();
     Vector3D way =
         new Vector3D(Math.cos(load.turn()), tip.ahead(), Math.sin(load.turn()), tip.normal());
-    Vector3D from = tip.place().subtract(OVERLAP * cellSize, way);
-    Vector3D to = tip.place().add(ADVANCE * cellSize, way);
+    Vector3D from = new Vector3D(front.middle().x(), front.middle().y(), 0);
+    Vector3D to = from.add(ADVANCE * front.cellSize(), way);
     double factor =
         domain
             .problem()
@@ -145,7 +128,7 @@ final class RiftField implements DamageField {
             .orElse(1.0);
     return new Extension(
         new LineSegment(from.getX(), from.getY(), to.getX(), to.getY()),
-        law.tipRadius() / 2,
+        2 * law.lengthScale(),
         load.equivalent() / (factor * law.toughness()));
   }
 

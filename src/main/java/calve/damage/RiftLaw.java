@@ -52,11 +52,6 @@ public record RiftLaw(double lengthScale, double toughness, double fractureEnerg
   }
 
   @Override
-  public double tipRadius() {
-    return 5 * lengthScale;
-  }
-
-  @Override
   public String describe() {
     return "Rift law: a rift grows while the load on its tip is above %s MPa m^0.5."
         .formatted(Format.rough(toughness / 1e6));

@@ -88,6 +88,12 @@ public record ThresholdLaw(
     return PROFILE;
   }
 
+  /** Its damage reaches further than that of the other laws. */
+  @Override
+  public double tipRadius() {
+    return 20 * lengthScale;
+  }
+
   @Override
   public boolean isCohesive() {
     return false;

@@ -4,6 +4,8 @@ import calve.fem.DeformedMesh;
 import calve.fem.DirichletCondition;
 import calve.fem.Quadrature;
 import calve.fem.TimeStep;
+import calve.fracture.tips.TipIntegral;
+import calve.material.ElasticStrains;
 import calve.material.Ice;
 import calve.material.IceField;
 import calve.material.Sea;
@@ -111,6 +113,21 @@ public record MechanicsProblem(
     stress[Tensors.XX] += inCracks - water;
     stress[Tensors.YY] += inCracks - water;
     stress[Tensors.ZZ] += overburden(depth) - water;
+  }
+
+  /** The same from the strains of sound ice. */
+  public TipIntegral.Stress tipStress(DeformedMesh shape, ElasticStrains.Source source) {
+    ElasticStrains strains = new ElasticStrains();
+    return (cell, point, stress) -> {
+      source.elasticStrains(cell, strains);
+      strains.effectiveStress(ice, point, stress);
+      removeHydrostatic(
+          shape,
+          cell,
+          point,
+          strains.values[point * ElasticStrains.WIDTH + ElasticStrains.WATER],
+          stress);
+    };
   }
 
   /** At the start of a step, as is the shape. */

@@ -47,6 +47,13 @@ public final class Verification {
               "Cohesive law: a basal crevasse under back stress",
               CohesiveCracks::basal),
           new Case("contact", LONG, "A crevasse that closes", CohesiveCracks::contact),
+          new Case("tip-load", QUICK, "The load on the tips of notches", TipLoads::sections),
+          new Case(
+              "tip-load-3d",
+              LONG,
+              "The same for a penny, an inclined rift and tearing",
+              TipLoads::solids),
+          new Case("lipovsky", LONG, "Lipovsky's marginal rifts", TipLoads::lipovsky),
           new Case("toppling", LONG, "The paper's calving law", Toppling::threshold),
           new Case(
               "toppling-cohesive", LONG, "The same under the cohesive law", Toppling::cohesive),

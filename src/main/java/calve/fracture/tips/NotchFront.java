@@ -1,6 +1,5 @@
 package calve.fracture.tips;
 
-import calve.fem.Arithmetic;
 import calve.fem.DegradationField;
 import calve.fracture.Depths;
 import calve.fracture.cracks.PointChain;
@@ -36,7 +35,7 @@ public final class NotchFront {
    * A ring's radius is at most this share of the crack's depth, and at least the second of the
    * usual one.
    */
-  private static final double OF_DEPTH = 0.8;
+  private static final double OF_DEPTH = 0.6;
 
   private static final double LEAST = 0.5;
 
@@ -161,14 +160,8 @@ public final class NotchFront {
 
   /** Of some vertices, in the station's plane. */
   private static Vector3D mean(Station station, Mesh mesh, IntStream vertices) {
-    double[] sums = new double[4];
-    vertices.forEach(
-        vertex -> {
-          Arithmetic.axpby(1, place(mesh, vertex).toArray(), 1, sums, 3);
-          sums[3]++;
-        });
-    mesh.ranks().sum(sums);
-    Vector3D mean = new Vector3D(sums[0], sums[1], sums[2]).scalarMultiply(1 / sums[3]);
+    Vector3D mean =
+        RiftFront.mean(vertices.mapToObj(vertex -> place(mesh, vertex)).toList(), mesh.ranks());
     return mean.subtract(mean.subtract(station.place).dotProduct(station.along), station.along);
   }
 

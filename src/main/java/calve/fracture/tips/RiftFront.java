@@ -4,7 +4,9 @@ import calve.fracture.cracks.Rift;
 import calve.mesh.Mesh;
 import calve.mesh.query.CellShape;
 import calve.mesh.query.Faces;
+import calve.parallel.Ranks;
 import calve.spatial.MapPoint;
+import calve.spatial.SegmentTree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,17 +18,18 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  *
  * @param tips from the base up; just one where the ring is wider than the ice is thick, and none if
  *     the end lies on the ice's edge or the rift is too short for its cells
- * @param cellSize of the largest cell at that end
+ * @param middle of its last broken cells
+ * @param cellSize of the largest of those
  */
-public record RiftFront(List<Tip> tips, double cellSize, double thickness) {
+public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double thickness) {
   /**
-   * A ring's radius is at least this many cells, or else the first share of that and the second of
-   * the rift's length.
+   * A ring's radius is this many cells. On a short rift it shrinks to a share of the length, but no
+   * further than to the least share of itself.
    */
-  private static final double CELLS = 6;
+  private static final double CELLS = 12;
 
-  private static final double LEAST = 0.5;
-  private static final double OF_LENGTH = 0.8;
+  private static final double LEAST = 0.35;
+  private static final double OF_LENGTH = 0.6;
 
   private static final int MOST_TIPS = 5;
 
@@ -54,18 +57,37 @@ public record RiftFront(List<Tip> tips, double cellSize, double thickness) {
     double wanted = Math.max(usual, CELLS * size);
     double radius = Math.min(wanted, OF_LENGTH * length);
     if (found[3] > 0 || !(size > 0) || radius < LEAST * wanted) {
-      return new RiftFront(List.of(), size, thickness);
+      return new RiftFront(List.of(), end, size, thickness);
     }
-    MapPoint behind =
-        course.stream()
-            .filter(point -> point.distance(end) > 0.6 * radius)
-            .findFirst()
-            .orElse(course.get(course.size() - 1));
-    Vector3D ahead = new Vector3D(end.x() - behind.x(), end.y() - behind.y(), 0).normalize();
+    SegmentTree line = SegmentTree.along(course);
+    List<Vector3D> band =
+        IntStream.range(0, mesh.vertices().owned())
+            .filter(vertex -> damage[vertex] >= Rift.PARTED)
+            .mapToObj(
+                vertex ->
+                    new Vector3D(
+                        mesh.initial()[3 * vertex] - end.x(),
+                        mesh.initial()[3 * vertex + 1] - end.y(),
+                        0))
+            .filter(
+                point ->
+                    point.getNorm() < radius
+                        && line.distance(end.x() + point.getX(), end.y() + point.getY()) < 2 * size)
+            .toList();
+    Vector3D ahead = axis(band, mesh.ranks());
+    List<Vector3D> last = band.stream().filter(point -> point.getNorm() < 2.5 * size).toList();
+    Vector3D middle = mean(last, mesh.ranks());
+    double reach =
+        mesh.ranks()
+            .max(
+                last.stream()
+                    .mapToDouble(point -> point.subtract(middle).dotProduct(ahead))
+                    .max()
+                    .orElse(0));
     int count = (int) Math.max(1, Math.min(MOST_TIPS, 2 * thickness / radius));
     Tip tip =
         new Tip(
-            new Vector3D(end.x(), end.y(), 0),
+            new Vector3D(end.x(), end.y(), 0).add(middle).add(reach, ahead),
             ahead,
             Vector3D.PLUS_K.crossProduct(ahead),
             radius,
@@ -76,8 +98,35 @@ public record RiftFront(List<Tip> tips, double cellSize, double thickness) {
         IntStream.range(0, count)
             .mapToObj(i -> tip.at(surface - thickness * (count - i - 0.5) / count, halfWidth))
             .toList(),
+        new MapPoint(end.x() + middle.getX(), end.y() + middle.getY()),
         size,
         thickness);
+  }
+
+  /** The main axis of points on all ranks, as a unit vector from their mean towards the origin. */
+  private static Vector3D axis(List<Vector3D> points, Ranks ranks) {
+    Vector3D mean = mean(points, ranks);
+    Vector3D moments =
+        mean(
+            points.stream()
+                .map(point -> point.subtract(mean))
+                .map(
+                    to ->
+                        new Vector3D(
+                            to.getX() * to.getX() - to.getY() * to.getY(),
+                            2 * to.getX() * to.getY(),
+                            0))
+                .toList(),
+            ranks);
+    Vector3D axis = new Vector3D(moments.getAlpha() / 2, 0);
+    return axis.dotProduct(mean) < 0 ? axis : axis.negate();
+  }
+
+  /** Of points on all ranks. */
+  static Vector3D mean(List<Vector3D> points, Ranks ranks) {
+    Vector3D sum = points.stream().reduce(Vector3D.ZERO, Vector3D::add);
+    double[] sums = ranks.sum(new double[] {sum.getX(), sum.getY(), sum.getZ(), points.size()});
+    return new Vector3D(sums[0], sums[1], sums[2]).scalarMultiply(1 / sums[3]);
   }
 
   /**

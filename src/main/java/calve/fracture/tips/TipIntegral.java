@@ -26,7 +26,7 @@ public final class TipIntegral {
   private static final double SOUND = 0.75;
 
   /** A ring must have this many points for each term. */
-  private static final int POINTS_A_TERM = 2;
+  private static final int POINTS_A_TERM = 4;
 
   private static final int TERMS = WilliamsSeries.TERMS;
   private static final int ROW = TERMS + 1;

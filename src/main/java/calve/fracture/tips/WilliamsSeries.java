@@ -1,10 +1,10 @@
 package calve.fracture.tips;
 
 /**
- * The stress near a crack's front as Williams's (1957) series: terms in {@code r^(n / 2 - 1)} for
- * odd n and each of the three modes, and any linear field. The term n = -1 takes up an error in the
- * tip's place. The linear field takes up the stress along the crack, the weight, and the pressure
- * of water, melange or contact on its faces.
+ * The stress near a crack's front as Williams's (1957) series: the terms in {@code r^(-1/2)} and
+ * {@code r^(1/2)} of each of the three modes, and the uniform and linear fields that are in balance
+ * and put no shear on the faces. Those take up the stress along the crack, and the pressure of
+ * water, melange or contact. A term of tearing in {@code r^(-3/2)} takes up the crack's width.
  */
 final class WilliamsSeries {
   /**
@@ -14,9 +14,9 @@ final class WilliamsSeries {
   static final int COMPONENTS = 5;
 
   /** The first three terms are those of K_I, K_II and K_III. */
-  private static final int[] ORDERS = {1, -1, 3};
+  private static final int[] ORDERS = {1, 3};
 
-  static final int TERMS = 3 * ORDERS.length + 3 * COMPONENTS;
+  static final int TERMS = 3 * ORDERS.length + 7;
   static final double SHEAR = Math.sqrt(2);
 
   private WilliamsSeries() {}
@@ -46,12 +46,15 @@ final class WilliamsSeries {
       terms[3 * i + 2][3] = SHEAR * sin;
       terms[3 * i + 2][4] = SHEAR * cos;
     }
-    for (int component = 0, term = 3 * ORDERS.length;
-        component < COMPONENTS;
-        component++, term += 3) {
-      terms[term][component] = 1;
-      terms[term + 1][component] = ahead;
-      terms[term + 2][component] = across;
-    }
+    int next = 3 * ORDERS.length;
+    terms[next][0] = 1;
+    terms[next + 1][1] = 1;
+    terms[next + 2][3] = 1;
+    terms[next + 3][0] = across;
+    terms[next + 6][3] = -Math.sin(1.5 * angle) / (r * Math.sqrt(r));
+    terms[next + 6][4] = Math.cos(1.5 * angle) / (r * Math.sqrt(r));
+    terms[next + 4][1] = ahead;
+    terms[next + 5][0] = ahead;
+    terms[next + 5][2] = -SHEAR * across;
   }
 }
