@@ -2,6 +2,7 @@ package calve.damage;
 
 import calve.fem.DegradationField;
 import calve.fracture.cracks.Rift;
+import calve.fracture.tips.IceEdge;
 import calve.fracture.tips.RiftFront;
 import calve.fracture.tips.Tip;
 import calve.fracture.tips.TipIntegral;
@@ -9,8 +10,10 @@ import calve.fracture.tips.TipLoad;
 import calve.material.ElasticStrains;
 import calve.material.Tensors;
 import calve.mesh.Mesh;
+import calve.mesh.query.CellShape;
 import calve.spatial.ConvexHull;
-import calve.spatial.Interval;
+import calve.spatial.MapPoint;
+import calve.spatial.SegmentTree;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,7 +21,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.locationtech.jts.geom.LineSegment;
 
 /**
  * The damage of the {@link RiftLaw}: 1 at the corners of the cells that a rift cuts, and 0
@@ -28,18 +30,17 @@ final class RiftField implements DamageField {
   /** How far a rift grows at a time, in cells from the middle of its last ones. */
   private static final double ADVANCE = 3.5;
 
-  /** A vertical sheet through the ice. */
-  private record Extension(LineSegment line, double reach, double urgency) implements Flaw {
+  /** A vertical sheet through the ice. {@code urgency} is the load over the toughness. */
+  private record Extension(SegmentTree line, double reach, double urgency) implements Flaw {
     @Override
     public boolean cuts(double[] corners) {
-      ConvexHull cell = ConvexHull.of(corners, 3);
-      return cell.box().x().gap(Interval.between(line.p0.x, line.p1.x)) == 0
-          && cell.distance(line) == 0;
+      return line.distance(corners[0], corners[1]) < 2 * CellShape.size(corners, 3)
+          && line.distance(ConvexHull.of(corners, 3)) < 1e-6;
     }
 
     @Override
     public double gap(double[] corners) {
-      return ConvexHull.of(corners, 3).distance(line) - reach;
+      return line.distance(ConvexHull.of(corners, 3)) - reach;
     }
   }
 
@@ -117,8 +118,16 @@ final class RiftField implements DamageField {
     Tip tip = load.tip();
     Vector3D way =
         new Vector3D(Math.cos(load.turn()), tip.ahead(), Math.sin(load.turn()), tip.normal());
-    Vector3D from = new Vector3D(front.middle().x(), front.middle().y(), 0);
-    Vector3D to = from.add(ADVANCE * front.cellSize(), way);
+    double advance = ADVANCE * front.cellSize();
+    MapPoint to =
+        new MapPoint(
+            front.middle().x() + advance * way.getX(), front.middle().y() + advance * way.getY());
+    // A ligament that is too narrow to measure breaks with it.
+    MapPoint edge = IceEdge.nearest(mesh, tag -> !domain.walls()[tag], to);
+    List<MapPoint> line =
+        edge.distance(to) < (RiftFront.CLEARANCE + 1) * front.cellSize()
+            ? List.of(front.middle(), to, edge)
+            : List.of(front.middle(), to);
     double factor =
         domain
             .problem()
@@ -127,7 +136,7 @@ final class RiftField implements DamageField {
             .map(field -> field.applyAsDouble(tip.place().toArray()))
             .orElse(1.0);
     return new Extension(
-        new LineSegment(from.getX(), from.getY(), to.getX(), to.getY()),
+        SegmentTree.along(line),
         2 * law.lengthScale(),
         load.equivalent() / (factor * law.toughness()));
   }

@@ -28,14 +28,14 @@ public record FitSettings(double length, double misfit, int iterations) {
           .means("The distance over which that factor is smooth.");
   private static final Parameter<Double> MISFIT =
       FIT.key("misfit", Scalars.number(between(1e-4, 1)))
-          .byDefault(0.01)
+          .byDefault(0.02)
           .means(
               "The misfit, as a share of the speed, that is as bad as a factor of e in all the ice."
                   + " Less gives a closer and rougher fit.");
   private static final Parameter<Long> ITERATIONS =
       FIT.key("iterations", Scalars.count(1, 1000))
           .byDefault(12L)
-          .means("The most Gauss-Newton steps. They end when one gains under 3 %.");
+          .means("The most Gauss-Newton steps. They end when one gains under 5 %.");
 
   static Optional<FitSettings> read(TableReader job, Ice ice, Boundaries boundaries) {
     if (!job.has(FIT)) {

@@ -24,7 +24,7 @@ final class SoftnessFit implements AutoCloseable {
   private static final TimeStep TRIAL = new TimeStep(0, Units.YEAR / 2);
 
   /** The fit ends when a step gains less than this share of the objective. */
-  private static final double LEAST_GAIN = 0.03;
+  private static final double LEAST_GAIN = 0.05;
 
   private static final int MOST_CONJUGATE_GRADIENTS = 12;
   private static final double FORCING = 0.1;

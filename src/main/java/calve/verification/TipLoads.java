@@ -1,9 +1,15 @@
 package calve.verification;
 
+import calve.diagnostics.Calving;
 import calve.diagnostics.CrackFront;
+import calve.diagnostics.StepReport;
 import calve.failure.SolverFailure;
+import calve.fracture.cracks.Rift;
 import calve.fracture.tips.TipLoad;
+import calve.spatial.SegmentTree;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
@@ -119,6 +125,39 @@ final class TipLoads {
         0,
         (double)
             IntStream.range(0, places.length).filter(i -> !(ours[i][0] * his[i][0] > 0)).count());
+  }
+
+  /**
+   * The ice is elastic, so the stress at which the rift starts goes as the toughness over its first
+   * load.
+   */
+  static void running(Verdicts sheet) {
+    List<StepReport> calved = new ArrayList<>();
+    double[] loads = new double[2];
+    for (int i = 0; i < 2; i++) {
+      String size = "mesh.size=" + (400 >> i);
+      String scale = "fracture.length_scale=" + (400 >> i);
+      loads[i] =
+          first(sheet.run("../running-rift", size, scale, "fracture.start=1 day")).equivalent();
+      calved.add(sheet.run("../running-rift", size, scale).last());
+    }
+    sheet.withinPercent("stress that starts it: l = 200 m over 400 m", 1, 15, loads[0] / loads[1]);
+    Rift coarse = calved.get(0).chart().rifts().get(0).rift();
+    SegmentTree fine = SegmentTree.along(calved.get(1).chart().rifts().get(0).rift().course());
+    sheet.below(
+        "widest gap between the paths, over the 6.8 km that it runs",
+        0.15,
+        coarse.course().stream()
+                .mapToDouble(point -> fine.distance(point.x(), point.y()))
+                .max()
+                .orElseThrow()
+            / 6800);
+    sheet.withinPercent(
+        "berg: l = 200 m over 400 m", 1, 15, volume(calved.get(1)) / volume(calved.get(0)));
+  }
+
+  private static double volume(StepReport step) {
+    return step.calvings().stream().mapToDouble(Calving::volume).sum();
   }
 
   private static RealVector unit(double[][] rows, int column) {

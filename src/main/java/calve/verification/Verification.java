@@ -54,6 +54,7 @@ public final class Verification {
               "The same for a penny, an inclined rift and tearing",
               TipLoads::solids),
           new Case("lipovsky", LONG, "Lipovsky's marginal rifts", TipLoads::lipovsky),
+          new Case("running-rift", LONG, "A rift runs across a tongue", TipLoads::running),
           new Case("toppling", LONG, "The paper's calving law", Toppling::threshold),
           new Case(
               "toppling-cohesive", LONG, "The same under the cohesive law", Toppling::cohesive),

@@ -3,7 +3,6 @@ package calve.fracture.tips;
 import calve.fracture.cracks.Rift;
 import calve.mesh.Mesh;
 import calve.mesh.query.CellShape;
-import calve.mesh.query.Faces;
 import calve.parallel.Ranks;
 import calve.spatial.MapPoint;
 import calve.spatial.SegmentTree;
@@ -17,14 +16,14 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
  * One end of a rift, which runs through the ice's thickness.
  *
  * @param tips from the base up; just one where the ring is wider than the ice is thick, and none if
- *     the end lies on the ice's edge or the rift is too short for its cells
+ *     the end lies near the ice's edge or the rift is too short for its cells
  * @param middle of its last broken cells
  * @param cellSize of the largest of those
  */
 public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double thickness) {
   /**
-   * A ring's radius is this many cells. On a short rift it shrinks to a share of the length, but no
-   * further than to the least share of itself.
+   * A ring's radius is this many cells. It shrinks to fit the ice, and a share of the rift's
+   * length, but no further than to the least share of itself.
    */
   private static final double CELLS = 12;
 
@@ -32,6 +31,9 @@ public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double
   private static final double OF_LENGTH = 0.6;
 
   private static final int MOST_TIPS = 5;
+
+  /** In cells: nearer to the ice's edge, a tip's load cannot be measured. */
+  public static final double CLEARANCE = LEAST * CELLS;
 
   /** The first end, and the last. Collective. */
   public static List<RiftFront> of(Rift rift, Mesh mesh, double[] damage, double radius) {
@@ -55,8 +57,11 @@ public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double
     double surface = found[1];
     double thickness = surface + found[2];
     double wanted = Math.max(usual, CELLS * size);
-    double radius = Math.min(wanted, OF_LENGTH * length);
-    if (found[3] > 0 || !(size > 0) || radius < LEAST * wanted) {
+    double radius =
+        Math.min(
+            Math.min(wanted, OF_LENGTH * length),
+            IceEdge.nearest(mesh, tag -> true, end).distance(end));
+    if (!(size > 0) || radius < LEAST * wanted) {
       return new RiftFront(List.of(), end, size, thickness);
     }
     SegmentTree line = SegmentTree.along(course);
@@ -129,14 +134,11 @@ public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double
     return new Vector3D(sums[0], sums[1], sums[2]).scalarMultiply(1 / sums[3]);
   }
 
-  /**
-   * Around an end, the greatest of: a cell's size, the surface's z, minus the base's, and 1 on the
-   * ice's edge.
-   */
+  /** Around an end, the greatest of: a cell's size, the surface's z, and minus the base's. */
   private static double[] survey(MapPoint end, Mesh mesh, double[] damage) {
-    double[] found = {0, -Double.MAX_VALUE, -Double.MAX_VALUE, 0};
+    double[] found = {0, -Double.MAX_VALUE, -Double.MAX_VALUE};
     CellShape shape = new CellShape(mesh);
-    double[] area = new double[3];
+
     for (int at = 0; at < mesh.cellVertices().length; at++) {
       int vertex = mesh.cellVertices()[at];
       if (damage[vertex] < Rift.PARTED) {
@@ -148,12 +150,6 @@ public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double
         found[0] = Math.max(found[0], size);
         found[1] = Math.max(found[1], mesh.surface()[vertex]);
         found[2] = Math.max(found[2], -mesh.base()[vertex]);
-        for (int face = at - at % 4; face < at - at % 4 + 4; face++) {
-          if (face != at && mesh.faceTags()[face] >= 0) {
-            Faces.areaVector(3, mesh.initial(), mesh.cellVertices(), face, area);
-            found[3] = Math.abs(area[2]) < Math.hypot(area[0], area[1]) ? 1 : found[3];
-          }
-        }
       }
     }
     return mesh.ranks().max(found);
