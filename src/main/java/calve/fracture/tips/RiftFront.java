@@ -32,7 +32,9 @@ public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double
 
   private static final int MOST_TIPS = 5;
 
-  /** In cells: nearer to the ice's edge, a tip's load cannot be measured. */
+  /**
+   * In cells: nearer to the ice's edge, a tip's ring is cut, and at half of that it has no load.
+   */
   public static final double CLEARANCE = LEAST * CELLS;
 
   /** The first end, and the last. Collective. */
@@ -56,12 +58,11 @@ public record RiftFront(List<Tip> tips, MapPoint middle, double cellSize, double
     double size = found[0];
     double surface = found[1];
     double thickness = surface + found[2];
+    double toEdge = IceEdge.nearest(mesh, tag -> true, end).distance(end);
     double wanted = Math.max(usual, CELLS * size);
     double radius =
-        Math.min(
-            Math.min(wanted, OF_LENGTH * length),
-            IceEdge.nearest(mesh, tag -> true, end).distance(end));
-    if (!(size > 0) || radius < LEAST * wanted) {
+        Math.min(Math.min(wanted, OF_LENGTH * length), Math.max(LEAST * wanted, toEdge));
+    if (toEdge < CLEARANCE / 2 * size || !(size > 0) || radius < LEAST * wanted) {
       return new RiftFront(List.of(), end, size, thickness);
     }
     SegmentTree line = SegmentTree.along(course);
