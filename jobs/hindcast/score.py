@@ -48,9 +48,10 @@ def area(file: Path) -> float:
     return max((abs(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2 for x, y in (ring.T for ring in rings)), default=0.0)
 
 
-def longest_rift(results: Path, step: int) -> Line:
+def rifts(results: Path, step: int) -> list[Line]:
+    """The longest first."""
     found = [feature for feature in features(results / "rifts.geojson") if feature["properties"]["step"] == step]
-    return max((lines(feature["geometry"])[0] for feature in found), key=length)
+    return sorted((lines(feature["geometry"])[0] for feature in found), key=length, reverse=True)
 
 
 def main() -> None:
@@ -61,15 +62,17 @@ def main() -> None:
     given = parser.parse_args()
     summary = json.loads((given.results / "summary.json").read_text())
     steps = [feature["properties"]["step"] for feature in features(given.results / "rifts.geojson")]
-    first, last = longest_rift(given.results, min(steps)), longest_rift(given.results, max(steps))
-    print(f"By day {summary['day']:g} the rift has grown from {length(first):.0f} to {length(last):.0f} km.")
+    at_start, at_end = rifts(given.results, min(steps)), rifts(given.results, max(steps))
+    first, last = at_start[0], at_end[0]
+    print(f"By day {summary['day']:g} the rift has grown by {sum(map(length, at_end)) - sum(map(length, at_start)):.0f} km.")
     print(f"Berg: {area(given.results / 'bergs.geojson'):.0f} km^2")
     _, axes = plt.subplots(figsize=(7, 5.5), layout="constrained")
     for front in features(given.results / "fronts.geojson")[:1]:
         for index, part in enumerate(lines(front["geometry"])):
             axes.plot(*part.T, color="0.6", label=None if index else "front")
     axes.plot(*last.T, color="#d55e00", label="predicted")
-    axes.plot(*first.T, color="black", label="rift at the start")
+    for index, part in enumerate(at_start):
+        axes.plot(*part.T, color="black", label=None if index else "rift at the start")
     if given.path:
         observed = lines(features(given.path)[0]["geometry"])[0]
         observed = min(observed, observed[::-1], key=lambda line: mean_distance(line[:2], first))

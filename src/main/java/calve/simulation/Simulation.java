@@ -51,6 +51,7 @@ public final class Simulation implements RunView, AutoCloseable {
   private Optional<CalvingEvent> leaving = Optional.empty();
 
   private boolean isUsedUp;
+  private boolean toldOfFallback;
   private @Nullable String failure;
 
   private Simulation(Problem problem, Snapshot from) {
@@ -170,6 +171,15 @@ public final class Simulation implements RunView, AutoCloseable {
   }
 
   private StepReport accept(TimeStep step, boolean calved, Observers observers) {
+    if (statistics.fellBack && !toldOfFallback) {
+      toldOfFallback = true;
+      observers.tell(
+          observer ->
+              observer.retried(
+                  "The field split did not converge on this mesh, so its matrix is factorised"
+                      + " instead, which takes more memory. Flat cells that are bisected do that:"
+                      + " make them small with mesh.size."));
+    }
     Discretisation ice = mesh.ice();
     stepper.learn(step, ice, calved);
     AcceptedStep accepted =

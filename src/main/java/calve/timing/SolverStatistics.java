@@ -14,6 +14,12 @@ public final class SolverStatistics {
   public int krylovIterations;
   public int retries;
 
+  /**
+   * Whether the field split has failed under {@code solver.method = "auto"}, so that the rest of
+   * the leg factorises.
+   */
+  public boolean fellBack;
+
   private Timings atLastStep = new Timings();
 
   /** The effort since this was last asked. */

@@ -106,6 +106,9 @@ final class CrackChecks {
     assertThat(rift.length()).isCloseTo(80, within(5.0));
     assertThat(rift.lastTip().distance(new MapPoint(EAST + 205, NORTH + 80))).isLessThan(3);
     assertThat(rift.opening()).isCloseTo(0, within(1e-9));
+    // A running rift may stay below the damage of an open crevasse.
+    Formula running = (x, y, z) -> (y <= 80 ? 1 : y <= 160 ? 0.85 : 0) * crack(x - 205);
+    assertThat(rifts(running, mesh.initial()).get(0).length()).isCloseTo(160, within(5.0));
   }
 
   private void riftsKeepTheirNumbers() {

@@ -9,10 +9,13 @@ import calve.job.Job;
 import calve.job.JobFile;
 import calve.parallel.Ranks;
 import calve.setup.Problem;
+import calve.testing.Installation;
 import calve.testing.Leg;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -84,6 +87,80 @@ class AfterTheBreakTest {
     Leg.run(JobFile.parse(SHELF), folder, 1, legs, run -> false);
     assertThat(legs.last().probes().get(0).value()[0])
         .isCloseTo(whole.last().probes().get(0).value()[0], withinPercentage(0.05));
+  }
+
+  /** The piece counts as a crumb here, so that it stays. */
+  @Test
+  void aFreedPieceSinksSteadilyAsItThins() {
+    Trial run =
+        Trial.of(
+            JobFile.parse(
+                SHELF,
+                List.of(
+                    "geometry.length=830",
+                    "mesh={size=125, layers=6, crack_size=100}",
+                    "probe[0].at=[400, \"surface\"]",
+                    "time={end=\"250 days\", step=\"10 days\"}",
+                    "fracture={length_scale=100, min_berg_volume=1e9, region.x=[0, 100],"
+                        + " notch={x=50, depth=\"through\"}}")));
+    assertThat(run.status).isEqualTo(Status.FINISHED);
+    assertThat(run.steps.stream().mapToDouble(step -> -step.probes().get(0).value()[1]).toArray())
+        .hasSize(26)
+        .isSorted();
+  }
+
+  @Test
+  void aDeeperUndercutCalvesNoLater() {
+    double[] days =
+        IntStream.of(120, 60, 20)
+            .mapToDouble(
+                undercut -> {
+                  Trial run =
+                      Trial.of(
+                          JobFile.parse(
+                              OVERHANG,
+                              List.of(
+                                  "geometry.length=1500",
+                                  "geometry.undercut.length=" + undercut,
+                                  "ice={density=917, temperature=-10}",
+                                  "ocean.density=1027",
+                                  "time.stop_at_calving=true")));
+                  assertThat(run.status).isEqualTo(Status.CALVED);
+                  return run.last().day();
+                })
+            .toArray();
+    assertThat(days).isSorted();
+  }
+
+  @Test
+  void aBergInTheLastStepIsWarnedOf() {
+    Trial whole = Trial.of(JobFile.parse(SHELF, List.of("time.stop_at_calving=true")));
+    assertThat(whole.notices).noneMatch(notice -> notice.contains("near a threshold"));
+    assertThat(
+            Trial.of(JobFile.parse(SHELF, List.of("time.end=" + whole.last().day() + " days")))
+                .notices)
+        .anyMatch(notice -> notice.contains("near a threshold"));
+  }
+
+  @Test
+  void theFirstRandomJobsEndWell(@TempDir Path folder) throws IOException {
+    Installation calve = Installation.in(folder);
+    String script = Path.of("src/test/faults/random_jobs.py").toAbsolutePath().toString();
+    assertThat(
+            calve
+                .startProgram(
+                    List.of(
+                        "python3",
+                        script,
+                        calve.launcher(),
+                        "jobs",
+                        "--flat=4",
+                        "--solid=1",
+                        "--quartered=1"))
+                .finish()
+                .exits(0)
+                .out())
+        .contains("0 of 5 bad; 1 were run again");
   }
 
   @Test

@@ -5,6 +5,8 @@ import calve.fem.Arithmetic;
 import calve.mechanics.SolverMethod;
 import calve.mechanics.operator.Tangent;
 import calve.petsc.Matrix;
+import calve.petsc.Petsc;
+import calve.petsc.Solver;
 import calve.petsc.Vector;
 import calve.timing.SolverStatistics;
 import calve.timing.Timings;
@@ -12,9 +14,14 @@ import java.util.List;
 
 /** Solves the saddle-point system of one {@link Tangent}. All is collective. */
 public final class SaddleSolver implements AutoCloseable {
+  /** A factorisation of more unknowns than this would not fit the memory that a job asks for. */
+  private static final long MOST_FACTORISED = 1_000_000;
+
   private final Tangent tangent;
   private final Timings timings;
-  private final LaggedPreconditioner preconditioner;
+  private final SolverStatistics statistics;
+  private LaggedPreconditioner preconditioner;
+  private boolean mayFallBack;
   private final LaggedKrylovSolver krylov;
   private final double[] displacement;
   private final double[] pressure;
@@ -25,10 +32,15 @@ public final class SaddleSolver implements AutoCloseable {
     this.tangent = tangent;
     timings = statistics.timings;
     int size = tangent.displacements + tangent.pressures;
-    preconditioner =
-        new LaggedPreconditioner(
-            tangent, method, LaggedKrylovSolver.FGMRES, Matrix.shell(size, size, this::multiply));
-    krylov = new LaggedKrylovSolver(size, preconditioner::solver, statistics);
+    this.statistics = statistics;
+    boolean isFree =
+        method == SolverMethod.AUTO
+            && tangent.mesh.dimension() == 3
+            && !Petsc.userGaveAny("-pc_", "-ksp_max_it", "-ksp_type", "-fieldsplit_")
+            && tangent.mesh.ranks().sum((long) size) <= MOST_FACTORISED;
+    mayFallBack = isFree && !statistics.fellBack;
+    preconditioner = preconditioner(isFree && statistics.fellBack ? SolverMethod.DIRECT : method);
+    krylov = new LaggedKrylovSolver(size, this::solver, statistics);
     displacement = tangent.newDisplacement();
     forces = tangent.newDisplacement();
     pressure = tangent.newPressure();
@@ -42,6 +54,32 @@ public final class SaddleSolver implements AutoCloseable {
    * @throws SolverFailure if it does not converge with a preconditioner that is up to date
    */
   public void solve(double[] residual, double norm, double asked, double[] step) {
+    try {
+      iterate(residual, norm, asked, step);
+    } catch (SolverFailure stalled) {
+      if (!mayFallBack) {
+        throw stalled;
+      }
+      // Bisection destroys the vertical lines of flat cells, without which multigrid stalls.
+      mayFallBack = false;
+      statistics.fellBack = true;
+      preconditioner.close();
+      preconditioner = preconditioner(SolverMethod.DIRECT);
+      iterate(residual, norm, asked, step);
+    }
+  }
+
+  private LaggedPreconditioner preconditioner(SolverMethod method) {
+    int size = tangent.displacements + tangent.pressures;
+    return new LaggedPreconditioner(
+        tangent, method, LaggedKrylovSolver.FGMRES, Matrix.shell(size, size, this::multiply));
+  }
+
+  private Solver solver() {
+    return preconditioner.solver();
+  }
+
+  private void iterate(double[] residual, double norm, double asked, double[] step) {
     int size = tangent.displacements + tangent.pressures;
     Preconditioner chosen = timings.measure(Timings.Phase.PRECONDITIONER, preconditioner::get);
     System.arraycopy(residual, 0, step, 0, size);
