@@ -4,6 +4,7 @@ import static calve.testing.Notes.note;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import calve.job.JobFile;
 import calve.mechanics.SolverMethod;
 import calve.parallel.Ranks;
 import calve.petsc.Petsc;
@@ -57,7 +58,24 @@ class IterationsTest {
           Petsc.insertOptions(List.of("-linear_pc_type", "gamg"));
           solve("linear gamg", 1, ranks);
           assertThat(Petsc.unusedOptions()).doesNotContain("-linear_pc_type");
+          aStalledFieldSplitGivesWayToAFactorisation();
         });
+  }
+
+  /** Without a coarse solve, the cycle is worse than none. */
+  private static void aStalledFieldSplitGivesWayToAFactorisation() {
+    Petsc.insertOptions(List.of("-linear_pc_type", "none"));
+    String job =
+        """
+        geometry = { kind = "slab", length = 20000, width = 8000, thickness = 200 }
+        mesh = { size = 2000, layers = 1 }
+        time.end = "0 days"
+        """;
+    Trial auto = Trial.of(JobFile.parse(job));
+    assertThat(auto.status).isEqualTo(Status.FINISHED);
+    assertThat(auto.notices).singleElement().asString().contains("factorised instead");
+    assertThat(Trial.of(JobFile.parse(job, List.of("solver.method=fieldsplit"))).status)
+        .isEqualTo(Status.FAILED);
   }
 
   private static void solve(String name, double stretch, Ranks ranks) {
