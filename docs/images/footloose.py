@@ -46,7 +46,7 @@ def main(folder: str, picture: str) -> None:
     words.Color, words.FontSize, words.WindowLocation = [0.1, 0.15, 0.2], 26, "Upper Center"
     view.ViewSize = PANEL
     simple.Render()
-    view.CameraFocalPoint, view.CameraViewUp = [2640, 30, -75], [0, 0, 1]
+    view.CameraFocalPoint, view.CameraViewUp = [2640, 40, -75], [0, 0, 1]
     view.CameraPosition, view.CameraViewAngle = [3500, -1900, 420], 9
     view.ViewTime, label.Text = days[-1], f"Day {days[-1]:.0f}: a basal crack has cut off the front"
     simple.SaveScreenshot(picture, view, ImageResolution=PANEL)

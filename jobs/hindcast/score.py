@@ -64,7 +64,9 @@ def main() -> None:
     steps = [feature["properties"]["step"] for feature in features(given.results / "rifts.geojson")]
     at_start, at_end = rifts(given.results, min(steps)), rifts(given.results, max(steps))
     first, last = at_start[0], at_end[0]
-    print(f"By day {summary['day']:g} the rift has grown by {sum(map(length, at_end)) - sum(map(length, at_start)):.0f} km.")
+    print(
+        f"By day {summary['day']:g} the rift has grown by {sum(map(length, at_end)) - sum(map(length, at_start)):.0f} km."
+    )
     print(f"Berg: {area(given.results / 'bergs.geojson'):.0f} km^2")
     _, axes = plt.subplots(figsize=(7, 5.5), layout="constrained")
     for front in features(given.results / "fronts.geojson")[:1]:

@@ -81,7 +81,7 @@ public final class VelocityMisfit {
   /**
    * Adds the root mean square of the difference between the upper surface's horizontal velocity and
    * the map's, in metres a year and over that of the map's speed. Fill and cracks do not count.
-   * Both are NaN after a step of no length, which has no velocity.
+   * Both are NaN after a step of no length, which has no velocity, and one in which ice leaves.
    */
   static void measure(Solution solution, AcceptedStep step, Quantities out) {
     if (maps(solution).isEmpty()) {
@@ -89,7 +89,7 @@ public final class VelocityMisfit {
     }
     VelocityMisfit misfit = new VelocityMisfit(solution);
     double square =
-        step.clock().stepLength() == 0
+        step.clock().stepLength() == 0 || step.departure().isPresent()
             ? Double.NaN
             : misfit.square(misfit.error(solution.velocity()));
     out.put(

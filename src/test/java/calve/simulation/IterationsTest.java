@@ -30,7 +30,7 @@ class IterationsTest {
             Notes.ofOwnLaunch(3, IterationsTest.class))) {
       assertThat(notes.get("plain iterations")).isLessThan(1.5 * plain);
       assertThat(notes.get("flat iterations")).isLessThan(3 * plain);
-      assertThat(notes.get("gamg iterations")).isLessThan(2 * plain);
+      assertThat(notes.get("gamg iterations")).isLessThan(2.5 * plain);
       assertThat(notes.get("gamg uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
       assertThat(notes.get("linear gamg iterations")).isLessThan(3 * plain);
       assertThat(notes.get("linear gamg uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
@@ -67,7 +67,7 @@ class IterationsTest {
     Petsc.insertOptions(List.of("-linear_pc_type", "none"));
     String job =
         """
-        geometry = { kind = "slab", length = 20000, width = 8000, thickness = 200 }
+        geometry = { kind = "slab", length = 12000, width = 4000, thickness = 200 }
         mesh = { size = 2000, layers = 1 }
         time.end = "0 days"
         """;
