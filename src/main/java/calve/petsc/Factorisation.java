@@ -4,19 +4,6 @@ package calve.petsc;
 public final class Factorisation {
   private Factorisation() {}
 
-  /**
-   * Up to this many unknowns, a solve with MUMPS costs several times one with PETSc's own factors.
-   */
-  private static final long SMALL = 40_000;
-
-  /**
-   * Whether a 2D matrix is best factorised {@link #onEveryRank}, and the user has chosen no other
-   * way.
-   */
-  public static boolean isSmall(long unknowns) {
-    return unknowns <= SMALL && !Petsc.userGaveAny("-mat_mumps_", "-pc_");
-  }
-
   /** Spread over the ranks where a package can do that. The matrix need not be {@code definite}. */
   public static String distributed(int ranks, boolean definite) {
     if (Petsc.hasPackage("mumps")) {
@@ -35,7 +22,7 @@ public final class Factorisation {
     String own = ranks == 1 ? " -" : " -redundant_";
     return (ranks == 1 ? "" : "-pc_type redundant")
         + (own + "pc_type lu")
-        + (own + "pc_factor_mat_ordering_type " + (Petsc.hasPackage("suitesparse") ? "amd" : "nd"))
+        + (own + "pc_factor_mat_ordering_type nd")
         + (own + "pc_factor_shift_type none")
         + (own + "pc_factor_zeropivot 0");
   }

@@ -14,17 +14,17 @@ final class Toppling {
 
   private static final List<Row> THRESHOLD =
       List.of(
-          new Row(200, 1121.2, 20180, 11212, 9530),
-          new Row(300, 332.2, 5315, 2658, 2159),
-          new Row(400, 140.1, 2102, 1121, 771),
-          new Row(500, 71.76, 1148, Double.NaN, 395),
-          new Row(600, 41.53, 664, 332, 249));
+          new Row(200, 1121.2, 20180, 11212, 10091),
+          new Row(300, 332.2, 5315, 2658, 2325),
+          new Row(400, 140.1, 2102, 1121, 981),
+          new Row(500, 71.76, 1148, Double.NaN, 431),
+          new Row(600, 41.53, 664, 332, 291));
   private static final List<Row> COHESIVE =
       List.of(
           new Row(300, 46.3, 2593, 1065, 1482),
-          new Row(400, 19.53, 840, 293, 449),
-          new Row(500, 10, 360, 120, 195),
-          new Row(600, 5.787, 203, 64, 94));
+          new Row(400, 19.53, 840, 293, 430),
+          new Row(500, 10, 360, 120, 180),
+          new Row(600, 5.787, 203, 64, 81));
 
   private Toppling() {}
 
@@ -32,12 +32,7 @@ final class Toppling {
     for (Row row : THRESHOLD) {
       double day = run(sheet, "../toppling", row, 25);
       if (!Double.isNaN(row.corrected())) {
-        sheet.withinPercent(
-            "  against the corrected day",
-            row.corrected(),
-            25,
-            day,
-            row.thickness() == 400 ? pin(row) : KnownMiss.NONE);
+        sheet.withinPercent("  against the corrected day", row.corrected(), 25, day);
       }
     }
   }

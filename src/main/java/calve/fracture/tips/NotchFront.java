@@ -67,7 +67,10 @@ public final class NotchFront {
                     mouth.stream()
                         .map(point -> new Coordinate(point.x(), point.y()))
                         .toArray(Coordinate[]::new)));
-    int count = (int) Math.max(1, Math.min(MOST_TIPS, line.getEndIndex() / radius));
+    // A chord gives each its direction, so a loop needs several.
+    int fewest =
+        mouth.get(0).distance(mouth.get(mouth.size() - 1)) < line.getEndIndex() / 2 ? 4 : 1;
+    int count = (int) Math.max(fewest, Math.min(MOST_TIPS, line.getEndIndex() / radius));
     double spacing = line.getEndIndex() / count;
     for (int i = 0; i < count && spacing > 0; i++) {
       Vector3D from = point(line, i * spacing);

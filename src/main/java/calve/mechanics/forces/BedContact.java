@@ -33,10 +33,10 @@ public final class BedContact implements ForceTerm {
   private static final double NEAR = 0.01;
 
   /**
-   * Friction can lift a face that then falls again, for ever. After this many such turns, each one
-   * halves its revisions.
+   * Friction can lift a face that then falls again, for ever. After this many revisions in one
+   * solve, each such turn halves the face's next ones.
    */
-  private static final int FREE_TURNS = 4;
+  private static final int FREE_REVISIONS = 60;
 
   /**
    * The bed under the faces of one tag. Its functions take x and y in the mesh's coordinates.
@@ -88,6 +88,7 @@ public final class BedContact implements ForceTerm {
   private final double[] revisions;
 
   private final int[] turns;
+  private int revised;
 
   private final double[] total = new double[3];
   private final double[] normal = new double[3];
@@ -155,6 +156,7 @@ public final class BedContact implements ForceTerm {
   public void setDamage(DegradationField degradation) {
     friction.setDamage(degradation);
     Arrays.fill(turns, 0);
+    revised = 0;
     double[] damage = degradation.damage();
     Arrays.fill(shares, 0);
     for (int i = 0; i < faces.length; i++) {
@@ -208,18 +210,20 @@ public final class BedContact implements ForceTerm {
    */
   @Override
   public boolean updateActiveSet(double[] displacement) {
+    revised++;
     for (int i = 0; i < faces.length && ground.bed().isPresent(); i++) {
       double pressure = pressure(i, displacement);
       // A face that has just come down is deep in the bed, and says little of its pressure yet.
       double most = pressures[i] > 0 ? Double.POSITIVE_INFINITY : Math.max(1, preloads[i]);
       double revision = Math.min(most, pressure) - pressures[i];
-      if (Math.max(pressure, pressures[i]) > 0
+      if (revised > FREE_REVISIONS
+          && Math.max(pressure, pressures[i]) > 0
           && Math.abs(revision) > 0.5 * Math.abs(revisions[i])) {
         turns[i] += revision * revisions[i] < 0 ? 1 : 0;
       }
       revisions[i] = revision;
-      double revised = pressures[i] + Math.scalb(revision, -Math.max(0, turns[i] - FREE_TURNS));
-      pressures[i] = -normal[d - 1] < STEEPEST ? 0 : Math.max(0, revised);
+      double next = pressures[i] + Math.scalb(revision, -turns[i]);
+      pressures[i] = -normal[d - 1] < STEEPEST ? 0 : Math.max(0, next);
     }
     return ground.bed().isPresent();
   }

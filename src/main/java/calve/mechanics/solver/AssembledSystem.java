@@ -21,7 +21,6 @@ final class AssembledSystem implements Preconditioner {
   private final Tangent tangent;
   private final Mesh mesh;
   private final boolean split;
-  private final boolean isSmall;
   private final SparseBlocks blocks;
 
   /**
@@ -32,9 +31,6 @@ final class AssembledSystem implements Preconditioner {
     this.tangent = tangent;
     this.split = split;
     mesh = tangent.mesh;
-    isSmall =
-        mesh.dimension() == 2
-            && Factorisation.isSmall(2 * mesh.nodes().globalSize() + mesh.vertices().globalSize());
     int nodes = mesh.nodes().size();
     int groups = nodes + mesh.vertices().size();
     long[] firsts = new long[groups];
@@ -49,11 +45,7 @@ final class AssembledSystem implements Preconditioner {
   @Override
   public Solver attach(String krylovOptions, Matrix operator) {
     String options =
-        split
-            ? FieldSplit.OPTIONS
-            : isSmall
-                ? Factorisation.onEveryRank(mesh.ranks().size())
-                : Factorisation.distributed(mesh.ranks().size(), false);
+        split ? FieldSplit.OPTIONS : Factorisation.distributed(mesh.ranks().size(), false);
     if (!split && !factorises()) {
       options = "";
     }
@@ -86,7 +78,7 @@ final class AssembledSystem implements Preconditioner {
   @Override
   public int rebuildCost() {
     boolean usersOwn = split || Petsc.userGave("-pc_type") || Petsc.userGave("-ksp_type");
-    return usersOwn ? 0 : isSmall ? 16 : mesh.dimension() == 2 ? 3 : 30;
+    return usersOwn ? 0 : mesh.dimension() == 2 ? 3 : 30;
   }
 
   /** An old factorisation is most wrong in broken ice, where errors hardly show in the residual. */
