@@ -22,8 +22,8 @@ final class Toppling {
   private static final List<Row> COHESIVE =
       List.of(
           new Row(300, 46.3, 2593, 1065, 1482),
-          new Row(400, 19.53, 840, 293, 430),
-          new Row(500, 10, 360, 120, 180),
+          new Row(400, 19.53, 840, 293, 449),
+          new Row(500, 10, 360, 120, 195),
           new Row(600, 5.787, 203, 64, 81));
 
   private Toppling() {}

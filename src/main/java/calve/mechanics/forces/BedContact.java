@@ -36,7 +36,7 @@ public final class BedContact implements ForceTerm {
    * Friction can lift a face that then falls again, for ever. After this many revisions in one
    * solve, each such turn halves the face's next ones.
    */
-  private static final int FREE_REVISIONS = 60;
+  private static final int FREE_REVISIONS = 30;
 
   /**
    * The bed under the faces of one tag. Its functions take x and y in the mesh's coordinates.
