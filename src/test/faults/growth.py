@@ -5,6 +5,7 @@ import re
 import statistics
 import subprocess
 from dataclasses import dataclass
+from itertools import combinations
 from pathlib import Path
 
 from runs import SHELF, Leg, Results, our_ranks, require
@@ -59,13 +60,15 @@ def check(calve: Path, folder: Path, steps: int, ranks: int, changes: list[str],
 
 
 def slope(samples: list[Sample], kind: str) -> float:
-    """Theil and Sen's median, since a sample may come while a step's work space is held."""
-    return statistics.median(
-        (getattr(later, kind) - getattr(sample, kind)) / (later.step - sample.step)
-        for sample in samples
-        for later in samples
-        if later.step > sample.step
-    )
+    """Theil and Sen's median, since a sample may come while a step's work space is held.
+
+    Resident memory can rise once by a huge page of 2 MB, so the largest rise is left out. A leak rises again.
+    """
+    rises = [(getattr(b, kind) - getattr(a, kind), b.step - a.step) for a, b in zip(samples, samples[1:])]
+    rises.remove(max(rises))
+    spans = [rises[first:end] for first, end in combinations(range(len(rises) + 1), 2)]
+    sums = [(sum(rise for rise, _ in span), sum(steps for _, steps in span)) for span in spans]
+    return statistics.median(rise / steps for rise, steps in sums if steps)
 
 
 def live_bytes(pid: int) -> int:
