@@ -4,6 +4,7 @@ import calve.failure.BadInput;
 import calve.mechanics.SolverMethod;
 import calve.parallel.Memory;
 import calve.parallel.Ranks;
+import calve.verification.BenchmarkIce;
 import calve.verification.SlabBenchmark;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,24 +18,27 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "bench",
-    description = "Time one creep step of a 3D slab, or a job's mesh, and print one line of JSON.",
+    description =
+        "Time one creep step of a 3D slab or a thin shelf, or a job's mesh, and print one line of"
+            + " JSON.",
     customSynopsis = {
-      "calve bench slab --resolution M --case CASE [OPTIONS] [-- PETSc options]",
+      "calve bench slab|shelf --resolution M --case CASE [OPTIONS] [-- PETSc options]",
       "       calve bench mesh --job JOB.toml [--ranks N]"
     },
     sortOptions = false)
 final class BenchCommand implements Subcommand {
   private static final int LEAST_RESOLUTION = 2;
-  private static final int REHEARSAL = 6;
+  private static final int SLAB_REHEARSAL = 6;
+  private static final int SHELF_REHEARSAL = 15;
   private static final int GREATEST_RESOLUTION = 200;
 
-  @Parameters(paramLabel = "slab|mesh", description = "The benchmark.")
+  @Parameters(paramLabel = "slab|shelf|mesh", description = "The benchmark.")
   String benchmark;
 
   @Option(
       names = "--resolution",
       paramLabel = "M",
-      description = "Cells through the thickness, from 2 to 200.")
+      description = "Cells through the slab, from 2 to 200; or across the shelf, a multiple of 5.")
   @Nullable Integer resolution;
 
   @Option(names = "--case", paramLabel = "CASE", description = "intact, cracked or cut.")
@@ -72,11 +76,15 @@ final class BenchCommand implements Subcommand {
   public int run() {
     if (benchmark.equals("mesh") && job != null) {
       return mesh(job);
-    } else if (benchmark.equals("slab") && resolution != null && slabCase != null && job == null) {
-      return slab(resolution, slabCase);
+    } else if (benchmark.matches("slab|shelf")
+        && resolution != null
+        && slabCase != null
+        && job == null) {
+      return step(BenchmarkIce.valueOf(benchmark.toUpperCase(Locale.ROOT)), resolution, slabCase);
     }
     throw new BadInput(
-        "write calve bench slab --resolution M --case CASE, or calve bench mesh --job JOB.toml.");
+        "write calve bench slab (or shelf) --resolution M --case CASE, or calve bench mesh --job"
+            + " JOB.toml.");
   }
 
   private int mesh(Path file) {
@@ -89,11 +97,15 @@ final class BenchCommand implements Subcommand {
     return Exit.FINISHED;
   }
 
-  private int slab(int resolution, SlabBenchmark.Case slabCase) {
+  private int step(BenchmarkIce ice, int resolution, SlabBenchmark.Case slabCase) {
     if (resolution < LEAST_RESOLUTION || resolution > GREATEST_RESOLUTION) {
       throw new BadInput(
           "--resolution is %s. Give a number from %s to %s."
               .formatted(resolution, LEAST_RESOLUTION, GREATEST_RESOLUTION));
+    }
+    if (ice == BenchmarkIce.SHELF && resolution % 5 != 0) {
+      throw new BadInput(
+          "--resolution is " + resolution + ". The shelf's rift needs a multiple of 5.");
     }
     if (!(stretch >= 1 && stretch <= 1000)) {
       throw new BadInput("--stretch is " + stretch + ". Give a number from 1 to 1000.");
@@ -101,10 +113,15 @@ final class BenchCommand implements Subcommand {
     if (!(days >= 0 && days <= 10_000)) {
       throw new BadInput("--days is " + days + ". Give a number from 0 to 10000.");
     }
-    var problem = new SlabBenchmark.Problem(resolution, slabCase, stretch, days);
+    var problem = new SlabBenchmark.Problem(ice, resolution, slabCase, stretch, days);
     Ranks ranks = rankOptions.start();
-    if (!cold && solver != SolverMethod.DIRECT && resolution > REHEARSAL) {
-      rehearse(slabCase, ranks);
+    int small = ice == BenchmarkIce.SLAB ? SLAB_REHEARSAL : SHELF_REHEARSAL;
+    if (!cold && solver != SolverMethod.DIRECT && resolution > small) {
+      // Compiling is outside the time, as it is for the peer.
+      for (int round = 0; round < 3; round++) {
+        SlabBenchmark.run(
+            new SlabBenchmark.Problem(ice, small, slabCase, stretch, days), solver, ranks);
+      }
     }
     SlabBenchmark.Result result = SlabBenchmark.run(problem, solver, ranks);
     ObjectNode line =
@@ -133,13 +150,5 @@ final class BenchCommand implements Subcommand {
       RankOptions.unusedPetscOptions().forEach(unused -> System.err.println("Warning: " + unused));
     }
     return Exit.FINISHED;
-  }
-
-  /** Compiling is outside the time, as it is for the peer. */
-  private void rehearse(SlabBenchmark.Case slabCase, Ranks ranks) {
-    for (int round = 0; round < 3; round++) {
-      SlabBenchmark.run(
-          new SlabBenchmark.Problem(REHEARSAL, slabCase, stretch, days), solver, ranks);
-    }
   }
 }

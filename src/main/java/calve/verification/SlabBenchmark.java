@@ -9,7 +9,6 @@ import calve.fem.Quadrature;
 import calve.fem.State;
 import calve.fem.TimeStep;
 import calve.fracture.Pieces;
-import calve.geometry.slab.KuhnMesh;
 import calve.material.Ice;
 import calve.material.Sea;
 import calve.mechanics.MechanicsProblem;
@@ -19,28 +18,27 @@ import calve.mechanics.Tolerances;
 import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
+import calve.mesh.RootMesh;
 import calve.parallel.Ranks;
 import calve.text.Units;
 import calve.timing.SolverStatistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
- * One step of ten days of a floating slab, 1500 by 600 by 300 m, under a given damage: the problem
- * that the peer in {@code benchmarks/} solves. It goes through the ordinary mechanics.
+ * One step of ten days of the {@link BenchmarkIce}, under a given damage: the problem that the peer
+ * in {@code benchmarks/} solves. It goes through the ordinary mechanics.
  */
 public final class SlabBenchmark {
   private static final int FINEST_ROOT = 40;
-  private static final double THICKNESS = 300;
-  private static final double FREEBOARD = 30;
+
   private static final double GRAVITY = 9.81;
   private static final Ice ICE = Ice.of(900, 9.33e9, 0.325, 3, 1.2e-25);
   private static final Set<String> WALLS = Set.of("upstream", "left", "right");
   private static final Tolerances TOLERANCES = new Tolerances(1e-6, Double.NaN, 1e-3, 40);
 
-  /** The damage: none, a crack in a quarter of a section, or one right through. */
+  /** The damage: none, a crack in part of a section, or one right through. */
   public enum Case {
     INTACT,
     CRACKED,
@@ -48,15 +46,14 @@ public final class SlabBenchmark {
   }
 
   /**
-   * The slab and its step.
+   * The ice and its step.
    *
-   * @param resolution the number of cubes through the thickness
    * @param stretch flattens the cells: it multiplies every horizontal length
    */
-  public record Problem(int resolution, Case kind, double stretch, double days) {
-    /** The problem that the peer solves. */
+  public record Problem(BenchmarkIce ice, int resolution, Case kind, double stretch, double days) {
+    /** The slab as the peer solves it. */
     public Problem(int resolution, Case kind) {
-      this(resolution, kind, 1, 10);
+      this(BenchmarkIce.SLAB, resolution, kind, 1, 10);
     }
   }
 
@@ -67,6 +64,8 @@ public final class SlabBenchmark {
    * The outcome of the step.
    *
    * @param residual the last over the first
+   * @param cornerY0 with {@code cornerY600}, at the slab's walls; of the shelf, a fifth of its
+   *     width from them
    * @param seconds for assembly, the preconditioner's set-up and all of Newton's method
    */
   public record Result(
@@ -83,7 +82,7 @@ public final class SlabBenchmark {
   /** Collective. */
   public static Result run(Problem problem, SolverMethod method, Ranks ranks) {
     try (Mesh mesh = mesh(problem, FINEST_ROOT, ranks)) {
-      return step(mesh, THICKNESS / problem.resolution(), problem, method);
+      return step(mesh, problem.ice().side(problem.resolution()), problem, method);
     }
   }
 
@@ -93,7 +92,7 @@ public final class SlabBenchmark {
    */
   static Mesh mesh(Problem problem, int finestRoot, Ranks ranks) {
     int cubes = problem.resolution();
-    while (cubes > finestRoot) {
+    while (problem.ice() == BenchmarkIce.SLAB && cubes > finestRoot) {
       if (cubes % 2 != 0 || problem.stretch() != 1) {
         throw new BadInput(
             ("a resolution above %s must come to %s or less by halving, and takes no --stretch."
@@ -102,13 +101,8 @@ public final class SlabBenchmark {
       }
       cubes /= 2;
     }
-    double side = THICKNESS / cubes;
-    var root =
-        KuhnMesh.mesh(
-            planes(0, side * problem.stretch(), 5 * cubes),
-            planes(0, side * problem.stretch(), 2 * cubes),
-            planes(FREEBOARD - THICKNESS, side, cubes));
-    double wanted = THICKNESS / problem.resolution();
+    RootMesh root = problem.ice().mesh(cubes, problem.stretch());
+    double wanted = problem.ice().side(problem.resolution());
     RefinementRule rule =
         cubes == problem.resolution()
             ? RefinementRule.NONE
@@ -131,7 +125,8 @@ public final class SlabBenchmark {
     SolverStatistics work = new SolverStatistics();
     DeformedMesh shape = new DeformedMesh(mesh, mesh.initial().clone());
     State state = new State(mesh, Quadrature.degreeTwo(3), List.of());
-    try (Pointwise mechanics = new Pointwise(shape, state, setting(mesh, 2 * side), method, work)) {
+    try (Pointwise mechanics =
+        new Pointwise(shape, state, setting(mesh, problem.ice(), 2 * side), method, work)) {
       double[] damage = new double[mesh.vertices().size()];
       Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, problem));
       Pieces pieces = Pieces.find(mesh, damage);
@@ -144,24 +139,26 @@ public final class SlabBenchmark {
       long start = System.nanoTime();
       mechanics.solve(TOLERANCES);
       double seconds = mesh.ranks().max(1e-9 * (System.nanoTime() - start));
+      // A fixed wall does not move.
+      double inset = problem.ice() == BenchmarkIce.SLAB ? 0 : 0.2 * problem.ice().width;
       return new Result(
           3 * mesh.nodes().globalSize() + mesh.vertices().globalSize(),
           mechanics.relativeResidual(),
           work.newtonSteps,
           work.krylovIterations,
           seconds,
-          corner(mesh, mechanics.displacement(), 0, problem.stretch()),
-          corner(mesh, mechanics.displacement(), 600, problem.stretch()));
+          corner(mesh, mechanics.displacement(), inset, problem),
+          corner(mesh, mechanics.displacement(), problem.ice().width - inset, problem));
     }
   }
 
-  private static MechanicsProblem setting(Mesh mesh, double lengthScale) {
+  private static MechanicsProblem setting(Mesh mesh, BenchmarkIce ice, double lengthScale) {
     List<DirichletCondition> supports =
         mesh.faceNames().stream()
             .<DirichletCondition>map(
                 names ->
                     names.stream().anyMatch(WALLS::contains)
-                        ? new DirichletCondition.Slip()
+                        ? ice.wall()
                         : new DirichletCondition.Free())
             .toList();
     return new MechanicsProblem(
@@ -172,24 +169,28 @@ public final class SlabBenchmark {
         lengthScale);
   }
 
-  /** It fades with the distance from a box that is one cell wide. */
   private static double damage(double[] position, int at, double side, Problem problem) {
-    Case kind = problem.kind();
-    double along = position[at] / problem.stretch();
-    double x = Math.max(0, Math.max(1200 - side - along, along - 1200));
-    double y = kind == Case.CRACKED ? Math.max(0, position[at + 1] / problem.stretch() - 300) : 0;
-    double z = kind == Case.CRACKED ? Math.max(0, -120 - position[at + 2]) : 0;
-    return kind == Case.INTACT ? 0 : Math.exp(-Math.sqrt(x * x + y * y + z * z) / (2 * side));
+    double distance =
+        problem
+            .ice()
+            .distanceFromCrack(
+                position[at] / problem.stretch(),
+                position[at + 1] / problem.stretch(),
+                position[at + 2],
+                side,
+                problem.kind() == Case.CUT);
+    return problem.kind() == Case.INTACT ? 0 : Math.exp(-distance / (2 * side));
   }
 
-  private static Corner corner(Mesh mesh, double[] displacement, double y, double stretch) {
+  private static Corner corner(Mesh mesh, double[] displacement, double y, Problem problem) {
+    double stretch = problem.stretch();
     double[] x = mesh.initial();
     double[] found = new double[2];
     for (int vertex = 0; vertex < mesh.vertices().owned(); vertex++) {
       double gap =
-          Math.abs(x[3 * vertex] / stretch - 1500)
+          Math.abs(x[3 * vertex] / stretch - problem.ice().length)
               + Math.abs(x[3 * vertex + 1] / stretch - y)
-              + Math.abs(x[3 * vertex + 2] - FREEBOARD);
+              + Math.abs(x[3 * vertex + 2] - BenchmarkIce.FREEBOARD);
       if (gap < 1e-6) {
         found[0] = displacement[3 * mesh.vertexNodes()[vertex]];
         found[1] = displacement[3 * mesh.vertexNodes()[vertex] + 2];
@@ -197,9 +198,5 @@ public final class SlabBenchmark {
     }
     mesh.ranks().sum(found);
     return new Corner(found[0], found[1]);
-  }
-
-  private static double[] planes(double first, double side, int cells) {
-    return IntStream.rangeClosed(0, cells).mapToDouble(i -> first + i * side).toArray();
   }
 }

@@ -10,6 +10,7 @@ import calve.parallel.Ranks;
 import calve.petsc.Petsc;
 import calve.testing.Launch;
 import calve.testing.Notes;
+import calve.verification.BenchmarkIce;
 import calve.verification.SlabBenchmark;
 import calve.verification.SlabBenchmark.Case;
 import calve.verification.SlabBenchmark.Problem;
@@ -81,7 +82,9 @@ class IterationsTest {
   private static void solve(String name, double stretch, Ranks ranks) {
     var result =
         SlabBenchmark.run(
-            new Problem(4, Case.CRACKED, stretch, 10), SolverMethod.FIELDSPLIT, ranks);
+            new Problem(BenchmarkIce.SLAB, 4, Case.CRACKED, stretch, 10),
+            SolverMethod.FIELDSPLIT,
+            ranks);
     note(name + " iterations", result.krylov());
     note(name + " uz", result.cornerY0().uz());
   }
