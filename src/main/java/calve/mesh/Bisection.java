@@ -12,10 +12,10 @@ import java.util.List;
 /**
  * Rivara's conforming longest-edge bisection, in place and in parallel.
  *
- * <p>A cell is only ever cut at its longest edge, in the initial shape and with ties broken by key.
- * So a face is always cut at its own longest edge, alike from both sides, and the mesh conforms as
- * soon as no cell has a split edge. The result is the smallest conforming mesh in which the marked
- * cells are cut, which depends neither on the order of work nor on the partition.
+ * <p>A cell is only ever cut at its first edge in the {@link EdgeOrder}. So a face is always cut at
+ * its own first edge, alike from both sides, and the mesh conforms as soon as no cell has a split
+ * edge. The result is the smallest conforming mesh in which the marked cells are cut, which depends
+ * neither on the order of work nor on the partition.
  */
 final class Bisection {
   /** The most bisections that a path can hold. */
@@ -38,7 +38,7 @@ final class Bisection {
   private final VertexTable vertices;
   private final Inheritance inheritance;
   private final CellLimit limit;
-  private final int[][] edges;
+  private final EdgeOrder order;
   private final SparseExchange splitMessages;
   private final IntArrayList unchecked = new IntArrayList();
 
@@ -60,7 +60,7 @@ final class Bisection {
     this.vertices = leaves.vertices;
     this.inheritance = inheritance;
     this.limit = limit;
-    edges = Simplex.edges(leaves.dimension);
+    order = new EdgeOrder(leaves);
     splitMessages = new SparseExchange(ranks);
     neighbours = new ArrayList<>(Arrays.asList(SharingRanks.ofVertices(ranks, leaves)));
     touched.size(vertices.size());
@@ -148,9 +148,10 @@ final class Bisection {
     if (tooDeep || leaves.keysCollided || leaves.count > limit.cells()) {
       return;
     }
-    int[] edge = longestEdge(cell);
+    int[] edge = order.first(cell);
     int first = edge[0];
     int second = edge[1];
+    splitColumn(cell, leaves.vertex(cell, first), leaves.vertex(cell, second));
     int middle = midpoint(leaves.vertex(cell, first), leaves.vertex(cell, second));
     leaves.paths[cell] <<= 1;
     int sibling = leaves.add(leaves.roots[cell], leaves.paths[cell] | 1);
@@ -170,19 +171,28 @@ final class Bisection {
     leaves.faceTags[cell * leaves.corners + kept] = Leaves.INSIDE;
   }
 
-  private int[] longestEdge(int cell) {
-    int[] longest = edges[0];
-    double most = -1;
-    for (int[] edge : edges) {
-      int a = leaves.vertex(cell, edge[0]) * vertices.width;
-      int b = leaves.vertex(cell, edge[1]) * vertices.width;
-      double squared = Simplex.squaredDistance(leaves.dimension, vertices.rows, a, b);
-      if (squared > most || (squared == most && edgeKey(cell, edge) > edgeKey(cell, longest))) {
-        longest = edge;
-        most = squared;
+  /** With a wide edge goes any other of its cell that lies over the same line of the map. */
+  private void splitColumn(int cell, int a, int b) {
+    for (int corner = 0; corner < leaves.corners && order.isWide(a, b); corner++) {
+      int other = leaves.vertex(cell, corner);
+      if (other != a && order.areStacked(other, a)) {
+        split(other, b);
+      } else if (other != b && order.areStacked(other, b)) {
+        split(a, other);
       }
     }
-    return longest;
+  }
+
+  /** Has every cell at an edge cut, on any rank. */
+  private void split(int a, int b) {
+    if (splitEdges.add(edgeKey(a, b))) {
+      touched.set(a, sweep);
+      touched.set(b, sweep);
+      for (int rank : SharingRanks.common(neighbours.get(a), neighbours.get(b))) {
+        splitMessages.add(rank, vertices.keys[a]);
+        splitMessages.add(rank, vertices.keys[b]);
+      }
+    }
   }
 
   private int midpoint(int a, int b) {
@@ -192,22 +202,10 @@ final class Bisection {
       leaves.keysCollided |= !vertices.isMidpoint(known, a, b, leaves.dimension);
       return known;
     }
-    int[] sharers = SharingRanks.common(neighbours.get(a), neighbours.get(b));
-    if (splitEdges.add(key)) {
-      touched.set(a, sweep);
-      touched.set(b, sweep);
-      for (int rank : sharers) {
-        splitMessages.add(rank, vertices.keys[a]);
-        splitMessages.add(rank, vertices.keys[b]);
-      }
-    }
-    neighbours.add(sharers);
+    split(a, b);
+    neighbours.add(SharingRanks.common(neighbours.get(a), neighbours.get(b)));
     touched.add(sweep);
     return vertices.addMidpoint(key, a, b);
-  }
-
-  private long edgeKey(int cell, int[] edge) {
-    return edgeKey(leaves.vertex(cell, edge[0]), leaves.vertex(cell, edge[1]));
   }
 
   private long edgeKey(int a, int b) {

@@ -10,17 +10,20 @@ import java.util.List;
  * <p>A vertex is removed when every cell around it, on any rank, is half of a pair of marked {@link
  * Siblings} whose bisection made that vertex. So the mesh stays conforming, and the result depends
  * neither on the order of work nor on the partition. The midpoint of the shortest bisected edge
- * always has this form, so a mesh that has lost no cells can go all the way back to its roots.
+ * always has this form, so a mesh that has lost no cells, and was not refined by columns, can go
+ * all the way back to its roots.
  */
 final class Coarsening {
   private final Ranks ranks;
   private final Leaves leaves;
   private final RuleQuery keep;
+  private final EdgeOrder order;
 
   /** Only leaves whose {@link Leaves#mark} is positive are joined. */
   Coarsening(Ranks ranks, Leaves leaves, RefinementRule keep) {
     this.ranks = ranks;
     this.leaves = leaves;
+    order = new EdgeOrder(leaves);
     this.keep = new RuleQuery(keep, leaves.dimension);
   }
 
@@ -63,7 +66,11 @@ final class Coarsening {
     for (int corner = 0; corner < leaves.corners; corner++) {
       keep.setCorner(corner, leaves.vertices, pair.parentVertex(leaves, corner));
     }
-    return pair.haveSameTags(leaves) && !keep.wantsSplit();
+    // Half a column would lose its vertical lines.
+    boolean isWide =
+        order.isWide(
+            pair.parentVertex(leaves, pair.first()), pair.parentVertex(leaves, pair.second()));
+    return !isWide && pair.haveSameTags(leaves) && !keep.wantsSplit();
   }
 
   private void addOtherRanks(int[] needs) {

@@ -20,7 +20,7 @@ public final class Simplex {
   }
 
   /** For each quadratic node, the corners at the ends of its edge, or its own corner twice. */
-  static int[][] nodeEnds(int dimension) {
+  public static int[][] nodeEnds(int dimension) {
     int[][] ends = new int[nodeCount(dimension)][];
     Arrays.setAll(
         ends, n -> n <= dimension ? new int[] {n, n} : edges(dimension)[n - dimension - 1]);

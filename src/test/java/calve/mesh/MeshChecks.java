@@ -127,7 +127,7 @@ final class MeshChecks {
   }
 
   /** Over all ranks, an inner face has two cells and a tagged face one. */
-  private static void conforms(Mesh mesh) {
+  static void conforms(Mesh mesh) {
     LongStream.Builder records = LongStream.builder();
     for (int face = 0; face < mesh.faceTags().length; face++) {
       Arrays.stream(faceVertices(mesh, face))

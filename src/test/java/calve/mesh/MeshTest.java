@@ -48,7 +48,8 @@ class MeshTest {
           .add("refuses too much", MeshTest::refusesTooMuch)
           .add("coarsening", CoarseningChecks::run)
           .add("restoration", RestorationChecks::run)
-          .add("grading", GradingChecks::run);
+          .add("grading", GradingChecks::run)
+          .add("columns", ColumnChecks::run);
 
   @TestFactory
   Stream<DynamicTest> checks() {
