@@ -11,13 +11,18 @@ final class Aggregates {
   /** A coupling is strong if it is this share of the strongest at either of its ends. */
   private static final double STRONG = 0.1;
 
+  static final int NONE = -1;
+
   /** Each point's neighbours, and the strength of its coupling to each. */
   final int[] starts;
 
   final int[] neighbours;
   final double[] strengths;
 
-  /** For each owned point, its aggregate. */
+  /**
+   * For each owned point, its aggregate; {@link #NONE} if it is coupled to no other, as on a fixed
+   * wall.
+   */
   final int[] ofPoint;
 
   final int count;
@@ -67,7 +72,7 @@ final class Aggregates {
   }
 
   private int group() {
-    Arrays.fill(ofPoint, -1);
+    Arrays.fill(ofPoint, NONE);
     int made = 0;
     for (int point = 0; point < owned; point++) {
       if (ofPoint[point] < 0 && canBeRoot(point)) {
@@ -84,7 +89,7 @@ final class Aggregates {
       if (ofPoint[point] < 0) {
         ofPoint[point] = strongestAggregate(point, ofPoint);
       }
-      if (ofPoint[point] < 0) {
+      if (ofPoint[point] < 0 && strongest[point] > 0) {
         gather(point, made++);
       }
     }

@@ -1,5 +1,8 @@
 package calve.multigrid;
 
+import static calve.fem.Arithmetic.PLACES;
+
+import calve.fem.Arithmetic;
 import calve.fem.Constraints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -65,7 +68,7 @@ public final class BlockMatrix {
     for (int row = 0; row < size; row++) {
       Arrays.sort(columns, starts[row], starts[row + 1]);
     }
-    values = new double[Math.multiplyExact(columns.length, width * width)];
+    values = new double[Arithmetic.places((long) columns.length * width * width)];
     diagonal = new double[size * width * width];
   }
 
@@ -150,25 +153,10 @@ public final class BlockMatrix {
 
   /** Takes from the points before a row their products with it. */
   void subtractColumn(int row, double[] x, double[] residual) {
-    double[] a = values;
-    for (int part = 0; part < width; part += 3) {
-      int own = order[row] * width + part;
-      double u = x[own];
-      double v = x[own + 1];
-      double w = x[own + 2];
-      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-        int at = (entry * width + part) * width;
-        int to = columns[entry] * width;
-        if (width == 3) {
-          residual[to] -= a[at] * u + a[at + 3] * v + a[at + 6] * w;
-          residual[to + 1] -= a[at + 1] * u + a[at + 4] * v + a[at + 7] * w;
-          residual[to + 2] -= a[at + 2] * u + a[at + 5] * v + a[at + 8] * w;
-        } else {
-          for (int j = 0; j < 6; j++) {
-            residual[to + j] -= a[at + j] * u + a[at + 6 + j] * v + a[at + 12 + j] * w;
-          }
-        }
-      }
+    if (width == 3) {
+      subtractColumnOfThrees(row, x, residual);
+    } else {
+      subtractColumnOfSixes(row, x, residual);
     }
   }
 
@@ -191,14 +179,14 @@ public final class BlockMatrix {
     double second = 0;
     double third = 0;
     for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-      int at = 9 * entry;
-      int from = 3 * columns[entry];
+      int at = 9 * entry & PLACES;
+      int from = 3 * columns[entry] & PLACES;
+      double w = x[from + 2];
       double u = x[from];
       double v = x[from + 1];
-      double w = x[from + 2];
+      third += a[at + 8] * w + a[at + 6] * u + a[at + 7] * v;
       first += a[at] * u + a[at + 1] * v + a[at + 2] * w;
       second += a[at + 3] * u + a[at + 4] * v + a[at + 5] * w;
-      third += a[at + 6] * u + a[at + 7] * v + a[at + 8] * w;
     }
     int own = 3 * order[row];
     residual[own] -= first;
@@ -208,22 +196,78 @@ public final class BlockMatrix {
 
   private void subtractSixes(int row, double[] x, double[] residual) {
     double[] a = values;
-    int own = 6 * order[row];
-    for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-      int from = 6 * columns[entry];
-      double u = x[from];
-      double v = x[from + 1];
-      double w = x[from + 2];
-      double p = x[from + 3];
-      double q = x[from + 4];
-      double r = x[from + 5];
-      for (int i = 0; i < 6; i++) {
-        int at = 36 * entry + 6 * i;
-        residual[own + i] -=
+    for (int part = 0; part < 6; part += 3) {
+      double first = 0;
+      double second = 0;
+      double third = 0;
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        int at = (36 * entry + 6 * part) & PLACES;
+        int from = 6 * columns[entry] & PLACES;
+        double r = x[from + 5];
+        double u = x[from];
+        double v = x[from + 1];
+        double w = x[from + 2];
+        double p = x[from + 3];
+        double q = x[from + 4];
+        third +=
+            a[at + 17] * r
+                + a[at + 12] * u
+                + a[at + 13] * v
+                + (a[at + 14] * w + a[at + 15] * p + a[at + 16] * q);
+        first +=
             a[at] * u
                 + a[at + 1] * v
                 + a[at + 2] * w
                 + (a[at + 3] * p + a[at + 4] * q + a[at + 5] * r);
+        second +=
+            a[at + 6] * u
+                + a[at + 7] * v
+                + a[at + 8] * w
+                + (a[at + 9] * p + a[at + 10] * q + a[at + 11] * r);
+      }
+      int own = 6 * order[row] + part;
+      residual[own] -= first;
+      residual[own + 1] -= second;
+      residual[own + 2] -= third;
+    }
+  }
+
+  private void subtractColumnOfThrees(int row, double[] x, double[] residual) {
+    double[] a = values;
+    int own = 3 * order[row];
+    double u = x[own];
+    double v = x[own + 1];
+    double w = x[own + 2];
+    for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+      int at = 9 * entry & PLACES;
+      int to = 3 * columns[entry] & PLACES;
+      double third = a[at + 8] * w + a[at + 2] * u + a[at + 5] * v;
+      double first = a[at] * u + a[at + 3] * v + a[at + 6] * w;
+      double second = a[at + 1] * u + a[at + 4] * v + a[at + 7] * w;
+      residual[to + 2] -= third;
+      residual[to] -= first;
+      residual[to + 1] -= second;
+    }
+  }
+
+  private void subtractColumnOfSixes(int row, double[] x, double[] residual) {
+    double[] a = values;
+    int own = 6 * order[row];
+    double u = x[own];
+    double v = x[own + 1];
+    double w = x[own + 2];
+    double p = x[own + 3];
+    double q = x[own + 4];
+    double r = x[own + 5];
+    for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+      int to = 6 * columns[entry] & PLACES;
+      for (int j = 0; j < 6; j++) {
+        int at = (36 * entry & PLACES) + j;
+        residual[to + j] -=
+            a[at + 30] * r
+                + a[at] * u
+                + a[at + 6] * v
+                + (a[at + 12] * w + a[at + 18] * p + a[at + 24] * q);
       }
     }
   }

@@ -3,6 +3,7 @@ package calve.multigrid;
 import calve.parallel.Ranks;
 import calve.petsc.Halo;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The smoothed prolongation P: each point moves by a weighted mean of the rigid motions of a few
@@ -43,13 +44,16 @@ final class Prolongation implements AutoCloseable {
     weights = new double[sources.length];
     WeightChooser chooser = new WeightChooser();
     for (int point = 0; point < fine.owned(); point++) {
-      chooser.choose(groups, globalAggregates, point, sources);
+      if (groups.ofPoint[point] != Aggregates.NONE) {
+        chooser.choose(groups, globalAggregates, point, sources);
+      }
     }
     fine.halo().update(sources, MOST);
     fine.halo().update(weights, MOST);
     long[] ghosts =
-        Arrays.stream(sources)
-            .mapToLong(aggregateIndex -> (long) aggregateIndex)
+        IntStream.range(0, sources.length)
+            .filter(at -> weights[at] != 0)
+            .mapToLong(at -> (long) sources[at])
             .filter(
                 aggregateIndex -> aggregateIndex < first || aggregateIndex >= first + groups.count)
             .distinct()
@@ -130,11 +134,15 @@ final class Prolongation implements AutoCloseable {
       remote[ghost] = (int) (ghosts[ghost] - firsts[owner]);
     }
     int[] members = new int[groups.count];
-    Arrays.stream(groups.ofPoint).forEach(aggregate -> members[aggregate]++);
+    Arrays.stream(groups.ofPoint)
+        .filter(aggregate -> aggregate != Aggregates.NONE)
+        .forEach(aggregate -> members[aggregate]++);
     double[] centres = new double[3 * indices.length];
     for (int at = 0; at < 3 * fine.owned(); at++) {
       int aggregate = groups.ofPoint[at / 3];
-      centres[3 * aggregate + at % 3] += fine.places()[at] / members[aggregate];
+      if (aggregate != Aggregates.NONE) {
+        centres[3 * aggregate + at % 3] += fine.places()[at] / members[aggregate];
+      }
     }
     Halo halo = new Halo(groups.count, owners, remote);
     halo.update(centres, 3);

@@ -21,7 +21,8 @@ class MultigridTest {
   private static final RankChecks CHECKS =
       new RankChecks(MultigridTest.class)
           .add("the coarse matrices are Galerkin products", MultigridTest::galerkinProducts)
-          .add("a cycle is symmetric and positive", MultigridTest::symmetricCycle);
+          .add("a cycle is symmetric and positive", MultigridTest::symmetricCycle)
+          .add("fixed points are in no aggregate", MultigridTest::fixedPoints);
 
   @TestFactory
   Stream<DynamicTest> checks() {
@@ -75,6 +76,24 @@ class MultigridTest {
         assertThat(dot(b, ofB, ranks)).isPositive();
         double scale = Math.sqrt(dot(a, ofA, ranks) * dot(b, ofB, ranks));
         assertThat(dot(a, ofB, ranks)).isCloseTo(dot(b, ofA, ranks), within(1e-10 * scale));
+      }
+    }
+  }
+
+  /**
+   * Each would stay a point of its own on every level, and the coarsest would grow with the walls.
+   */
+  private static void fixedPoints(Ranks ranks) {
+    try (Mesh mesh = block(ranks)) {
+      BlockMatrix matrix = truss(mesh);
+      matrix.project(
+          IntStream.range(0, matrix.points.size())
+              .map(point -> mesh.initial()[3 * point + 1] % 8 == 0 ? 0 : -1)
+              .toArray(),
+          new double[9]);
+      try (var transfer = new Prolongation(matrix, ranks)) {
+        assertThat(ranks.sum((long) transfer.coarse.owned())).isBetween(20L, 17L * 7);
+        checkedProduct(matrix, transfer, ranks);
       }
     }
   }
