@@ -2,6 +2,7 @@ package calve.geometry;
 
 import calve.mesh.RootBlocks;
 import calve.mesh.RootMesh;
+import calve.raster.Window;
 import java.util.List;
 import java.util.Optional;
 
@@ -41,6 +42,9 @@ public interface Geometry {
   default Optional<Bed> bed() {
     return Optional.empty();
   }
+
+  /** Lets go of the parts of a large map that lie outside a window. */
+  default void keepMapsWithin(Window part) {}
 
   /** How the file was understood, in short lines for the filled-in job. */
   default List<String> remarks() {

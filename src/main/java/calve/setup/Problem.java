@@ -19,6 +19,7 @@ import calve.mesh.RootBlocks;
 import calve.mesh.RootMeshSource;
 import calve.mesh.query.CellShape;
 import calve.parallel.Ranks;
+import calve.raster.Window;
 import calve.site.Site;
 import calve.spatial.BoundingBox;
 import calve.spatial.ConvexHull;
@@ -38,7 +39,7 @@ public final class Problem {
   /** A mesh of this many cells is built in a few seconds. */
   private static final int MOST_PREVIEWED = 500_000;
 
-  /** What does not depend on the cells: it is made once, and every map is read once. */
+  /** What does not depend on the cells: it is made once. */
   private record Placed(
       Site site, Footprint footprint, BoundaryConditions conditions, MechanicsProblem mechanics) {
     static Placed of(Job job, Site site, Footprint footprint, List<List<String>> faceNames) {
@@ -61,6 +62,18 @@ public final class Problem {
     this.flaws = flaws;
     this.mesh = mesh;
     this.probes = probes;
+    if (mesh.dimension() == 3 && mesh.cellCount() > 0) {
+      BoundingBox box = BoundingBox.around(mesh.initial(), 3);
+      double[] origin = mesh.origin();
+      Window part =
+          new Window(
+              origin[0] + box.x().min(),
+              origin[0] + box.x().max(),
+              origin[1] + box.y().min(),
+              origin[1] + box.y().max());
+      placed.site().keepMapsWithin(part);
+      job.geometry().keepMapsWithin(part);
+    }
   }
 
   /** Meshes the job's geometry, and refines it where cracks can grow. */

@@ -177,8 +177,8 @@ public final class Simulation implements RunView, AutoCloseable {
           observer ->
               observer.retried(
                   "The field split did not converge on this mesh, so its matrix is factorised"
-                      + " instead, which takes more memory. Flat cells that are bisected do that:"
-                      + " make them small with mesh.size."));
+                      + " instead, which takes more memory. Flat cells that do not stand in columns"
+                      + " do that."));
     }
     Discretisation ice = mesh.ice();
     stepper.learn(step, ice, calved);

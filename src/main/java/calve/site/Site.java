@@ -10,7 +10,7 @@ import calve.mesh.RootMesh;
 import calve.mesh.RootMeshSource;
 import calve.param.Place;
 import calve.param.Spatial;
-import calve.raster.Raster;
+import calve.raster.MapTiles;
 import calve.raster.Window;
 import calve.spatial.BoundingBox;
 import calve.spatial.MapPoint;
@@ -23,22 +23,18 @@ import java.util.function.DoubleBinaryOperator;
 
 /**
  * Where a job's ice lies: the boundary of its coarse mesh, its bed, and the maps around it. Each
- * map is read once, and gives its values in the mesh's own coordinates.
+ * map gives its values in the mesh's own coordinates.
  */
 public final class Site implements Spatial.Placer {
 
   /** A map is read this share of the ice's extent beyond it, as the ice will move. */
   private static final double MARGIN = 0.25;
 
-  /** Cells by which values are carried into a map's fill, whose edge never quite is the ice's. */
-  private static final int SPREAD = 4;
-
   private final RootMesh root;
   private final Optional<RootBlocks> blocks;
   private final Optional<Bed> bed;
   final SiteMaps maps;
   private final Map<Integer, DoubleBinaryOperator> bedsOfTags = new HashMap<>();
-  private final Map<VelocityMap.Source, VelocityMap> velocityMaps = new HashMap<>();
 
   private final int dimension;
 
@@ -69,6 +65,11 @@ public final class Site implements Spatial.Placer {
   /** What the user should know of the maps that were read so far. */
   public List<String> warnings() {
     return maps.warnings();
+  }
+
+  /** Lets go of the parts of large maps that lie outside a window. */
+  public void keepMapsWithin(Window part) {
+    maps.keepWithin(part);
   }
 
   public int dimension() {
@@ -107,9 +108,7 @@ public final class Site implements Spatial.Placer {
 
   /** A velocity map, which must cover the faces of a tag. */
   public VelocityMap velocity(VelocityMap.Source source, int tag, Place place) {
-    VelocityMap map =
-        velocityMaps.computeIfAbsent(
-            source, unused -> new VelocityMap(source, this, maps.velocity(source, place)));
+    VelocityMap map = new VelocityMap(source, this, maps.velocity(source, place));
     map.requireUnder(root, tag, place);
     return map;
   }
@@ -142,14 +141,14 @@ public final class Site implements Spatial.Placer {
     if (dimension == 2) {
       throw map.place().error("a section has no place on a map. Give [[x, value], ...].");
     }
-    Raster raster = maps.scalar(map, measure).spread(SPREAD);
+    MapTiles tiles = maps.scalar(map, measure);
     double mean =
         needed.stream()
-            .mapToDouble(face -> allowed(map, raster.at(face.x(), face.y()), face))
+            .mapToDouble(face -> allowed(map, tiles.at(0, face.x(), face.y()), face))
             .average()
             .orElse(0);
     return (x, y) -> {
-      double value = raster.at(x + originX, y + originY);
+      double value = tiles.at(0, x + originX, y + originY);
       return Double.isNaN(value) ? mean : Math.max(map.min(), Math.min(map.max(), value));
     };
   }

@@ -6,6 +6,7 @@ import calve.param.Spatial;
 import calve.raster.Fill;
 import calve.raster.Layer;
 import calve.raster.MapFile;
+import calve.raster.MapTiles;
 import calve.raster.Raster;
 import calve.raster.Reprojection;
 import calve.raster.Window;
@@ -18,12 +19,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the maps around the ice: each once, in the ice's coordinate system and in a key's unit. */
+/** Reads the maps around the ice, in the ice's coordinate system and in a key's unit. */
 final class SiteMaps {
   /** The fastest glaciers do 20 km a year, and surges not much more. */
   private static final double FASTEST = 1e5;
+
+  /** Cells by which values are carried into a map's fill, whose edge never quite is the ice's. */
+  private static final int SPREAD = 4;
 
   /** A variable of a file, in some unit. Beyond {@code limit}, a value is undeclared fill. */
   private record Request(
@@ -36,7 +42,9 @@ final class SiteMaps {
 
   private final Optional<Crs> ice;
   private final Window window;
-  private final Map<Request, Loaded> loaded = new HashMap<>();
+  private final Map<Path, Crs> reprojected = new HashMap<>();
+  private final Map<Request, MapTiles> scalars = new HashMap<>();
+  private final Map<VelocityMap.Source, MapTiles> velocities = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable Named firstWithSystem;
 
@@ -51,29 +59,46 @@ final class SiteMaps {
 
   /** A file that was read, for a message, with both systems if it was reprojected. */
   String describe(Path file) {
-    return loaded.entrySet().stream()
-        .filter(entry -> entry.getKey().file().equals(file))
-        .flatMap(entry -> entry.getValue().from().stream())
-        .findFirst()
+    return Optional.ofNullable(reprojected.get(file))
         .map(from -> "%s, brought from %s into %s,".formatted(file, from, ice.orElseThrow()))
         .orElse(file.toString());
   }
 
-  Raster scalar(Spatial.Mapped map, Spatial.Measure measure) {
-    return load(
-            new Request(
-                map.file(), map.variable(), map.labels(), measure, Double.POSITIVE_INFINITY),
-            map.place())
-        .raster();
+  void keepWithin(Window part) {
+    Stream.concat(scalars.values().stream(), velocities.values().stream())
+        .forEach(tiles -> tiles.keepWithin(part));
   }
 
-  /** Both components in metres a year, along the ice's axes. */
-  Raster[] velocity(VelocityMap.Source source, Place place) {
+  MapTiles scalar(Spatial.Mapped map, Spatial.Measure measure) {
+    return scalars.computeIfAbsent(
+        new Request(map.file(), map.variable(), map.labels(), measure, Double.POSITIVE_INFINITY),
+        request ->
+            tiles(
+                List.of(map.file()),
+                part -> List.of(read(request, map.place(), part).raster().spread(SPREAD))));
+  }
+
+  /** With the layers of a {@link VelocityMap}. */
+  MapTiles velocity(VelocityMap.Source source, Place place) {
+    return velocities.computeIfAbsent(
+        source,
+        unused ->
+            tiles(
+                List.of(source.xFile(), source.yFile()),
+                part -> VelocityMap.layers(source, components(source, place, part))));
+  }
+
+  private MapTiles tiles(List<Path> files, Function<Window, List<Raster>> reader) {
+    return new MapTiles(files, reader.apply(window), reader);
+  }
+
+  /** In metres a year, along the ice's axes. */
+  private Raster[] components(VelocityMap.Source source, Place place, Window part) {
     Spatial.Measure speed = Spatial.Measure.METRES_A_YEAR;
     Loaded x =
-        load(new Request(source.xFile(), source.x(), source.labels(), speed, FASTEST), place);
+        read(new Request(source.xFile(), source.x(), source.labels(), speed, FASTEST), place, part);
     Loaded y =
-        load(new Request(source.yFile(), source.y(), source.labels(), speed, FASTEST), place);
+        read(new Request(source.yFile(), source.y(), source.labels(), speed, FASTEST), place, part);
     if (!x.from().map(Crs::definition).equals(y.from().map(Crs::definition))) {
       throw place.error(
           "%s and %s are in different coordinate systems. Give both components in one."
@@ -84,11 +109,7 @@ final class SiteMaps {
         .orElseGet(() -> new Raster[] {x.raster(), y.raster()});
   }
 
-  private Loaded load(Request request, Place place) {
-    return loaded.computeIfAbsent(request, unused -> read(request, place));
-  }
-
-  private Loaded read(Request request, Place place) {
+  private Loaded read(Request request, Place place, Window part) {
     Path file = request.file();
     try (MapFile map = MapFile.open(file)) {
       Layer layer =
@@ -105,11 +126,12 @@ final class SiteMaps {
               "%s is in %s, and lies nowhere near the ice in its %s. Use a map of this ice, or correct the system with crs."
                   .formatted(file, from.get(), ice.orElseThrow()));
         }
+        reprojected.put(file, from.get());
         warnings.add(
             "%s is brought from %s into the ice's %s."
                 .formatted(file, from.get(), ice.orElseThrow()));
       }
-      return new Loaded(Raster.cut(file, placed, window), from);
+      return new Loaded(Raster.cut(file, placed, part), from);
     }
   }
 

@@ -5,15 +5,26 @@ import calve.mesh.RootMesh;
 import calve.mesh.query.Faces;
 import calve.param.Place;
 import calve.param.Spatial;
+import calve.raster.MapTiles;
 import calve.raster.Raster;
 import calve.text.Format;
 import calve.text.Units;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Measured horizontal velocity, in the mesh's coordinates and in metres a year. */
 public final class VelocityMap {
   /** A driven face may drift this many cells into the fill. */
   private static final int DRIFT = 2;
+
+  /**
+   * The first of two layers each: as measured, carried into the fill as the job asks, and further
+   * for the drift.
+   */
+  private static final int MEASURED = 0;
+
+  private static final int EXTENDED = 2;
+  private static final int SPREAD = 4;
 
   /**
    * The two components. A variable is empty for a file's only one.
@@ -25,34 +36,32 @@ public final class VelocityMap {
 
   private final Source source;
   private final Site site;
-  private final Raster[] measured;
-  private final Raster[] extended;
-  private final Raster[] spread;
+  private final MapTiles tiles;
 
-  VelocityMap(Source source, Site site, Raster[] measured) {
+  VelocityMap(Source source, Site site, MapTiles tiles) {
     this.source = source;
     this.site = site;
-    this.measured = measured;
-    extended = spread(measured, source.extend());
-    spread = spread(extended, DRIFT);
+    this.tiles = tiles;
   }
 
-  private static Raster[] spread(Raster[] components, int cells) {
-    return new Raster[] {components[0].spread(cells), components[1].spread(cells)};
+  static List<Raster> layers(Source source, Raster[] measured) {
+    Raster x = measured[0].spread(source.extend());
+    Raster y = measured[1].spread(source.extend());
+    return List.of(measured[0], measured[1], x, y, x.spread(DRIFT), y.spread(DRIFT));
   }
 
-  private double at(Raster[] components, int axis, double x, double y) {
-    return components[axis].at(x + site.originX, y + site.originY);
+  private double at(int layer, int axis, double x, double y) {
+    return tiles.at(layer + axis, x + site.originX, y + site.originY);
   }
 
   /** One component; NaN in the fill. */
   public double measured(int axis, double x, double y) {
-    return at(measured, axis, x, y);
+    return at(MEASURED, axis, x, y);
   }
 
   /** The same, but carried a little into the fill. */
   public double driving(int axis, double x, double y) {
-    return at(spread, axis, x, y);
+    return at(SPREAD, axis, x, y);
   }
 
   /** A point that has left the map stands still; the run ends when one does. */
@@ -77,7 +86,7 @@ public final class VelocityMap {
         int b = 3 * Faces.vertex(root.cells(), 4, face, 1 + pair % 3);
         double x = (at[a] + at[b]) / 2;
         double y = (at[a + 1] + at[b + 1]) / 2;
-        if (Double.isNaN(at(extended, 0, x, y) + at(extended, 1, x, y))) {
+        if (Double.isNaN(at(EXTENDED, 0, x, y) + at(EXTENDED, 1, x, y))) {
           throw place.error(
               "%s, under the face \"%s\". Raise the map's extend, move geometry.window, or make that face \"slip\" or \"ocean\"."
                   .formatted(gap(x, y), root.faceNames().get(tag).get(0)));

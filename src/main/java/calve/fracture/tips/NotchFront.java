@@ -7,14 +7,15 @@ import calve.fracture.notches.PlacedNotch;
 import calve.mesh.Mesh;
 import calve.mesh.query.CellShape;
 import calve.mesh.query.ConnectedComponents;
+import calve.parallel.Ranks;
 import calve.spatial.IceSide;
 import calve.spatial.MapPoint;
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Coordinate;
@@ -27,6 +28,9 @@ import org.locationtech.jts.linearref.LengthIndexedLine;
  */
 public final class NotchFront {
   private static final int MOST_TIPS = 9;
+
+  /** Every rank traces the mouth, so it is drawn with at most about this many cells along it. */
+  private static final int MOST_CELLS = 500;
 
   /** Where a crack has parted, g is below this. */
   private static final double PARTED = 0.05;
@@ -41,6 +45,17 @@ public final class NotchFront {
 
   /** A place on the notch's mouth, and the unit vector along it. */
   private record Station(Vector3D place, Vector3D along, double halfWidth) {}
+
+  /** A vertex on the mouth, and the size of a cell there. */
+  private record MouthPoint(double x, double y, double size) {
+    /** On a grid of this spacing, if the cells are finer. */
+    MouthPoint atLeast(double spacing) {
+      return size >= spacing
+          ? this
+          : new MouthPoint(
+              Math.rint(x / spacing) * spacing, Math.rint(y / spacing) * spacing, spacing);
+    }
+  }
 
   private final List<Station> stations = new ArrayList<>();
   private final IceSide side;
@@ -172,22 +187,42 @@ public final class NotchFront {
   private static List<MapPoint> mouth(PlacedNotch notch, Mesh mesh) {
     boolean[] cells = notch.cells(mesh);
     CellShape shape = new CellShape(mesh);
-    DoubleArrayList points = new DoubleArrayList();
+    List<MouthPoint> points = new ArrayList<>();
     for (int at = 0; at < mesh.cellVertices().length; at++) {
       int cell = at / (mesh.dimension() + 1);
       if (cells[cell] && Depths.isOn(mesh, mesh.cellVertices()[at], notch.side())) {
         Vector3D place = place(mesh, mesh.cellVertices()[at]);
-        points.addAll(
-            DoubleArrayList.of(
+        points.add(
+            new MouthPoint(
                 place.getX(), place.getY(), CellShape.size(shape.corners(cell), mesh.dimension())));
       }
     }
-    double[] all = mesh.ranks().gatherAll(points.toDoubleArray());
+    double least = extent(points, mesh.ranks()) / MOST_CELLS;
+    double[] all =
+        mesh.ranks()
+            .gatherAll(
+                points.stream()
+                    .map(point -> point.atLeast(least))
+                    .distinct()
+                    .flatMapToDouble(point -> DoubleStream.of(point.x, point.y, point.size))
+                    .toArray());
     PointChain chain = new PointChain();
     for (int at = 0; at < all.length; at += 3) {
       chain.add(new MapPoint(all[at], all[at + 1]), all[at + 2]);
     }
     return chain.courses().stream().max(Comparator.comparingInt(List::size)).orElse(List.of());
+  }
+
+  /** The longer side of the box around all ranks' points. */
+  private static double extent(List<MouthPoint> points, Ranks ranks) {
+    double[] bounds = new double[4];
+    Arrays.fill(bounds, -Double.MAX_VALUE);
+    for (MouthPoint point : points) {
+      double[] own = {point.x, -point.x, point.y, -point.y};
+      Arrays.setAll(bounds, side -> Math.max(bounds[side], own[side]));
+    }
+    ranks.max(bounds);
+    return Math.max(bounds[0] + bounds[1], bounds[2] + bounds[3]);
   }
 
   private static Vector3D point(LengthIndexedLine line, double length) {

@@ -76,7 +76,6 @@ final class IceVariables {
             .flatMap(name -> masked(layers, name))
             .or(() -> use.namesFaces() ? Optional.of(coversByBed(use)) : Optional.empty());
     covers.ifPresent(found -> keep(found, use));
-    requirePossible();
   }
 
   /** NaN where there is no ice. */
@@ -186,7 +185,8 @@ final class IceVariables {
     }
   }
 
-  private void requirePossible() {
+  /** Refuses what can only be undeclared fill, or a wrong scale. */
+  void requirePossible() {
     for (int cell = 0; cell < thickness.values().length; cell++) {
       double size = thickness.values()[cell];
       double top = base.values()[cell] + size;

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -38,8 +37,6 @@ import org.locationtech.jts.geom.Location;
  * may give its edge further faces.
  */
 public final class ThicknessGrid implements Geometry {
-  /** A smoothed front, and the chords that follow it, stay within this many cells of the ice. */
-  private static final int REACH = 4;
 
   /** As a share of the root of the ice's area. */
   private static final double LEAST_HOLD = 0.1;
@@ -87,9 +84,7 @@ public final class ThicknessGrid implements Geometry {
 
   private final List<String> warnings = new ArrayList<>();
   private final Plan plan;
-  private final Raster thickness;
-  private final Raster base;
-  private final Optional<Raster> bed;
+  private final IceMaps maps;
   private final Optional<String> flotationWarning;
   private final double meanThickness;
   private final long checksum;
@@ -103,21 +98,21 @@ public final class ThicknessGrid implements Geometry {
     Optional<Outline> outline = choices.outline().map(file -> Outline.read(file, crs));
     Window needed = outline.map(drawn -> drawn.narrow(window)).orElse(window);
     IceVariables variables = new IceVariables(layers, choices.mask(), needed, flotation, warnings);
+    variables.requirePossible();
     remarks.add(variables.remark());
     Raster ice = Slivers.clear(map.path(), variables.thickness(), needed, warnings);
     plan = new Plan(map.path(), ice, window, outline, warnings);
     crs.ifPresent(system -> measureScale(system, map.path()));
     nameFaces(map.path(), variables, choices);
-    thickness = ice.spread(REACH);
+    maps = new IceMaps(map.path(), choices, flotation, variables, ice);
     double[] given = variables.base().values();
-    base = under(ice, cell -> choices.afloat() ? flotation.base(ice.values()[cell]) : given[cell]);
-    bed = variables.bed();
+
     int[] kept = keptCells(ice);
     meanThickness =
         IntStream.of(kept)
             .mapToDouble(cell -> ice.values()[cell])
             .average()
-            .orElseGet(() -> at(thickness, plan.polygon().getInteriorPoint().getCoordinate()));
+            .orElseGet(() -> thickness(plan.polygon().getInteriorPoint().getCoordinate()));
     Freeboard freeboard = new Freeboard(flotation);
     IntStream.of(kept).forEach(cell -> freeboard.add(ice.values()[cell], given[cell]));
     if (choices.afloat()) {
@@ -183,8 +178,8 @@ public final class ThicknessGrid implements Geometry {
   }
 
   private double[] column(Coordinate point, int layers, double spacing) {
-    double underside = at(base, point);
-    return Planes.vertical(underside, underside + at(thickness, point), layers, spacing);
+    double underside = maps.base(plan.originX() + point.x, plan.originY() + point.y);
+    return Planes.vertical(underside, underside + thickness(point), layers, spacing);
   }
 
   @Override
@@ -230,7 +225,12 @@ public final class ThicknessGrid implements Geometry {
 
   @Override
   public Optional<Bed> bed() {
-    return bed.map(elevation -> elevation::at);
+    return maps.bed();
+  }
+
+  @Override
+  public void keepMapsWithin(Window part) {
+    maps.keepWithin(part);
   }
 
   /** A CRC-32C of what was read, by which to know it again without reading a whole continent. */
@@ -297,17 +297,8 @@ public final class ThicknessGrid implements Geometry {
     return checksum.getValue();
   }
 
-  private double at(Raster raster, Coordinate point) {
-    return raster.at(plan.originX() + point.x, plan.originY() + point.y);
-  }
-
-  /** {@code base} gives the z under a cell of ice. */
-  private static Raster under(Raster ice, IntToDoubleFunction base) {
-    return ice.with(
-            IntStream.range(0, ice.values().length)
-                .mapToDouble(cell -> ice.values()[cell] > 0 ? base.applyAsDouble(cell) : Double.NaN)
-                .toArray())
-        .spread(REACH);
+  private double thickness(Coordinate point) {
+    return maps.thickness(plan.originX() + point.x, plan.originY() + point.y);
   }
 
   private int[] keptCells(Raster ice) {
