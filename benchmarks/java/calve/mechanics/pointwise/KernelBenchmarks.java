@@ -87,7 +87,7 @@ public class KernelBenchmarks {
 
   @Benchmark
   public void smoother() {
-    on.smoother.load(on.residual);
+    Arithmetic.narrow(on.forces, on.smoother.residual);
     on.smoother.smooth(2);
   }
 
@@ -135,6 +135,7 @@ public class KernelBenchmarks {
       volumes = tangent.newPressure();
       singleDisplacement = new float[displacement.length];
       singleForces = new float[displacement.length];
+      tangent.apply(displacement, tangent.newPressure(), forces, volumes);
       Arithmetic.narrow(displacement, singleDisplacement);
     }
   }

@@ -3,6 +3,7 @@ package calve.damage;
 import calve.failure.SolverFailure;
 import calve.fem.CellMetrics;
 import calve.fem.DeformedMesh;
+import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.fem.Sparsity;
 import calve.fem.VertexSystem;
@@ -40,6 +41,7 @@ final class BoundedDamageSolver {
   private final CohesiveLaw law;
   private final Mesh mesh;
   private final Sparsity pattern;
+  private final QuadraticCell element;
   private final int corners;
   private final double far;
   private final double[] loads;
@@ -79,6 +81,7 @@ final class BoundedDamageSolver {
     this.loads = loads;
     mesh = shape.mesh();
     pattern = shape.vertexPattern();
+    element = QuadraticCell.of(mesh, shape.metrics());
     corners = mesh.dimension() + 1;
     far = Quadrature.farCoordinate(mesh.dimension());
     system = new VertexSystem(shape, 1);
@@ -167,9 +170,8 @@ final class BoundedDamageSolver {
   double largestLossOfStiffness(double[] from, double[] to) {
     double most = 0;
     for (int k = 0; k < cells.size(); k++) {
-      interpolate(cells.getInt(k), from);
-      System.arraycopy(atPoints, 0, slopes, 0, corners);
-      interpolate(cells.getInt(k), to);
+      element.interpolate(cells.getInt(k), from, slopes);
+      element.interpolate(cells.getInt(k), to, atPoints);
       for (int point = 0; point < corners; point++) {
         most = Math.max(most, law.degradation(slopes[point]) - law.degradation(atPoints[point]));
       }
@@ -246,10 +248,8 @@ final class BoundedDamageSolver {
   private void addCell(int cell, double share, double[] damage, boolean withMatrix) {
     double a = law.ratio();
     double weight = volumes[cell] / corners;
-    double own = 1 - corners * far;
-    double slope = 0;
-    double curvature = 0;
-    interpolate(cell, damage);
+
+    element.interpolate(cell, damage, atPoints);
     for (int point = 0; point < corners; point++) {
       double sound = 1 - atPoints[point];
       double inverse = 1 / (a + (1 - a) * sound * sound);
@@ -258,16 +258,10 @@ final class BoundedDamageSolver {
       curvatures[point] =
           weight
               * Math.max(LEAST_CURVATURE, drive * (1 - 4 * (1 - a) * sound * sound * inverse) - 1);
-      slope += slopes[point];
-      curvature += curvatures[point];
     }
-    for (int i = 0; i < corners; i++) {
-      descent[mesh.cellVertices()[cell * corners + i]] -= far * slope + own * slopes[i];
-      for (int j = 0; j < corners && withMatrix; j++) {
-        system.values[pattern.entry(cell, i, j)] +=
-            far * (far * curvature + own * (curvatures[i] + curvatures[j]))
-                + (i == j ? own * own * curvatures[i] : 0);
-      }
+    element.subtractAtVertices(cell, slopes, descent);
+    if (withMatrix) {
+      pattern.addMass(cell, far, curvatures, system.values);
     }
   }
 
@@ -283,7 +277,7 @@ final class BoundedDamageSolver {
   private double localEnergy(int cell, double share, double[] damage) {
     double a = law.ratio();
     double sum = 0;
-    interpolate(cell, damage);
+    element.interpolate(cell, damage, atPoints);
     for (int point = 0; point < corners; point++) {
       double square = (1 - atPoints[point]) * (1 - atPoints[point]);
       sum +=
@@ -292,17 +286,6 @@ final class BoundedDamageSolver {
               - square;
     }
     return sum * volumes[cell] / (2 * corners);
-  }
-
-  private void interpolate(int cell, double[] damage) {
-    double total = 0;
-    for (int corner = 0; corner < corners; corner++) {
-      atPoints[corner] = damage[mesh.cellVertices()[cell * corners + corner]];
-      total += atPoints[corner];
-    }
-    for (int point = 0; point < corners; point++) {
-      atPoints[point] = far * total + (1 - corners * far) * atPoints[point];
-    }
   }
 
   /** This rank's share of one row of the stiffness times a field. */

@@ -6,7 +6,7 @@ import calve.fem.Arithmetic;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
 import calve.fem.HelmholtzFilter;
-import calve.fem.Quadrature;
+import calve.fem.QuadraticCell;
 import calve.fem.Variable;
 import calve.fracture.CrackNormals;
 import calve.material.CrackFrame;
@@ -53,7 +53,7 @@ final class CohesiveDrive {
   private final DeformedMesh shape;
   private final Mesh mesh;
   private final Ice ice;
-  private final Quadrature rule;
+  private final QuadraticCell element;
   private final int points;
   private final CrackNormals normals;
   private final HelmholtzFilter haloFilter;
@@ -70,14 +70,21 @@ final class CohesiveDrive {
   private final double[] stress = new double[SIZE];
   private final double[] gradient = new double[3];
 
+  /** At one cell's points. */
+  private final double[] sound = new double[4];
+
+  private final double[] overburdens = new double[4];
+  private final double[] halos = new double[4];
+  private final double[][] alongCrack = new double[SIZE][4];
+
   CohesiveDrive(CohesiveLaw law, DamageLaw.Domain domain, double[] damage) {
     this.law = law;
     shape = domain.shape();
     mesh = shape.mesh();
     MechanicsProblem problem = domain.problem();
     ice = problem.ice();
-    rule = domain.state().rule();
-    points = rule.count();
+    element = QuadraticCell.of(mesh, shape.metrics());
+    points = mesh.dimension() + 1;
     source = new double[damage.length * SIZE];
     degradation = new DegradationField(mesh, damage, law::degradation, new double[source.length]);
     loads = new double[mesh.cellCount() * points];
@@ -118,19 +125,7 @@ final class CohesiveDrive {
     Arrays.fill(source, 0);
     Arrays.fill(soundVolumes, 0);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      from.elasticStrains(cell, strains);
-      boolean damaged = degradation.isDamaged(cell);
-      for (int point = 0; point < points; point++) {
-        strains.effectiveStress(ice, point, stress);
-        normals.atPoint(cell, point, frame);
-        double load =
-            damaged && !isOnFlank(cell, point)
-                ? Math.max(0, frame.openingStress(stress))
-                    / (law.strength() * strains.strengthFactor(point))
-                : 0;
-        loads[cell * points + point] = load * load;
-        addStressAlongCrack(cell, point, damaged ? degradation.atPoint(cell, point) : 1);
-      }
+      update(cell, from);
     }
     stressFilter.solve(soundVolumes, source, correction);
   }
@@ -143,41 +138,58 @@ final class CohesiveDrive {
     System.arraycopy(correction, 0, acceptedCorrection, 0, correction.length);
   }
 
-  private void addStressAlongCrack(int cell, int point, double g) {
-    frame.project(
-        stress,
-        0,
-        rule.interpolate(overburden, mesh.cellVertices(), cell * points, point),
-        stress,
-        0);
-    double sound = g * shape.metrics().volumes()[cell] / points;
-    for (int corner = 0; corner < points; corner++) {
-      int vertex = mesh.cellVertices()[cell * points + corner];
-      double share = sound * rule.points()[point * points + corner];
-      soundVolumes[vertex] += share;
+  private void update(int cell, ElasticStrains.Source from) {
+    from.elasticStrains(cell, strains);
+    boolean damaged = degradation.isDamaged(cell);
+    degradation.atPoints(cell, sound);
+    element.interpolate(cell, overburden, overburdens);
+    element.interpolate(cell, halo, halos);
+    double volume = shape.metrics().volumes()[cell] / points;
+    for (int point = 0; point < points; point++) {
+      strains.effectiveStress(ice, point, stress);
+      normals.atPoint(cell, point, frame);
+      double load =
+          damaged && !isOnFlank(cell, point)
+              ? Math.max(0, frame.openingStress(stress))
+                  / (law.strength() * strains.strengthFactor(point))
+              : 0;
+      loads[cell * points + point] = load * load;
+      frame.project(stress, 0, overburdens[point], stress, 0);
+      sound[point] *= -volume;
       for (int i = 0; i < SIZE; i++) {
-        source[vertex * SIZE + i] -= share * stress[i];
+        alongCrack[i][point] = -sound[point] * stress[i];
       }
+    }
+    element.subtractAtVertices(cell, sound, soundVolumes);
+    for (int i = 0; i < SIZE; i++) {
+      element.subtractAtVertices(cell, alongCrack[i], source, SIZE, i);
     }
   }
 
   private void findHalo() {
     Arrays.fill(core, 0);
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      boolean inCore = true;
-      for (int point = 0; point < points && inCore; point++) {
-        inCore = degradation.atPoint(cell, point) < CORE;
-      }
-      for (int corner = 0; corner < points && inCore; corner++) {
-        core[mesh.cellVertices()[cell * points + corner]] +=
-            shape.metrics().volumes()[cell] / points;
+      if (isInCore(cell)) {
+        for (int corner = 0; corner < points; corner++) {
+          core[mesh.cellVertices()[cell * points + corner]] +=
+              shape.metrics().volumes()[cell] / points;
+        }
       }
     }
     haloFilter.solve(shape.vertexVolumes(), core, halo);
   }
 
+  private boolean isInCore(int cell) {
+    for (int point = 0; point < points; point++) {
+      if (degradation.atPoint(cell, point) >= CORE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private boolean isOnFlank(int cell, int point) {
-    if (rule.interpolate(halo, mesh.cellVertices(), cell * points, point) <= HALO) {
+    if (halos[point] <= HALO) {
       return false;
     }
     shape.metrics().gradient(cell, halo, 1, 0, gradient);

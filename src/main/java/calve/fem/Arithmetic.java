@@ -1,8 +1,24 @@
 package calve.fem;
 
+import calve.failure.MemoryFailure;
+
 /** Loops over the first entries of arrays. */
 public final class Arithmetic {
+  /**
+   * No place in the arrays of a hot loop is beyond this. Masking by it shows the compiler that
+   * constant offsets cannot overflow, so that it puts them into the addresses.
+   */
+  public static final int PLACES = (1 << 30) - 1;
+
   private Arithmetic() {}
+
+  /** The length of such an array. */
+  public static int places(long length) {
+    if (length > PLACES) {
+      throw new MemoryFailure("a rank has more cells than its arrays can index. Use more ranks.");
+    }
+    return (int) length;
+  }
 
   public static double dot(double[] a, double[] b, int from, int to) {
     // Four sums, so that no addition waits for the one before.
@@ -43,14 +59,6 @@ public final class Arithmetic {
     double sum = 0;
     for (int i = 0; i < count; i++) {
       sum += (double) a[i] * b[i];
-    }
-    return sum;
-  }
-
-  public static double dot(float[] a, float[] b, float[] weights, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += (double) a[i] * b[i] * weights[i];
     }
     return sum;
   }

@@ -14,9 +14,25 @@ public final class Batches {
     return (cells + LANES - 1) / LANES;
   }
 
+  /** The number of a batch's lanes that hold one of this many cells. */
+  public static int filled(int batch, int cells) {
+    return Math.min(LANES, cells - batch * LANES);
+  }
+
   /** Zeros for {@code rows} quantities a cell. */
   public static double[] allocate(int cells, int rows) {
     return new double[Math.multiplyExact(count(cells), rows * LANES)];
+  }
+
+  /** A multiple of a table that has {@code rows} entries for each cell in turn. */
+  public static int[] of(int[] byCell, int rows, int factor) {
+    int[] batched = new int[count(byCell.length / rows) * rows * LANES];
+    for (int cell = 0; cell < byCell.length / rows; cell++) {
+      for (int row = 0; row < rows; row++) {
+        batched[first(cell, rows) + row * LANES] = factor * byCell[cell * rows + row];
+      }
+    }
+    return batched;
   }
 
   /** Where a cell's first quantity is. Each further one is {@link #LANES} on. */

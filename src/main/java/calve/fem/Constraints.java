@@ -1,6 +1,7 @@
 package calve.fem;
 
 import calve.mesh.Mesh;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,6 +35,9 @@ public final class Constraints {
 
   private final double[] lift;
   private final double[] nodal;
+
+  /** The indices among {@link #nodes} of the middles of edges along which a wall turns. */
+  private final IntArrayList curved = new IntArrayList();
 
   /** {@code supports} has an entry for each face tag. */
   public Constraints(DeformedMesh shape, List<DirichletCondition> supports) {
@@ -83,6 +87,8 @@ public final class Constraints {
       System.arraycopy(prescribedSums, index * d, lift, index * d, d);
       multiply(pseudoInverses, index * d * d, d, lift, index * d, 1);
     }
+    curved.clear();
+    IntStream.range(0, nodes.length).filter(this::isCurved).forEach(curved::add);
   }
 
   /** Removes from a nodal field what the supports forbid. */
@@ -103,11 +109,16 @@ public final class Constraints {
     for (int index = 0; index < nodes.length; index++) {
       int at = nodes[index] * dimension;
       int first = index * dimension * dimension;
-      float a = field[at];
-      float b = field[at + 1];
-      float c = dimension == 3 ? field[at + 2] : 0;
-      for (int i = 0; i < dimension; i++, first += dimension) {
-        field[at + i] = (float) (m[first] * a + m[first + 1] * b + m[first + dimension - 1] * c);
+      double a = field[at];
+      double b = field[at + 1];
+      if (dimension == 2) {
+        field[at] = (float) (m[first] * a + m[first + 1] * b);
+        field[at + 1] = (float) (m[first + 2] * a + m[first + 3] * b);
+      } else {
+        double c = field[at + 2];
+        field[at + 2] = (float) (m[first + 8] * c + m[first + 6] * a + m[first + 7] * b);
+        field[at] = (float) (m[first] * a + m[first + 1] * b + m[first + 2] * c);
+        field[at + 1] = (float) (m[first + 3] * a + m[first + 4] * b + m[first + 5] * c);
       }
     }
   }
@@ -121,6 +132,50 @@ public final class Constraints {
             projections, index * dimension * dimension, dimension, field, vertex * dimension, 1);
       }
     }
+  }
+
+  /**
+   * Where a wall is curved, a linear field that obeys it at the vertices crosses it between them.
+   * If this one does on this rank, sets a nodal field to what {@link #project} would add to it, and
+   * returns true.
+   */
+  public boolean bend(double[] atVertices, float[] correction) {
+    if (curved.isEmpty()) {
+      return false;
+    }
+    Arrays.fill(correction, 0);
+    for (int k = 0; k < curved.size(); k++) {
+      int index = curved.getInt(k);
+      for (int i = 0; i < dimension; i++) {
+        nodal[i] = mesh.atNode(atVertices, nodes[index], dimension, i);
+      }
+      multiply(projections, index * dimension * dimension, dimension, nodal, 0, 1);
+      for (int i = 0; i < dimension; i++) {
+        correction[nodes[index] * dimension + i] =
+            (float) (nodal[i] - mesh.atNode(atVertices, nodes[index], dimension, i));
+      }
+    }
+    return true;
+  }
+
+  /** Whether a node forbids a motion that one of its ends allows. */
+  private boolean isCurved(int index) {
+    int square = dimension * dimension;
+    for (int end = 0; end < 2; end++) {
+      int other =
+          Arrays.binarySearch(nodes, mesh.vertexNodes()[mesh.nodeEnds()[2 * nodes[index] + end]]);
+      // For projections, the trace of P Q equals that of Q only if P keeps all that Q does.
+      double lost = 0;
+      for (int at = 0; at < square; at++) {
+        lost +=
+            projections[other * square + at]
+                * (projections[other * square + at] - projections[index * square + at]);
+      }
+      if (lost > 1e-14) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The same for an array without ghosts. Returns the sum of the squares that it removed. */

@@ -10,6 +10,7 @@ public final class DeformedMesh {
   private final CellMetrics metrics;
   private final BoundaryFaces faces;
   private final Sparsity vertexPattern;
+  private long moves;
   private double @Nullable [] laplacian;
   private double @Nullable [] vertexVolumes;
 
@@ -74,5 +75,11 @@ public final class DeformedMesh {
     metrics.update(positions);
     laplacian = null;
     vertexVolumes = null;
+    moves++;
+  }
+
+  /** How often it has been moved. */
+  public long moves() {
+    return moves;
   }
 }

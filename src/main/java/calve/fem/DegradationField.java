@@ -13,6 +13,7 @@ public final class DegradationField {
   private final double[] damage;
   private final DoubleUnaryOperator law;
   private final double[] crackStress;
+  private final double ofSound;
 
   /** Keeps {@code damage} itself, which has a value for each vertex, and so follows its changes. */
   public DegradationField(Mesh mesh, double[] damage, DoubleUnaryOperator law) {
@@ -27,6 +28,7 @@ public final class DegradationField {
     rule = Quadrature.degreeTwo(mesh.dimension());
     this.damage = damage;
     this.law = law;
+    ofSound = law.applyAsDouble(0);
   }
 
   /** Of material without damage. */
@@ -61,6 +63,21 @@ public final class DegradationField {
 
   public double atVertex(int vertex) {
     return of(damage[vertex]);
+  }
+
+  /** At all a cell's points of the rule of degree 2. */
+  public void atPoints(int cell, double[] out) {
+    int corners = rule.corners();
+    double total = 0;
+    for (int corner = 0; corner < corners; corner++) {
+      out[corner] = damage[cellVertices[cell * corners + corner]];
+      total += out[corner];
+    }
+    double far = rule.points()[1];
+    double rise = rule.points()[0] - far;
+    for (int point = 0; point < corners; point++) {
+      out[point] = total == 0 ? ofSound : of(far * total + rise * out[point]);
+    }
   }
 
   /** At a point of the rule of degree 2. */

@@ -94,24 +94,60 @@ public abstract sealed class QuadraticCell permits QuadraticTriangle, QuadraticT
 
   /** Fills {@code values} with a linear field's values at a cell's points. */
   public void interpolate(int cell, double[] field, double[] values) {
-    double total = 0;
-    for (int corner = 0; corner < points; corner++) {
-      values[corner] = field[cellVertices[cell * points + corner]];
-      total += values[corner];
-    }
-    for (int point = 0; point < points; point++) {
-      values[point] = far * total + rise * values[point];
+    interpolate(cell, field, 1, 0, values);
+  }
+
+  /** The same for one component of a field that has {@code width} values at each vertex. */
+  public void interpolate(int cell, double[] field, int width, int component, double[] values) {
+    // A loop of so few turns costs several times its body.
+    int first = cell * points;
+    double last = points == 4 ? field[cellVertices[first + 3] * width + component] : 0;
+    double a = field[cellVertices[first] * width + component];
+    double b = field[cellVertices[first + 1] * width + component];
+    double c = field[cellVertices[first + 2] * width + component];
+    double common = far * (a + b + c + last);
+    values[0] = common + rise * a;
+    values[1] = common + rise * b;
+    values[2] = common + rise * c;
+    if (points == 4) {
+      values[3] = common + rise * last;
     }
   }
 
   /** Subtracts from a linear field the transpose of {@link #interpolate} times the values. */
   public void subtractAtVertices(int cell, double[] values, double[] field) {
-    double total = 0;
-    for (int point = 0; point < points; point++) {
-      total += values[point];
+    subtractAtVertices(cell, values, field, 1, 0);
+  }
+
+  /** The same for one component of a field that has {@code width} values at each vertex. */
+  public void subtractAtVertices(
+      int cell, double[] values, double[] field, int width, int component) {
+    int first = cell * points;
+    double common = far * (values[0] + values[1] + values[2] + (points == 4 ? values[3] : 0));
+    field[cellVertices[first] * width + component] -= common + rise * values[0];
+    field[cellVertices[first + 1] * width + component] -= common + rise * values[1];
+    field[cellVertices[first + 2] * width + component] -= common + rise * values[2];
+    if (points == 4) {
+      field[cellVertices[first + 3] * width + component] -= common + rise * values[3];
     }
-    for (int corner = 0; corner < points; corner++) {
-      field[cellVertices[cell * points + corner]] -= far * total + rise * values[corner];
+  }
+
+  /**
+   * Adds to one component of nodal forces the sum over the points of a force times each shape
+   * function.
+   */
+  public void addAtNodes(int cell, double[] values, double[] forces, int axis) {
+    int d = points - 1;
+    int[][] edges = Simplex.edges(d);
+    int first = cell * (points + edges.length);
+    double total = values[0] + values[1] + values[2] + (d == 3 ? values[3] : 0);
+    for (int corner = 0; corner <= d; corner++) {
+      forces[cellNodes[first + corner] * d + axis] +=
+          far * (2 * far - 1) * total + rise * (4 * far + 2 * rise - 1) * values[corner];
+    }
+    for (int edge = 0; edge < edges.length; edge++) {
+      forces[cellNodes[first + points + edge] * d + axis] +=
+          4 * far * (far * total + rise * (values[edges[edge][0]] + values[edges[edge][1]]));
     }
   }
 

@@ -83,6 +83,32 @@ public final class Sparsity {
     return starts[cellGroups[use]] + places[use * perCell + column];
   }
 
+  /**
+   * Adds a linear cell's mass matrix, from a weight at each point of the rule of degree 2.
+   *
+   * @param far that rule's {@link Quadrature#farCoordinate}
+   */
+  public void addMass(int cell, double far, double[] weights, double[] values) {
+    double rise = 1 - perCell * far;
+    double a = far * rise * weights[0];
+    double b = far * rise * weights[1];
+    double c = far * rise * weights[2];
+    double last = perCell == 4 ? far * rise * weights[3] : 0;
+    double common = far / rise * (a + b + c + last);
+    for (int row = 0, use = cell * perCell; row < perCell; row++, use++) {
+      int start = starts[cellGroups[use]];
+      int at = use * perCell;
+      double ofRow = common + far * rise * weights[row];
+      values[start + places[at]] += ofRow + a;
+      values[start + places[at + 1]] += ofRow + b;
+      values[start + places[at + 2]] += ofRow + c;
+      if (perCell == 4) {
+        values[start + places[at + 3]] += ofRow + last;
+      }
+      values[start + places[at + row]] += rise * rise * weights[row];
+    }
+  }
+
   /** The entry that couples two groups, which must share a cell. */
   public int find(int row, int column) {
     return Arrays.binarySearch(neighbours, starts[row], starts[row + 1], column);

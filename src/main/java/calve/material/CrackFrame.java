@@ -8,8 +8,6 @@ import static calve.material.Tensors.YY;
 import static calve.material.Tensors.YZ;
 import static calve.material.Tensors.ZZ;
 
-import java.util.Arrays;
-
 /**
  * The unit normal n of a crack at a point, and two tangents. P is {@code I - n n}. One object
  * serves one thread.
@@ -43,13 +41,29 @@ public final class CrackFrame {
 
   /** Sets {@code out} to {@code P (T + isotropic I) P}. It may be the tensor itself. */
   public void project(double[] tensor, int at, double isotropic, double[] out, int to) {
-    double along = Tensors.between(tensor, at, strike, strike) + isotropic;
-    double down = Tensors.between(tensor, at, dip, dip) + isotropic;
-    double mixed = Tensors.between(tensor, at, strike, dip);
-    Arrays.fill(out, to, to + SIZE, 0);
-    Tensors.addDyad(along, strike, strike, out, to);
-    Tensors.addDyad(down, dip, dip, out, to);
-    Tensors.addDyad(2 * mixed, strike, dip, out, to);
+    double x = normal[0];
+    double y = normal[1];
+    double z = normal[2];
+    double xz = tensor[at + XZ];
+    double xx = tensor[at + XX] + isotropic;
+    double yy = tensor[at + YY] + isotropic;
+    double zz = tensor[at + ZZ] + isotropic;
+    double xy = tensor[at + XY];
+    double yz = tensor[at + YZ];
+    // P T P is T - n v - v n, for the traction t and v = t - (t . n) n / 2.
+    double u = xx * x + xy * y + xz * z;
+    double v = xy * x + yy * y + yz * z;
+    double w = xz * x + yz * y + zz * z;
+    double half = (u * x + v * y + w * z) / 2;
+    u -= half * x;
+    v -= half * y;
+    w -= half * z;
+    out[to + XZ] = xz - x * w - z * u;
+    out[to + XX] = xx - 2 * x * u;
+    out[to + YY] = yy - 2 * y * v;
+    out[to + ZZ] = zz - 2 * z * w;
+    out[to + XY] = xy - x * v - y * u;
+    out[to + YZ] = yz - y * w - z * v;
   }
 
   /** The largest principal value of a stress, without the tensile part of {@code P stress P}. */

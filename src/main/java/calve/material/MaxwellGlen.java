@@ -54,6 +54,7 @@ public record MaxwellGlen(
       new Plugin<>("glen", KEYS, MaxwellGlen::read);
 
   private static final int SAMPLES = 200;
+  private static final int HALLEY_STEPS = 3;
 
   /** Stands for a temperature that is not known until a map is read. */
   private static final double TYPICAL_CELSIUS = -10;
@@ -74,6 +75,26 @@ public record MaxwellGlen(
   public double returnFactor(double scale, double trialSquare) {
     double power = exponent == 3 ? trialSquare : Math.pow(trialSquare, (exponent - 1) / 2);
     return root(exponent, scale * rateFactor * power);
+  }
+
+  /** Each of Halley's steps has its own loop, so that no division waits for another. */
+  @Override
+  public void returnFactors(double[] scales, double[] trialSquares, double[] factors, int count) {
+    if (exponent != 3) {
+      Rheology.super.returnFactors(scales, trialSquares, factors, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      factors[i] = firstGuess(scales[i] * rateFactor * trialSquares[i]);
+    }
+    for (int step = 0; step < HALLEY_STEPS; step++) {
+      for (int i = 0; i < count; i++) {
+        factors[i] = halley(factors[i], scales[i] * rateFactor * trialSquares[i]);
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      factors[i] = 1 / factors[i];
+    }
   }
 
   @Override
@@ -124,14 +145,22 @@ public record MaxwellGlen(
 
   /** Solves x + k x^3 = 1, as y^3 - y^2 = k for y = 1 / x, by three of Halley's steps. */
   private static double cubicRoot(double k) {
-    long bits = Double.doubleToRawLongBits(k + 8.0 / 27);
-    double y = 1.0 / 3 + Double.longBitsToDouble(bits / 3 + CUBE_ROOT_BIAS);
-    for (int i = 0; i < 3; i++) {
-      double value = y * y * (y - 1) - k;
-      double slope = y * (3 * y - 2);
-      y -= value * slope / (slope * slope - value * (3 * y - 1));
+    double y = firstGuess(k);
+    for (int step = 0; step < HALLEY_STEPS; step++) {
+      y = halley(y, k);
     }
     return 1 / y;
+  }
+
+  private static double firstGuess(double k) {
+    return 1.0 / 3
+        + Double.longBitsToDouble(Double.doubleToRawLongBits(k + 8.0 / 27) / 3 + CUBE_ROOT_BIAS);
+  }
+
+  private static double halley(double y, double k) {
+    double value = y * y * (y - 1) - k;
+    double slope = y * (3 * y - 2);
+    return y - value * slope / (slope * slope - value * (3 * y - 1));
   }
 
   private static Rheology read(TableReader table, boolean creeps) {

@@ -27,6 +27,13 @@ public interface Rheology {
    */
   double returnFactor(double scale, double trialSquare);
 
+  /** The same for the first {@code count} entries of each array. */
+  default void returnFactors(double[] scales, double[] trialSquares, double[] factors, int count) {
+    for (int i = 0; i < count; i++) {
+      factors[i] = returnFactor(scales[i], trialSquares[i]);
+    }
+  }
+
   /**
    * The slope of the law's chord from a stress to {@code ratio} times that stress, over the
    * fluidity there. At a ratio of 1 it is the tangent's, which is n for a power law.

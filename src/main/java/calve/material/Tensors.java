@@ -47,7 +47,7 @@ public final class Tensors {
     double xz = deviator[at + XZ];
     double determinant =
         xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
-    double cosine = Math.cos(Math.acos(clamp(determinant / (2 * radius * radius * radius))) / 3);
+    double cosine = cosineOfThird(clamp(determinant / (2 * radius * radius * radius)));
     double spread = Math.sqrt(3 * (1 - cosine * cosine));
     values[0] = 2 * radius * cosine;
     values[1] = radius * (spread - cosine);
@@ -116,6 +116,19 @@ public final class Tensors {
       vector[2] = vector[1];
       vector[1] = 0;
     }
+  }
+
+  /**
+   * {@code cos(acos(c) / 3)}, several times faster. It is 1/2 + t for {@code t^2 (6 + 4 t) = 1 +
+   * c}, and the first guess is within 1 %.
+   */
+  private static double cosineOfThird(double c) {
+    double root = Math.sqrt(1 + c);
+    double t = root * (0.408248 + root * (0.01194 * root - 0.055556));
+    for (int step = 0; step < 3 && t > 0; step++) {
+      t -= (t * t * (6 + 4 * t) - (1 + c)) / (12 * t * (1 + t));
+    }
+    return Math.min(1, 0.5 + t);
   }
 
   private static double clamp(double cosine) {

@@ -31,6 +31,8 @@ class IterationsTest {
             Notes.ofOwnLaunch(3, IterationsTest.class))) {
       assertThat(notes.get("plain iterations")).isLessThan(1.5 * plain);
       assertThat(notes.get("flat iterations")).isLessThan(3 * plain);
+      assertThat(notes.get("shelf iterations a step")).isLessThan(20);
+      assertThat(notes.get("refined iterations a step")).isLessThan(20);
       assertThat(notes.get("gamg iterations")).isLessThan(2.5 * plain);
       assertThat(notes.get("gamg uz")).isCloseTo(serial.get("plain uz"), within(1e-5));
       assertThat(notes.get("linear gamg iterations")).isLessThan(3 * plain);
@@ -45,6 +47,7 @@ class IterationsTest {
         ranks -> {
           solve("plain", 1, ranks);
           solve("flat", 10, ranks);
+          solveShelves(ranks);
           // What the coarsest level gets when there are too many ranks to factorise it.
           Petsc.insertOptions(
               List.of(
@@ -61,6 +64,31 @@ class IterationsTest {
           assertThat(Petsc.unusedOptions()).doesNotContain("-linear_pc_type");
           aStalledFieldSplitGivesWayToAFactorisation();
         });
+  }
+
+  /** Rifted, between fixed walls, and with cells 20 to 200 times as wide as they are high. */
+  private static void solveShelves(Ranks ranks) {
+    var result =
+        SlabBenchmark.run(
+            new Problem(BenchmarkIce.SHELF, 5, Case.CRACKED, 1, 10),
+            SolverMethod.FIELDSPLIT,
+            ranks);
+    note("shelf iterations a step", (double) result.krylov() / result.newton());
+    Trial refined =
+        Trial.of(
+            JobFile.parse(
+                """
+                geometry = { kind = "slab", length = 40000, width = 20000, thickness = 300 }
+                mesh = { size = 7000, layers = 1, crack_size = 2000 }
+                boundary = { upstream = "fixed", left = "fixed" }
+                solver.method = "fieldsplit"
+                time = { end = "10 days", step = "10 days" }
+                [fracture]
+                length_scale = 2000
+                start = "1 year"
+                notch = [{ trace = [[30000, 0], [27000, 8000]], depth = "through" }]
+                """));
+    note("refined iterations a step", refined.krylovPerNewton());
   }
 
   /** Without a coarse solve, the cycle is worse than none. */

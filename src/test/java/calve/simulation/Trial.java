@@ -37,6 +37,11 @@ final class Trial implements Observer {
     return steps.get(steps.size() - 1);
   }
 
+  double krylovPerNewton() {
+    return (double) steps.stream().mapToInt(step -> step.effort().krylovIterations()).sum()
+        / steps.stream().mapToInt(step -> step.effort().newtonSteps()).sum();
+  }
+
   double lastNumber(String name) {
     return last().extras().number(name).orElseThrow();
   }

@@ -15,14 +15,12 @@ public final class NodalSprings implements LocalStiffness {
   private final DoubleArrayList directions = new DoubleArrayList();
   private final DoubleArrayList matrices = new DoubleArrayList();
   private final double[] stretches;
-  private final double[] springForces;
 
   /** Each spring couples {@code size} nodes. */
   public NodalSprings(int dimension, int size) {
     this.dimension = dimension;
     this.size = size;
     stretches = new double[size];
-    springForces = new double[size];
   }
 
   public void clear() {
@@ -39,65 +37,77 @@ public final class NodalSprings implements LocalStiffness {
 
   @Override
   public void addForces(double[] displacement, double[] forces) {
-    int[] node = nodes.elements();
-    double[] direction = directions.elements();
     for (int spring = 0, count = count(); spring < count; spring++) {
-      for (int i = 0; i < dimension; i++) {
-        double along = direction[spring * dimension + i];
-        for (int a = 0; a < size && along != 0; a++) {
-          stretches[a] += along * displacement[node[spring * size + a] * dimension + i];
-        }
-      }
-      multiply(spring);
-      for (int i = 0; i < dimension; i++) {
-        double along = direction[spring * dimension + i];
-        for (int a = 0; a < size && along != 0; a++) {
-          forces[node[spring * size + a] * dimension + i] += along * springForces[a];
-        }
-      }
+      addForces(spring, displacement, forces);
     }
   }
 
   @Override
   public void addForces(float[] displacement, float[] forces) {
-    int[] node = nodes.elements();
-    double[] direction = directions.elements();
     for (int spring = 0, count = count(); spring < count; spring++) {
-      for (int i = 0; i < dimension; i++) {
-        double along = direction[spring * dimension + i];
-        for (int a = 0; a < size && along != 0; a++) {
-          stretches[a] += along * displacement[node[spring * size + a] * dimension + i];
-        }
-      }
-      multiply(spring);
-      for (int i = 0; i < dimension; i++) {
-        double along = direction[spring * dimension + i];
-        for (int a = 0; a < size && along != 0; a++) {
-          forces[node[spring * size + a] * dimension + i] += (float) (along * springForces[a]);
-        }
+      addForces(spring, displacement, forces);
+    }
+  }
+
+  private void addForces(int spring, double[] displacement, double[] forces) {
+    int[] node = nodes.elements();
+    int last = dimension - 1;
+    double x = directions.elements()[spring * dimension];
+    double y = dimension == 3 ? directions.elements()[spring * dimension + 1] : 0;
+    double z = directions.elements()[spring * dimension + last];
+    for (int a = 0; a < size; a++) {
+      int at = node[spring * size + a] * dimension;
+      stretches[a] = z * displacement[at + last] + x * displacement[at] + y * displacement[at + 1];
+    }
+    for (int a = 0; a < size; a++) {
+      int at = node[spring * size + a] * dimension;
+      double force = force(spring, a);
+      forces[at + last] += z * force;
+      if (x != 0 || y != 0) {
+        forces[at] += x * force;
+        forces[at + 1] += y * force;
       }
     }
   }
 
-  /** Sets the forces along a spring to M times its stretches, and clears the stretches. */
-  private void multiply(int spring) {
+  private void addForces(int spring, float[] displacement, float[] forces) {
+    int[] node = nodes.elements();
+    int last = dimension - 1;
+    double x = directions.elements()[spring * dimension];
+    double y = dimension == 3 ? directions.elements()[spring * dimension + 1] : 0;
+    double z = directions.elements()[spring * dimension + last];
+    for (int a = 0; a < size; a++) {
+      int at = node[spring * size + a] * dimension;
+      stretches[a] = z * displacement[at + last] + x * displacement[at] + y * displacement[at + 1];
+    }
+    for (int a = 0; a < size; a++) {
+      int at = node[spring * size + a] * dimension;
+      double force = force(spring, a);
+      forces[at + last] += (float) (z * force);
+      if (x != 0 || y != 0) {
+        forces[at] += (float) (x * force);
+        forces[at + 1] += (float) (y * force);
+      }
+    }
+  }
+
+  /** One row of a spring's M times the stretches. */
+  private double force(int spring, int row) {
     double[] m = matrices.elements();
     double[] s = stretches;
-    for (int a = 0, at = spring * size * size; a < size; a++, at += size) {
-      double force = m[at] * s[0];
-      if (size == 6) { // Unrolled for the six nodes of a triangular face, which most springs have.
-        force +=
-            m[at + 1] * s[1]
-                + m[at + 2] * s[2]
-                + (m[at + 3] * s[3] + m[at + 4] * s[4] + m[at + 5] * s[5]);
-      } else {
-        for (int b = 1; b < size; b++) {
-          force += m[at + b] * s[b];
-        }
-      }
-      springForces[a] = force;
+    int at = (spring * size + row) * size;
+    if (size == 6) {
+      // Unrolled for the six nodes of a triangular face, which most springs have.
+      return m[at + 5] * s[5]
+          + m[at] * s[0]
+          + m[at + 1] * s[1]
+          + (m[at + 2] * s[2] + m[at + 3] * s[3] + m[at + 4] * s[4]);
     }
-    Arrays.fill(s, 0);
+    double force = 0;
+    for (int b = 0; b < size; b++) {
+      force += m[at + b] * s[b];
+    }
+    return force;
   }
 
   @Override

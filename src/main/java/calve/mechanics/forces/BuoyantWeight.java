@@ -3,7 +3,6 @@ package calve.mechanics.forces;
 import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
 import calve.fem.QuadraticCell;
-import calve.fem.Quadrature;
 import calve.fem.ScreenedPoisson;
 import calve.mechanics.ForceTerm;
 import calve.mechanics.MechanicsProblem;
@@ -28,15 +27,17 @@ final class BuoyantWeight implements AutoCloseable {
   private final PointProperties properties;
   private final Mesh mesh;
   private final int d;
-  private final Quadrature rule;
-  private final double[][] shapes;
+  private final QuadraticCell element;
   private final @Nullable ScreenedPoisson carrier;
   private final @Nullable CrackStressLoad crackStress;
 
   /** The number of components of c; the last is vertical. */
   private final int width;
 
-  private final double[] force = new double[3];
+  /** At one cell's points: g, and one component of a force. */
+  private final double[] sound = new double[4];
+
+  private final double[] forces = new double[4];
   private final double[] weight = new double[3];
   private final double[] shed;
   private final double[] carried;
@@ -47,8 +48,7 @@ final class BuoyantWeight implements AutoCloseable {
     properties = context.properties();
     mesh = shape.mesh();
     d = mesh.dimension();
-    rule = Quadrature.degreeTwo(d);
-    shapes = QuadraticCell.shapes(rule);
+    element = QuadraticCell.of(mesh, shape.metrics());
     MechanicsProblem.Cracks cracks = problem.cracks();
     boolean isCarried =
         problem.model().brokenWeight() == Model.BrokenWeight.CARRIED && cracks.lengthScale() > 0;
@@ -85,47 +85,44 @@ final class BuoyantWeight implements AutoCloseable {
   }
 
   private void weighCell(int cell, DegradationField degradation, double[] water) {
-    int[] vertices = mesh.cellVertices();
-    int first = cell * (d + 1);
+    degradation.atPoints(cell, sound);
     double volume = shape.metrics().volumes()[cell] / (d + 1);
-    findWeight(cell, water);
     for (int point = 0; point <= d; point++) {
-      double sound = volume * degradation.atPoint(cell, point);
-      double upward = weight[d - 1] + firnDeficit(first + point);
-      for (int corner = 0; corner <= d; corner++) {
-        double share = rule.points()[point * (d + 1) + corner];
-        soundVolumes[vertices[first + corner]] += share * sound;
-        for (int i = 0; i < width; i++) {
-          shed[vertices[first + corner] * width + i] +=
-              share * (volume - sound) * (i == width - 1 ? upward : weight[i]);
-        }
+      forces[point] = -volume * sound[point];
+    }
+    element.subtractAtVertices(cell, forces, soundVolumes);
+    if (!degradation.isDamaged(cell)) {
+      return;
+    }
+    findWeight(cell, water);
+    for (int i = 0; i < width; i++) {
+      for (int point = 0; point <= d; point++) {
+        forces[point] = volume * (sound[point] - 1) * weightAt(cell, point, d - width + i);
       }
+      element.subtractAtVertices(cell, forces, shed, width, i);
     }
   }
 
   private void loadCell(int cell, DegradationField degradation, double[] water, double[] loads) {
-    int nodes = shapes[0].length;
-    int first = cell * (d + 1);
+    degradation.atPoints(cell, sound);
     findWeight(cell, water);
-    for (int point = 0; point <= d; point++) {
-      double sound = shape.metrics().volumes()[cell] / (d + 1) * degradation.atPoint(cell, point);
-      System.arraycopy(weight, 0, force, 0, d);
-      force[d - 1] += firnDeficit(first + point);
-      for (int corner = 0; corner <= d; corner++) {
-        for (int i = 0; i < width; i++) {
-          force[d - width + i] +=
-              rule.points()[point * (d + 1) + corner]
-                  * carried[mesh.cellVertices()[first + corner] * width + i];
-        }
+    double volume = shape.metrics().volumes()[cell] / (d + 1);
+    for (int axis = 0; axis < d; axis++) {
+      if (axis < d - width) {
+        Arrays.fill(forces, 0);
+      } else {
+        element.interpolate(cell, carried, width, axis - (d - width), forces);
       }
-      for (int local = 0; local < nodes; local++) {
-        int at = mesh.cellNodes()[cell * nodes + local] * d;
-        double share = shapes[point][local] * sound;
-        for (int i = 0; i < d; i++) {
-          loads[at + i] += share * force[i];
-        }
+      for (int point = 0; point <= d; point++) {
+        forces[point] = volume * sound[point] * (weightAt(cell, point, axis) + forces[point]);
       }
+      element.addAtNodes(cell, forces, loads, axis);
     }
+  }
+
+  /** One component of b, after {@link #findWeight}. */
+  private double weightAt(int cell, int point, int axis) {
+    return axis == d - 1 ? weight[axis] + firnDeficit(cell * (d + 1) + point) : weight[axis];
   }
 
   /** The weight that a cubic metre of firn lacks at a point. */

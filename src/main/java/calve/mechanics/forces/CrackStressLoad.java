@@ -6,9 +6,7 @@ import calve.fem.DeformedMesh;
 import calve.fem.DegradationField;
 import calve.fem.HelmholtzFilter;
 import calve.fem.QuadraticCell;
-import calve.fem.Quadrature;
 import calve.mesh.Mesh;
-import java.util.Arrays;
 
 /**
  * The load of broken ice that bears the stress -S along its crack, as its neighbours do: {@code int
@@ -20,23 +18,26 @@ final class CrackStressLoad {
   private final DeformedMesh shape;
   private final Mesh mesh;
   private final int d;
-  private final Quadrature rule;
-  private final double[][] shapes;
+
   private final int[][] slots;
   private final QuadraticCell element;
   private final FaceQuadrature face;
   private final DegradationField whole;
   private final HelmholtzFilter filter;
   private final double[] stresses = new double[4 * SIZE];
-  private final double[] gradient = new double[3];
+  private final double[] gradients = new double[12];
+
+  /** At one cell's points: the broken volume, and any other quantity. */
+  private final double[] brokenVolumes = new double[4];
+
+  private final double[] values = new double[4];
   private final double[] vector;
 
   CrackStressLoad(DeformedMesh shape, double lengthScale) {
     this.shape = shape;
     mesh = shape.mesh();
     d = mesh.dimension();
-    rule = Quadrature.degreeTwo(d);
-    shapes = QuadraticCell.shapes(rule);
+
     slots = QuadraticCell.slots(d);
     element = QuadraticCell.of(mesh, shape.metrics());
     face = new FaceQuadrature(shape);
@@ -71,36 +72,40 @@ final class CrackStressLoad {
 
   private void addCell(int cell, DegradationField degradation, double[] shed, double[] loads) {
     double[] stress = degradation.crackStress();
-    for (int i = 0; i < d; i++) {
-      vector[i] = 0;
-      for (int j = 0; j < d; j++) {
-        shape.metrics().gradient(cell, stress, SIZE, slots[i][j], gradient);
-        vector[i] += gradient[j];
-      }
-    }
-    Arrays.fill(stresses, 0);
-    int nodes = shapes[0].length;
+    degradation.atPoints(cell, brokenVolumes);
     for (int point = 0; point <= d; point++) {
-      double broken =
-          shape.metrics().volumes()[cell] / (d + 1) * (1 - degradation.atPoint(cell, point));
-      for (int corner = 0; corner <= d; corner++) {
-        int vertex = mesh.cellVertices()[cell * (d + 1) + corner];
-        double share = broken * rule.points()[point * (d + 1) + corner];
-        for (int i = 0; i < SIZE; i++) {
-          stresses[point * SIZE + i] += share * stress[vertex * SIZE + i];
-        }
-        for (int i = 0; i < d; i++) {
-          shed[vertex * d + i] -= share * vector[i];
-        }
+      brokenVolumes[point] = shape.metrics().volumes()[cell] / (d + 1) * (1 - brokenVolumes[point]);
+    }
+    shape.metrics().gradients(cell, gradients);
+    for (int i = 0; i < d; i++) {
+      double divergence = divergence(cell, stress, slots[i]);
+      for (int point = 0; point <= d; point++) {
+        values[point] = brokenVolumes[point] * divergence;
       }
-      for (int a = 0; a < nodes; a++) {
-        for (int i = 0; i < d; i++) {
-          loads[mesh.cellNodes()[cell * nodes + a] * d + i] +=
-              broken * shapes[point][a] * vector[i];
-        }
+      element.subtractAtVertices(cell, values, shed, d, i);
+      element.addAtNodes(cell, values, loads, i);
+    }
+    for (int i = 0; i < SIZE; i++) {
+      element.interpolate(cell, stress, SIZE, i, values);
+      for (int point = 0; point <= d; point++) {
+        stresses[point * SIZE + i] = brokenVolumes[point] * values[point];
       }
     }
     element.addForces(cell, stresses, loads);
+  }
+
+  /** Of one row of a linear field of tensors. */
+  private double divergence(int cell, double[] tensors, int[] row) {
+    double sum = 0;
+    for (int corner = 0; corner <= d; corner++) {
+      int at = mesh.cellVertices()[cell * (d + 1) + corner] * SIZE;
+      int g = corner * d;
+      sum +=
+          gradients[g] * tensors[at + row[0]]
+              + gradients[g + 1] * tensors[at + row[1]]
+              + (d == 3 ? gradients[g + 2] * tensors[at + row[2]] : 0);
+    }
+    return sum;
   }
 
   /** A face takes its cell's mean g, so that no node is loaded more than it is stiff. */

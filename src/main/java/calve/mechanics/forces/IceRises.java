@@ -155,12 +155,13 @@ public final class IceRises implements ForceTerm {
   public void setDamage(DegradationField degradation) {
     springs.clear();
     double[][] axes = {{1, 0, 0}, {0, 1, 0}};
+    int[] node = new int[1];
+    double[] stiffness = new double[1];
     for (int i = 0; i < nodes.size(); i++) {
-      int[] node = {nodes.getInt(i)};
-      double[] stiffness = {
-        stiffnesses.getDouble(i)
-            * degradation.of(context.shape().mesh().atNode(degradation.damage(), node[0], 1, 0))
-      };
+      node[0] = nodes.getInt(i);
+      stiffness[0] =
+          stiffnesses.getDouble(i)
+              * degradation.of(context.shape().mesh().atNode(degradation.damage(), node[0], 1, 0));
       for (int axis = 0; axis < d - 1; axis++) {
         springs.add(node, axes[axis], stiffness);
       }

@@ -58,6 +58,7 @@ final class ViscousPoints {
       }
       pair.addCell(cell, tensors, pressures, divergences);
     }
+    pair.moduli.markChanged();
   }
 
   /** Notes the stress that the tangent expects once a nodal correction is subtracted. */

@@ -75,15 +75,6 @@ public final class CellMatrices {
     return mirror(size);
   }
 
-  /**
-   * Minus the pressure's mass matrix, weighted by {@code g (1 / K + share / mu)} for the secant mu.
-   */
-  public double[] schur(int cell, double share) {
-    Arrays.fill(dense, 0, corners * corners, 0);
-    subtractMass(cell, share, 0, corners);
-    return mirror(corners);
-  }
-
   private void subtractMass(int cell, double share, int first, int size) {
     for (int point = 0; point < corners; point++) {
       int at = moduli.scalarAt(cell, point);

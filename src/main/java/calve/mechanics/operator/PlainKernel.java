@@ -10,6 +10,7 @@ import static calve.material.Tensors.ZZ;
 import calve.fem.DeformedMesh;
 import calve.fem.QuadraticCell;
 import calve.material.Tensors;
+import calve.mesh.Mesh;
 import java.util.Arrays;
 
 /** The kernel in plain Java, a cell at a time, in 2D and 3D. */
@@ -23,11 +24,13 @@ public final class PlainKernel implements Kernel {
   private final double[] tensors = new double[4 * Tensors.SIZE];
   private final double[] pressures = new double[4];
   private final double[] changes = new double[4];
+  private final Mesh mesh;
   private double[] wide = new double[0];
   private double[] wideForces = wide;
 
   public PlainKernel(DeformedMesh shape, TangentModuli moduli) {
     this.moduli = moduli;
+    mesh = shape.mesh();
     element = QuadraticCell.of(shape.mesh(), shape.metrics());
 
     cells = shape.mesh().cellCount();
@@ -35,34 +38,54 @@ public final class PlainKernel implements Kernel {
   }
 
   @Override
-  public void addShear(double[] displacement, double[] forces) {
-    for (int cell = 0; cell < cells; cell++) {
-      element.strains(cell, displacement, tensors);
-      for (int point = 0; point < points; point++) {
-        toStress(cell, point, 0, 0);
-      }
-      element.addForces(cell, tensors, forces);
-    }
+  public BatchElement element() {
+    return new PlainElement(element, cells, points);
   }
 
   @Override
   public void addShear(float[] displacement, float[] forces) {
-    if (wide.length == 0) {
-      wide = new double[displacement.length];
-      wideForces = new double[displacement.length];
-    }
+    makeRoom(forces.length);
     for (int i = 0; i < wide.length; i++) {
       wide[i] = displacement[i];
-      wideForces[i] = forces[i];
     }
-    addShear(wide, wideForces);
+    addShearOfWide(forces);
+  }
+
+  @Override
+  public void addLinearShear(double[] atVertices, float[] forces) {
+    makeRoom(forces.length);
+    int d = points - 1;
     for (int i = 0; i < wide.length; i++) {
-      forces[i] = (float) wideForces[i];
+      wide[i] = mesh.atNode(atVertices, i / d, d, i % d);
+    }
+    addShearOfWide(forces);
+  }
+
+  /** A direct solver never needs it. */
+  private void makeRoom(int length) {
+    if (wide.length == 0) {
+      wide = new double[length];
+      wideForces = new double[length];
+    }
+  }
+
+  private void addShearOfWide(float[] forces) {
+    Arrays.fill(wideForces, 0);
+    for (int cell = 0; cell < cells; cell++) {
+      element.strains(cell, wide, tensors);
+      for (int point = 0; point < points; point++) {
+        toStress(cell, point, 0, 0);
+      }
+      element.addForces(cell, tensors, wideForces);
+    }
+    for (int i = 0; i < wide.length; i++) {
+      forces[i] += (float) wideForces[i];
     }
   }
 
   @Override
-  public void addPressureGradient(double[] pressure, double[] forces) {
+  public void pressureGradient(double[] pressure, double[] forces) {
+    Arrays.fill(forces, 0);
     Arrays.fill(tensors, 0);
     for (int cell = 0; cell < cells; cell++) {
       element.interpolate(cell, pressure, pressures);
@@ -79,6 +102,8 @@ public final class PlainKernel implements Kernel {
   @Override
   public void apply(
       double[] displacement, double[] pressure, double[] forces, double[] continuity) {
+    Arrays.fill(forces, 0);
+    Arrays.fill(continuity, 0);
     for (int cell = 0; cell < cells; cell++) {
       element.strains(cell, displacement, tensors);
       element.interpolate(cell, pressure, pressures);

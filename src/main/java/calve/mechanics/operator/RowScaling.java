@@ -65,6 +65,7 @@ public final class RowScaling {
       double root = Math.sqrt(sums[2 * node] / sums[2 * node + 1]);
       Arrays.fill(factors, node * d, (node + 1) * d, (float) (root * Math.sqrt(root)));
     }
+
     for (int vertex = 0; vertex < tangent.pressures; vertex++) {
       factors[tangent.displacements + vertex] = PRESSURES * factors[mesh.vertexNodes()[vertex] * d];
     }
@@ -77,9 +78,7 @@ public final class RowScaling {
     }
   }
 
-  public void remove(double[] values, int first, int count) {
-    for (int i = 0; i < count; i++) {
-      values[i] /= factors[first + i];
-    }
+  public float factor(int row) {
+    return factors[row];
   }
 }

@@ -76,35 +76,39 @@ public final class Tangent {
   public void apply(
       double[] displacement, double[] pressure, double[] forces, double[] continuity) {
     nodeHalo.update(displacement, mesh.dimension());
-    Arrays.fill(forces, 0);
-    Arrays.fill(continuity, 0);
+
     kernel.apply(displacement, inPascals(pressure), forces, continuity);
     addSprings(displacement, forces);
     gatherForces(forces);
     gatherContinuity(continuity);
   }
 
-  /** The augmented displacement block A', which also resists a change of volume. */
-  public void applyShear(double[] displacement, double[] forces) {
-    nodeHalo.update(displacement, mesh.dimension());
-    Arrays.fill(forces, 0);
-    kernel.addShear(displacement, forces);
-    addSprings(displacement, forces);
-    gatherForces(forces);
+  /** The residual's element, which shares the kernel's tables. */
+  BatchElement element() {
+    return kernel.element();
   }
 
-  /** Adds this rank's share of the same, for a displacement with current ghosts. */
+  /**
+   * Adds this rank's share of the augmented displacement block A', which also resists a change of
+   * volume. The displacement has current ghosts.
+   */
   public void addShear(float[] displacement, float[] forces) {
     kernel.addShear(displacement, forces);
-    for (int i = 0; i < springs.size(); i++) {
-      springs.get(i).addForces(displacement, forces);
-    }
+    addSprings(displacement, forces);
+  }
+
+  /**
+   * The same for a linear field. {@code atNodes} is that field in single precision, which is enough
+   * for the springs.
+   */
+  public void addLinearShear(double[] atVertices, float[] atNodes, float[] forces) {
+    kernel.addLinearShear(atVertices, forces);
+    addSprings(atNodes, forces);
   }
 
   /** The block B^T, which turns pressure into forces. */
   public void applyPressureGradient(double[] pressure, double[] forces) {
-    Arrays.fill(forces, 0);
-    kernel.addPressureGradient(inPascals(pressure), forces);
+    kernel.pressureGradient(inPascals(pressure), forces);
     gatherForces(forces);
   }
 
@@ -123,6 +127,12 @@ public final class Tangent {
   }
 
   private void addSprings(double[] displacement, double[] forces) {
+    for (int i = 0; i < springs.size(); i++) {
+      springs.get(i).addForces(displacement, forces);
+    }
+  }
+
+  private void addSprings(float[] displacement, float[] forces) {
     for (int i = 0; i < springs.size(); i++) {
       springs.get(i).addForces(displacement, forces);
     }

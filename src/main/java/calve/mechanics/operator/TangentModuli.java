@@ -7,7 +7,9 @@ import static calve.material.Tensors.XZ;
 import static calve.material.Tensors.YY;
 import static calve.material.Tensors.YZ;
 import static calve.material.Tensors.ZZ;
+import static calve.mechanics.operator.BatchElement.ROW;
 
+import calve.fem.Arithmetic;
 import calve.fem.Batches;
 import calve.mesh.Mesh;
 
@@ -36,17 +38,27 @@ public final class TangentModuli {
 
   public final double[] compliances;
 
-  /** Rises whenever a point is {@link #set}, which must follow any change of weights or shape. */
-  long edition;
+  /** Rises with each change of the weights, the compliances or the shape. */
+  private long edition;
 
   public TangentModuli(Mesh mesh) {
     points = mesh.dimension() + 1;
     rowsPerPoint = 2 * mesh.dimension();
     deviatoric =
         new float
-            [Math.multiplyExact(Batches.count(mesh.cellCount()), points * rowsPerPoint * LANES)];
+            [Arithmetic.places(
+                (long) Batches.count(mesh.cellCount()) * points * rowsPerPoint * LANES)];
     weights = Batches.allocate(mesh.cellCount(), points);
     compliances = Batches.allocate(mesh.cellCount(), points);
+  }
+
+  /** Must follow any change of the weights, the compliances or the shape. */
+  public void markChanged() {
+    edition++;
+  }
+
+  long edition() {
+    return edition;
   }
 
   /** Where a point's rows start in {@link #deviatoric}. */
@@ -66,7 +78,7 @@ public final class TangentModuli {
   /** Sets a point's shear modulus, and n to a multiple of the deviator at {@code from}. */
   public void set(int cell, int point, double shear, double multiple, double[] deviator, int from) {
     int at = at(cell, point);
-    edition++;
+
     deviatoric[at + SHEAR] = (float) shear;
     deviatoric[at + N_XX] = (float) (multiple * deviator[from + XX]);
     deviatoric[at + N_ZZ] = (float) (multiple * deviator[from + ZZ]);
@@ -77,9 +89,49 @@ public final class TangentModuli {
     }
   }
 
+  /**
+   * The same for a deviator in the layout of a {@link BatchElement}, at the point with this index
+   * in {@link #weights}.
+   */
+  public void setInRows(int scalar, double shear, double multiple, double[] rows, int from) {
+    int at = ofScalar(scalar);
+    deviatoric[at + SHEAR] = (float) shear;
+    deviatoric[at + N_XX] = (float) (multiple * rows[from + XX * ROW]);
+    deviatoric[at + N_ZZ] = (float) (multiple * rows[from + ZZ * ROW]);
+    deviatoric[at + N_XZ] = (float) (multiple * rows[from + XZ * ROW]);
+    if (points == 4) {
+      deviatoric[at + N_XY] = (float) (multiple * rows[from + XY * ROW]);
+      deviatoric[at + N_YZ] = (float) (multiple * rows[from + YZ * ROW]);
+    }
+  }
+
+  /** The product of that point's n with such a deviator. */
+  public double along(int scalar, double[] rows, int from) {
+    int at = ofScalar(scalar);
+    double yy = rows[from + YY * ROW];
+    double sum =
+        deviatoric[at + N_XX] * (rows[from + XX * ROW] - yy)
+            + deviatoric[at + N_ZZ] * (rows[from + ZZ * ROW] - yy)
+            + 2 * deviatoric[at + N_XZ] * rows[from + XZ * ROW];
+    return points == 3
+        ? sum
+        : sum
+            + 2
+                * (deviatoric[at + N_XY] * rows[from + XY * ROW]
+                    + deviatoric[at + N_YZ] * rows[from + YZ * ROW]);
+  }
+
+  public double shear(int scalar) {
+    return deviatoric[ofScalar(scalar)];
+  }
+
+  private int ofScalar(int scalar) {
+    return (scalar & -LANES) * rowsPerPoint + (scalar & (LANES - 1));
+  }
+
   /** Shares a further shear stiffness among a cell's points. */
   public void stiffen(int cell, double shear) {
-    edition++;
+
     for (int point = 0; point < points; point++) {
       deviatoric[at(cell, point) + SHEAR] += (float) (shear / points);
     }

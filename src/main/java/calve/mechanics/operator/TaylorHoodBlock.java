@@ -26,6 +26,7 @@ public final class TaylorHoodBlock {
   public final TangentModuli moduli;
   public final Mesh mesh;
   public final QuadraticCell element;
+  public final BatchElement batches;
   public final int points;
   public final double[] displacement;
   public final double[] pressure;
@@ -33,6 +34,7 @@ public final class TaylorHoodBlock {
   public final double[] continuity;
 
   private final double negligible;
+  private final double[] atPoints = new double[4];
 
   public TaylorHoodBlock(Tangent tangent, double[] displacement, double[] pressure) {
     this.tangent = tangent;
@@ -41,6 +43,7 @@ public final class TaylorHoodBlock {
     moduli = tangent.moduli;
     mesh = tangent.mesh;
     element = QuadraticCell.of(mesh, tangent.shape.metrics());
+    batches = tangent.element();
     points = mesh.dimension() + 1;
     forces = tangent.newDisplacement();
     continuity = tangent.newPressure();
@@ -59,13 +62,19 @@ public final class TaylorHoodBlock {
    */
   public void setDamage(DegradationField degradation, IntToDoubleFunction bulkModulus) {
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      for (int point = 0; point < points; point++) {
-        int at = moduli.scalarAt(cell, point);
-        moduli.weights[at] =
-            tangent.shape.metrics().volumes()[cell] / points * degradation.atPoint(cell, point);
-        moduli.compliances[at] =
-            moduli.weights[at] / bulkModulus.applyAsDouble(cell * points + point);
-      }
+      setDamage(cell, degradation, bulkModulus);
+    }
+    moduli.markChanged();
+  }
+
+  private void setDamage(int cell, DegradationField degradation, IntToDoubleFunction bulkModulus) {
+    degradation.atPoints(cell, atPoints);
+    double volume = tangent.shape.metrics().volumes()[cell] / points;
+    for (int point = 0; point < points; point++) {
+      int at = moduli.scalarAt(cell, point);
+      moduli.weights[at] = volume * atPoints[point];
+      moduli.compliances[at] =
+          moduli.weights[at] / bulkModulus.applyAsDouble(cell * points + point);
     }
   }
 

@@ -1,11 +1,14 @@
 package calve.mechanics.operator;
 
+import static calve.fem.Arithmetic.PLACES;
 import static calve.fem.Batches.LANES;
+import static calve.mechanics.operator.VectorStages.STEP;
 
 import calve.fem.Arithmetic;
 import calve.fem.Batches;
 import calve.fem.CellMetrics;
 import calve.fem.DeformedMesh;
+import calve.material.Tensors;
 import calve.mesh.Mesh;
 import java.util.Arrays;
 
@@ -16,89 +19,123 @@ import java.util.Arrays;
  */
 public final class VectorKernel implements Kernel {
   private static final int NODES = 10 * LANES;
-  private static final int CORNERS = 4 * LANES;
+
+  /** The corners of a batch, and as many points. */
+  private static final int POINTS = 4 * LANES;
+
+  private static final int GRADIENTS = 9 * LANES;
+  private static final int MODULI = 6 * POINTS;
 
   private final TangentModuli moduli;
   private final CellMetrics metrics;
   private final float[] gradients;
-  private final float[] weights;
-  private final float[] compliances;
+
+  /** For each batch its points' weights, and then their compliances. */
+  private final float[] volumetric;
+
   private final int batches;
 
-  /** In batches: each node's first index in a field, and each vertex. Padding has zero moduli. */
+  /** In batches: each node's first place in a field, and each vertex. Padding has zero moduli. */
   private final int[] nodes;
 
   private final int[] vertices;
 
   private final float[] nodal = new float[3 * NODES];
-  private final float[] along = new float[36 * LANES];
-  private final float[] corners = new float[CORNERS];
-  private final float[] pressureStresses = new float[CORNERS];
-  private final float[] traces = new float[CORNERS];
-
+  private final float[] along = new float[9 * POINTS];
+  private final float[] tensors = new float[Tensors.SIZE * POINTS];
+  private final float[] scalars = new float[POINTS];
+  private final float[] isotropic = new float[POINTS];
   private long copiedEdition = -1;
 
   public VectorKernel(DeformedMesh shape, TangentModuli moduli) {
     Mesh mesh = shape.mesh();
+
     this.moduli = moduli;
     metrics = shape.metrics();
     gradients = new float[metrics.batchedGradients().length];
-    weights = new float[moduli.weights.length];
-    compliances = new float[weights.length];
+    volumetric = new float[2 * moduli.weights.length];
     batches = Batches.count(mesh.cellCount());
-    nodes = inBatches(mesh.cellNodes(), 10, 3);
-    vertices = inBatches(mesh.cellVertices(), 4, 1);
-  }
-
-  /** Renews the copies in single precision, if the moduli have been set since they were made. */
-  private void updateCopies() {
-    if (copiedEdition == moduli.edition) {
-      return;
-    }
-    copiedEdition = moduli.edition;
-    Arithmetic.narrow(metrics.batchedGradients(), gradients);
-    Arithmetic.narrow(moduli.weights, weights);
-    Arithmetic.narrow(moduli.compliances, compliances);
+    nodes = Batches.of(mesh.cellNodes(), 10, 3);
+    vertices = Batches.of(mesh.cellVertices(), 4, 1);
   }
 
   static int lanes() {
-    return VectorStages.STEP;
+    return STEP;
   }
 
   @Override
-  public void addShear(double[] displacement, double[] forces) {
+  public BatchElement element() {
+    return new VectorElement(metrics.batchedGradients(), nodes);
+  }
+
+  @Override
+  public void addLinearShear(double[] atVertices, float[] forces) {
     updateCopies();
-    Arrays.fill(pressureStresses, 0);
     for (int batch = 0; batch < batches; batch++) {
-      gather(batch * NODES, displacement);
-      applyStiffness(batch, 0);
-      scatter(batch * NODES, forces);
+      addLinearShear(batch, atVertices, forces);
+    }
+  }
+
+  private void addLinearShear(int batch, double[] atVertices, float[] forces) {
+    gatherEdges(batch * POINTS, atVertices);
+    for (int lane = 0; lane < LANES; lane += STEP) {
+      VectorStages.strains(gradients, batch * GRADIENTS + lane, along, tensors, lane, 1);
+    }
+    VectorStages.spread(tensors);
+    VectorStages.stresses(moduli.deviatoric, batch * MODULI, tensors);
+    findForces(batch);
+    scatter(batch * NODES, forces);
+  }
+
+  /** Sets the first point's derivatives to those of a linear field. */
+  private void gatherEdges(int first, double[] field) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int origin = 3 * vertices[first + lane];
+      double x = field[origin];
+      double y = field[origin + 1];
+      double z = field[origin + 2];
+      for (int edge = 0; edge < 3; edge++) {
+        int end = 3 * vertices[first + (edge + 1) * LANES + lane];
+        along[edge * POINTS + lane] = (float) (field[end] - x);
+        along[(3 + edge) * POINTS + lane] = (float) (field[end + 1] - y);
+        along[(6 + edge) * POINTS + lane] = (float) (field[end + 2] - z);
+      }
     }
   }
 
   @Override
   public void addShear(float[] displacement, float[] forces) {
     updateCopies();
-    Arrays.fill(pressureStresses, 0);
     for (int batch = 0; batch < batches; batch++) {
-      gather(batch * NODES, displacement);
-      applyStiffness(batch, 0);
-      scatter(batch * NODES, forces);
+      addShear(batch, displacement, forces);
     }
   }
 
+  private void addShear(int batch, float[] displacement, float[] forces) {
+    gather(batch * NODES, displacement);
+    findStrains(batch);
+    VectorStages.stresses(moduli.deviatoric, batch * MODULI, tensors);
+    findForces(batch);
+    scatter(batch * NODES, forces);
+  }
+
   @Override
-  public void addPressureGradient(double[] pressure, double[] forces) {
+  public void pressureGradient(double[] pressure, double[] forces) {
+    Arrays.fill(forces, 0);
     updateCopies();
     for (int batch = 0; batch < batches; batch++) {
-      gatherPressures(batch * CORNERS, pressure);
-      for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-        VectorStages.push(gradients, batch * 9 * LANES + lane, pressureStresses, along, lane);
-        for (int component = 0; component < 3; component++) {
-          VectorStages.integrate(
-              along, component * 12 * LANES + lane, nodal, component * NODES + lane);
-        }
+      gatherPressures(batch * POINTS, pressure);
+      for (int lane = 0; lane < LANES; lane += STEP) {
+        VectorStages.push(
+            gradients,
+            batch * GRADIENTS + lane,
+            volumetric,
+            2 * batch * POINTS + lane,
+            scalars,
+            along,
+            lane);
       }
+      integrate();
       scatter(batch * NODES, forces);
     }
   }
@@ -107,41 +144,52 @@ public final class VectorKernel implements Kernel {
   public void apply(
       double[] displacement, double[] pressure, double[] forces, double[] continuity) {
     updateCopies();
+    Arrays.fill(forces, 0);
+    Arrays.fill(continuity, 0);
     for (int batch = 0; batch < batches; batch++) {
+      gatherPressures(batch * POINTS, pressure);
       gather(batch * NODES, displacement);
-      gatherPressures(batch * CORNERS, pressure);
-      applyStiffness(batch, (float) DEVIATOR);
+      findStrains(batch);
+      VectorStages.volumes(
+          moduli.deviatoric,
+          batch * MODULI,
+          volumetric,
+          2 * batch * POINTS,
+          tensors,
+          scalars,
+          isotropic);
+      VectorStages.stresses(moduli.deviatoric, batch * MODULI, tensors);
+      VectorStages.press(isotropic, tensors);
+      findForces(batch);
       scatter(batch * NODES, forces);
-      scatterContinuity(batch * CORNERS, continuity);
+      scatterContinuity(batch * POINTS, continuity);
     }
   }
 
-  private void applyStiffness(int batch, float traceShare) {
-    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+  private void findStrains(int batch) {
+    for (int lane = 0; lane < LANES; lane += STEP) {
       for (int component = 0; component < 3; component++) {
         VectorStages.differentiate(
-            nodal, component * NODES + lane, along, component * 12 * LANES + lane);
+            nodal, component * NODES + lane, along, 3 * component * POINTS + lane);
       }
     }
-    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-      for (int point = 0; point < 4; point++) {
-        VectorStages.stress(
-            gradients,
-            batch * 9 * LANES + lane,
-            moduli.deviatoric,
-            (batch * 4 + point) * 6 * LANES + lane,
-            along,
-            point * 3 * LANES + lane,
-            pressureStresses,
-            traces,
-            point * LANES + lane,
-            traceShare);
-      }
+    for (int lane = 0; lane < LANES; lane += STEP) {
+      VectorStages.strains(gradients, batch * GRADIENTS + lane, along, tensors, lane, 4);
     }
-    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
+  }
+
+  private void findForces(int batch) {
+    for (int lane = 0; lane < LANES; lane += STEP) {
+      VectorStages.fluxes(gradients, batch * GRADIENTS + lane, tensors, along, lane);
+    }
+    integrate();
+  }
+
+  private void integrate() {
+    for (int lane = 0; lane < LANES; lane += STEP) {
       for (int component = 0; component < 3; component++) {
         VectorStages.integrate(
-            along, component * 12 * LANES + lane, nodal, component * NODES + lane);
+            along, 3 * component * POINTS + lane, nodal, component * NODES + lane);
       }
     }
   }
@@ -150,7 +198,7 @@ public final class VectorKernel implements Kernel {
   private void gather(int first, double[] field) {
     float[] values = nodal;
     for (int lane = 0; lane < LANES; lane++) {
-      int corner = nodes[first + lane];
+      int corner = nodes[first + lane] & PLACES;
       double x = field[corner];
       double y = field[corner + 1];
       double z = field[corner + 2];
@@ -159,10 +207,13 @@ public final class VectorKernel implements Kernel {
       values[2 * NODES + lane] = 0;
       for (int row = 1; row < 10; row++) {
         int k = row * LANES + lane;
-        int node = nodes[first + k];
-        values[k] = (float) (field[node] - x);
-        values[NODES + k] = (float) (field[node + 1] - y);
-        values[2 * NODES + k] = (float) (field[node + 2] - z);
+        int node = nodes[first + k] & PLACES;
+        double zs = field[node + 2];
+        double xs = field[node];
+        double ys = field[node + 1];
+        values[k] = (float) (xs - x);
+        values[NODES + k] = (float) (ys - y);
+        values[2 * NODES + k] = (float) (zs - z);
       }
     }
   }
@@ -170,56 +221,69 @@ public final class VectorKernel implements Kernel {
   private void gather(int first, float[] field) {
     float[] values = nodal;
     for (int k = 0; k < NODES; k++) {
-      int node = nodes[first + k];
-      values[k] = field[node];
-      values[NODES + k] = field[node + 1];
-      values[2 * NODES + k] = field[node + 2];
+      int node = nodes[first + k] & PLACES;
+      float z = field[node + 2];
+      float x = field[node];
+      float y = field[node + 1];
+      values[k] = x;
+      values[NODES + k] = y;
+      values[2 * NODES + k] = z;
     }
   }
 
   private void scatter(int first, double[] field) {
     float[] values = nodal;
     for (int k = 0; k < NODES; k++) {
-      int node = nodes[first + k];
-      field[node] += values[k];
-      field[node + 1] += values[NODES + k];
-      field[node + 2] += values[2 * NODES + k];
+      int node = nodes[first + k] & PLACES;
+      double z = field[node + 2] + values[2 * NODES + k];
+      double x = field[node] + values[k];
+      double y = field[node + 1] + values[NODES + k];
+      field[node] = x;
+      field[node + 1] = y;
+      field[node + 2] = z;
     }
   }
 
   private void scatter(int first, float[] field) {
     float[] values = nodal;
     for (int k = 0; k < NODES; k++) {
-      int node = nodes[first + k];
-      field[node] += values[k];
-      field[node + 1] += values[NODES + k];
-      field[node + 2] += values[2 * NODES + k];
+      int node = nodes[first + k] & PLACES;
+      float z = field[node + 2] + values[2 * NODES + k];
+      float x = field[node] + values[k];
+      float y = field[node + 1] + values[NODES + k];
+      field[node] = x;
+      field[node + 1] = y;
+      field[node + 2] = z;
     }
   }
 
   private void gatherPressures(int first, double[] pressure) {
-    for (int k = 0; k < CORNERS; k++) {
-      corners[k] = (float) pressure[vertices[first + k]];
+    for (int k = 0; k < POINTS; k++) {
+      scalars[k] = (float) pressure[vertices[first + k]];
     }
-    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-      VectorStages.pressures(weights, first, corners, pressureStresses, lane);
+    for (int lane = 0; lane < LANES; lane += STEP) {
+      VectorStages.interpolate(scalars, lane);
     }
   }
 
   private void scatterContinuity(int first, double[] continuity) {
-    for (int lane = 0; lane < LANES; lane += VectorStages.STEP) {
-      VectorStages.volumeChanges(weights, compliances, first, traces, corners, lane);
+    for (int lane = 0; lane < LANES; lane += STEP) {
+      VectorStages.interpolate(scalars, lane);
     }
-    for (int k = 0; k < CORNERS; k++) {
-      continuity[vertices[first + k]] -= corners[k];
+    for (int k = 0; k < POINTS; k++) {
+      continuity[vertices[first + k]] -= scalars[k];
     }
   }
 
-  private int[] inBatches(int[] byCell, int rows, int factor) {
-    int[] batched = new int[batches * rows * LANES];
-    for (int at = 0; at < byCell.length; at++) {
-      batched[Batches.first(at / rows, rows) + at % rows * LANES] = factor * byCell[at];
+  /** Renews the copies in single precision, if what they copy has changed. */
+  private void updateCopies() {
+    if (copiedEdition != moduli.edition()) {
+      copiedEdition = moduli.edition();
+      Arithmetic.narrow(metrics.batchedGradients(), gradients);
+      for (int at = 0; at < moduli.weights.length; at++) {
+        volumetric[at + at / POINTS * POINTS] = (float) moduli.weights[at];
+        volumetric[at + at / POINTS * POINTS + POINTS] = (float) moduli.compliances[at];
+      }
     }
-    return batched;
   }
 }

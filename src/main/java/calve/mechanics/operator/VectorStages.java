@@ -1,12 +1,21 @@
 package calve.mechanics.operator;
 
+import static calve.fem.Arithmetic.PLACES;
 import static calve.fem.Batches.LANES;
+import static calve.material.Tensors.XX;
+import static calve.material.Tensors.XY;
+import static calve.material.Tensors.XZ;
+import static calve.material.Tensors.YY;
+import static calve.material.Tensors.YZ;
+import static calve.material.Tensors.ZZ;
+import static calve.mechanics.operator.BatchElement.ROW;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
 import calve.fem.Batches;
 import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
+import calve.material.Tensors;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -30,6 +39,8 @@ public final class VectorStages {
 
   /** From one component at the ten nodes to its three derivatives at each of the four points. */
   static void differentiate(float[] nodal, int in, float[] along, int out) {
+    in &= PLACES;
+    out &= PLACES;
     var u0 = fromArray(S, nodal, in);
     var u1 = fromArray(S, nodal, in + LANES);
     var u2 = fromArray(S, nodal, in + 2 * LANES);
@@ -47,33 +58,35 @@ public final class VectorStages {
     var b = u2.sub(u0).fma(own, u12.sub(u01).add(u23.sub(u03)).mul(far));
     var c = u3.sub(u0).fma(own, u13.sub(u01).add(u23.sub(u02)).mul(far));
     u01.sub(u0).fma(rise, a).intoArray(along, out);
-    u02.sub(u0).fma(rise, b).intoArray(along, out + LANES);
-    u03.sub(u0).fma(rise, c).intoArray(along, out + 2 * LANES);
-    u1.sub(u01).fma(rise, a).intoArray(along, out + 3 * LANES);
-    u12.sub(u01).fma(rise, b).intoArray(along, out + 4 * LANES);
-    u13.sub(u01).fma(rise, c).intoArray(along, out + 5 * LANES);
-    u12.sub(u02).fma(rise, a).intoArray(along, out + 6 * LANES);
-    u2.sub(u02).fma(rise, b).intoArray(along, out + 7 * LANES);
-    u23.sub(u02).fma(rise, c).intoArray(along, out + 8 * LANES);
-    u13.sub(u03).fma(rise, a).intoArray(along, out + 9 * LANES);
-    u23.sub(u03).fma(rise, b).intoArray(along, out + 10 * LANES);
-    u3.sub(u03).fma(rise, c).intoArray(along, out + 11 * LANES);
+    u02.sub(u0).fma(rise, b).intoArray(along, out + ROW);
+    u03.sub(u0).fma(rise, c).intoArray(along, out + 2 * ROW);
+    u1.sub(u01).fma(rise, a).intoArray(along, out + LANES);
+    u12.sub(u01).fma(rise, b).intoArray(along, out + ROW + LANES);
+    u13.sub(u01).fma(rise, c).intoArray(along, out + 2 * ROW + LANES);
+    u12.sub(u02).fma(rise, a).intoArray(along, out + 2 * LANES);
+    u2.sub(u02).fma(rise, b).intoArray(along, out + ROW + 2 * LANES);
+    u23.sub(u02).fma(rise, c).intoArray(along, out + 2 * ROW + 2 * LANES);
+    u13.sub(u03).fma(rise, a).intoArray(along, out + 3 * LANES);
+    u23.sub(u03).fma(rise, b).intoArray(along, out + ROW + 3 * LANES);
+    u3.sub(u03).fma(rise, c).intoArray(along, out + 2 * ROW + 3 * LANES);
   }
 
   /** The transpose of {@link #differentiate}. */
   static void integrate(float[] along, int in, float[] nodal, int out) {
+    in &= PLACES;
+    out &= PLACES;
     var a0 = fromArray(S, along, in);
-    var b0 = fromArray(S, along, in + LANES);
-    var c0 = fromArray(S, along, in + 2 * LANES);
-    var a1 = fromArray(S, along, in + 3 * LANES);
-    var b1 = fromArray(S, along, in + 4 * LANES);
-    var c1 = fromArray(S, along, in + 5 * LANES);
-    var a2 = fromArray(S, along, in + 6 * LANES);
-    var b2 = fromArray(S, along, in + 7 * LANES);
-    var c2 = fromArray(S, along, in + 8 * LANES);
-    var a3 = fromArray(S, along, in + 9 * LANES);
-    var b3 = fromArray(S, along, in + 10 * LANES);
-    var c3 = fromArray(S, along, in + 11 * LANES);
+    var b0 = fromArray(S, along, in + ROW);
+    var c0 = fromArray(S, along, in + 2 * ROW);
+    var a1 = fromArray(S, along, in + LANES);
+    var b1 = fromArray(S, along, in + ROW + LANES);
+    var c1 = fromArray(S, along, in + 2 * ROW + LANES);
+    var a2 = fromArray(S, along, in + 2 * LANES);
+    var b2 = fromArray(S, along, in + ROW + 2 * LANES);
+    var c2 = fromArray(S, along, in + 2 * ROW + 2 * LANES);
+    var a3 = fromArray(S, along, in + 3 * LANES);
+    var b3 = fromArray(S, along, in + ROW + 3 * LANES);
+    var c3 = fromArray(S, along, in + 2 * ROW + 3 * LANES);
     var far = broadcast(S, 4 * FAR);
     var own = broadcast(S, 4 * FAR - 1);
     var rise = broadcast(S, 4 * RISE);
@@ -95,18 +108,10 @@ public final class VectorStages {
     c2.add(b3).fma(rise, bc).intoArray(nodal, out + 9 * LANES);
   }
 
-  /** Turns one point's derivatives into the stress's fluxes, and notes the strain's trace. */
-  static void stress(
-      float[] gradients,
-      int g,
-      float[] moduli,
-      int m,
-      float[] along,
-      int at,
-      float[] pressureStresses,
-      float[] traces,
-      int point,
-      float traceShare) {
+  /** From the derivatives to each point's strain, with its shear components doubled. */
+  static void strains(
+      float[] gradients, int g, float[] along, float[] tensors, int lane, int points) {
+    g &= PLACES;
     var ax = fromArray(S, gradients, g);
     var ay = fromArray(S, gradients, g + LANES);
     var az = fromArray(S, gradients, g + 2 * LANES);
@@ -116,101 +121,187 @@ public final class VectorStages {
     var cx = fromArray(S, gradients, g + 6 * LANES);
     var cy = fromArray(S, gradients, g + 7 * LANES);
     var cz = fromArray(S, gradients, g + 8 * LANES);
-    var xa = fromArray(S, along, at);
-    var xb = fromArray(S, along, at + LANES);
-    var xc = fromArray(S, along, at + 2 * LANES);
-    var ya = fromArray(S, along, at + 12 * LANES);
-    var yb = fromArray(S, along, at + 13 * LANES);
-    var yc = fromArray(S, along, at + 14 * LANES);
-    var za = fromArray(S, along, at + 24 * LANES);
-    var zb = fromArray(S, along, at + 25 * LANES);
-    var zc = fromArray(S, along, at + 26 * LANES);
-    var xx = xa.fma(ax, xb.fma(bx, xc.mul(cx)));
-    var yy = ya.fma(ay, yb.fma(by, yc.mul(cy)));
-    var zz = za.fma(az, zb.fma(bz, zc.mul(cz)));
-    // These three are twice the strain.
-    var xy = xa.fma(ay, xb.fma(by, xc.fma(cy, ya.fma(ax, yb.fma(bx, yc.mul(cx))))));
-    var yz = ya.fma(az, yb.fma(bz, yc.fma(cz, za.fma(ay, zb.fma(by, zc.mul(cy))))));
-    var xz = xa.fma(az, xb.fma(bz, xc.fma(cz, za.fma(ax, zb.fma(bx, zc.mul(cx))))));
-    var shear = fromArray(S, moduli, m + TangentModuli.SHEAR);
-    var nxx = fromArray(S, moduli, m + TangentModuli.N_XX);
-    var nzz = fromArray(S, moduli, m + TangentModuli.N_ZZ);
-    var nxz = fromArray(S, moduli, m + TangentModuli.N_XZ);
-    var nxy = fromArray(S, moduli, m + TangentModuli.N_XY);
-    var nyz = fromArray(S, moduli, m + TangentModuli.N_YZ);
-    var trace = xx.add(yy).add(zz);
-    trace.intoArray(traces, point);
-    var mean =
-        trace.mul(broadcast(S, -traceShare)).fma(shear, fromArray(S, pressureStresses, point));
-    var softening =
-        nxx.fma(yy.sub(xx), nzz.mul(yy.sub(zz))).sub(nxy.fma(xy, nyz.fma(yz, nxz.mul(xz))));
-    var half = shear.mul(broadcast(S, 0.5f));
-    xx = nxx.fma(softening, shear.fma(xx, mean));
-    yy = shear.fma(yy, mean).sub(nxx.add(nzz).mul(softening));
-    zz = nzz.fma(softening, shear.fma(zz, mean));
-    xy = nxy.fma(softening, half.mul(xy));
-    yz = nyz.fma(softening, half.mul(yz));
-    xz = nxz.fma(softening, half.mul(xz));
-    xx.fma(ax, xy.fma(ay, xz.mul(az))).intoArray(along, at);
-    xx.fma(bx, xy.fma(by, xz.mul(bz))).intoArray(along, at + LANES);
-    xx.fma(cx, xy.fma(cy, xz.mul(cz))).intoArray(along, at + 2 * LANES);
-    xy.fma(ax, yy.fma(ay, yz.mul(az))).intoArray(along, at + 12 * LANES);
-    xy.fma(bx, yy.fma(by, yz.mul(bz))).intoArray(along, at + 13 * LANES);
-    xy.fma(cx, yy.fma(cy, yz.mul(cz))).intoArray(along, at + 14 * LANES);
-    xz.fma(ax, yz.fma(ay, zz.mul(az))).intoArray(along, at + 24 * LANES);
-    xz.fma(bx, yz.fma(by, zz.mul(bz))).intoArray(along, at + 25 * LANES);
-    xz.fma(cx, yz.fma(cy, zz.mul(cz))).intoArray(along, at + 26 * LANES);
-  }
-
-  /** The fluxes of the pressure alone, at all four points. */
-  static void push(float[] gradients, int g, float[] pressureStresses, float[] along, int lane) {
-    var p0 = fromArray(S, pressureStresses, lane);
-    var p1 = fromArray(S, pressureStresses, lane + LANES);
-    var p2 = fromArray(S, pressureStresses, lane + 2 * LANES);
-    var p3 = fromArray(S, pressureStresses, lane + 3 * LANES);
-    for (int row = 0; row < 9; row++) {
-      var gradient = fromArray(S, gradients, g + row * LANES);
-      int out = (row % 3 * 12 + row / 3) * LANES + lane;
-      p0.mul(gradient).intoArray(along, out);
-      p1.mul(gradient).intoArray(along, out + 3 * LANES);
-      p2.mul(gradient).intoArray(along, out + 6 * LANES);
-      p3.mul(gradient).intoArray(along, out + 9 * LANES);
+    for (int point = lane; point < points * LANES; point += LANES) {
+      int at = point & 0xff;
+      var a = fromArray(S, along, at);
+      var b = fromArray(S, along, at + ROW);
+      var c = fromArray(S, along, at + 2 * ROW);
+      var xy = a.fma(ay, b.fma(by, c.mul(cy)));
+      var xz = a.fma(az, b.fma(bz, c.mul(cz)));
+      a.fma(ax, b.fma(bx, c.mul(cx))).intoArray(tensors, at + XX * ROW);
+      a = fromArray(S, along, at + 3 * ROW);
+      b = fromArray(S, along, at + 4 * ROW);
+      c = fromArray(S, along, at + 5 * ROW);
+      var yz = a.fma(az, b.fma(bz, c.mul(cz)));
+      a.fma(ax, b.fma(bx, c.fma(cx, xy))).intoArray(tensors, at + XY * ROW);
+      a.fma(ay, b.fma(by, c.mul(cy))).intoArray(tensors, at + YY * ROW);
+      a = fromArray(S, along, at + 6 * ROW);
+      b = fromArray(S, along, at + 7 * ROW);
+      c = fromArray(S, along, at + 8 * ROW);
+      a.fma(ax, b.fma(bx, c.fma(cx, xz))).intoArray(tensors, at + XZ * ROW);
+      a.fma(ay, b.fma(by, c.fma(cy, yz))).intoArray(tensors, at + YZ * ROW);
+      a.fma(az, b.fma(bz, c.mul(cz))).intoArray(tensors, at + ZZ * ROW);
     }
   }
 
-  /** Turns the corners' pressures into the points', and finds the weighted stress of each. */
-  static void pressures(
-      float[] weights, int first, float[] pressures, float[] pressureStresses, int lane) {
-    var p0 = fromArray(S, pressures, lane);
-    var p1 = fromArray(S, pressures, lane + LANES);
-    var p2 = fromArray(S, pressures, lane + 2 * LANES);
-    var p3 = fromArray(S, pressures, lane + 3 * LANES);
-    var common = p0.add(p1).add(p2.add(p3)).mul(broadcast(S, FAR));
-    for (int at = lane; at < 4 * LANES; at += LANES) {
-      var pressure = fromArray(S, pressures, at).fma(broadcast(S, RISE), common);
-      pressure.intoArray(pressures, at);
-      pressure.mul(fromArray(S, weights, first + at)).neg().intoArray(pressureStresses, at);
+  /** Gives all points the first one's tensor. */
+  static void spread(float[] tensors) {
+    for (int row = 0; row < Tensors.SIZE * ROW; row += ROW) {
+      for (int lane = 0; lane < LANES; lane += STEP) {
+        int at = (row + lane) & PLACES;
+        var value = fromArray(S, tensors, at);
+        value.intoArray(tensors, at + LANES);
+        value.intoArray(tensors, at + 2 * LANES);
+        value.intoArray(tensors, at + 3 * LANES);
+      }
     }
   }
 
-  /** Turns the points' pressures into the corners' shares of the volume change. */
-  static void volumeChanges(
-      float[] weights, float[] compliances, int first, float[] traces, float[] values, int lane) {
-    for (int at = lane; at < 4 * LANES; at += LANES) {
-      var compression = fromArray(S, compliances, first + at).mul(fromArray(S, values, at));
-      fromArray(S, weights, first + at)
-          .fma(fromArray(S, traces, at), compression)
-          .intoArray(values, at);
+  /** Turns each point's strain into the stress of the augmented block. */
+  static void stresses(float[] moduli, int first, float[] tensors) {
+    for (int point = 0; point < ROW; point += STEP) {
+      int at = point & 0xff;
+      int m = moduliAt(first, point);
+      var xx = fromArray(S, tensors, at + XX * ROW);
+      var yy = fromArray(S, tensors, at + YY * ROW);
+      var zz = fromArray(S, tensors, at + ZZ * ROW);
+      var xy = fromArray(S, tensors, at + XY * ROW);
+      var yz = fromArray(S, tensors, at + YZ * ROW);
+      var xz = fromArray(S, tensors, at + XZ * ROW);
+      var shear = fromArray(S, moduli, m + TangentModuli.SHEAR);
+      var nxx = fromArray(S, moduli, m + TangentModuli.N_XX);
+      var nzz = fromArray(S, moduli, m + TangentModuli.N_ZZ);
+      var nxz = fromArray(S, moduli, m + TangentModuli.N_XZ);
+      var nxy = fromArray(S, moduli, m + TangentModuli.N_XY);
+      var nyz = fromArray(S, moduli, m + TangentModuli.N_YZ);
+      var softening =
+          nxx.fma(yy.sub(xx), nzz.mul(yy.sub(zz))).sub(nxy.fma(xy, nyz.fma(yz, nxz.mul(xz))));
+      var half = shear.mul(broadcast(S, 0.5f));
+      nxx.fma(softening, shear.mul(xx)).intoArray(tensors, at + XX * ROW);
+      shear.mul(yy).sub(nxx.add(nzz).mul(softening)).intoArray(tensors, at + YY * ROW);
+      nzz.fma(softening, shear.mul(zz)).intoArray(tensors, at + ZZ * ROW);
+      nxy.fma(softening, half.mul(xy)).intoArray(tensors, at + XY * ROW);
+      nyz.fma(softening, half.mul(yz)).intoArray(tensors, at + YZ * ROW);
+      nxz.fma(softening, half.mul(xz)).intoArray(tensors, at + XZ * ROW);
     }
-    var v0 = fromArray(S, values, lane);
-    var v1 = fromArray(S, values, lane + LANES);
-    var v2 = fromArray(S, values, lane + 2 * LANES);
-    var v3 = fromArray(S, values, lane + 3 * LANES);
+  }
+
+  /** The transpose of {@link #strains}. */
+  static void fluxes(float[] gradients, int g, float[] tensors, float[] along, int lane) {
+    g &= PLACES;
+    var ax = fromArray(S, gradients, g);
+    var ay = fromArray(S, gradients, g + LANES);
+    var az = fromArray(S, gradients, g + 2 * LANES);
+    var bx = fromArray(S, gradients, g + 3 * LANES);
+    var by = fromArray(S, gradients, g + 4 * LANES);
+    var bz = fromArray(S, gradients, g + 5 * LANES);
+    var cx = fromArray(S, gradients, g + 6 * LANES);
+    var cy = fromArray(S, gradients, g + 7 * LANES);
+    var cz = fromArray(S, gradients, g + 8 * LANES);
+    for (int point = lane; point < 4 * LANES; point += LANES) {
+      int at = point & 0xff;
+      var xx = fromArray(S, tensors, at + XX * ROW);
+      var xy = fromArray(S, tensors, at + XY * ROW);
+      var xz = fromArray(S, tensors, at + XZ * ROW);
+      xx.fma(ax, xy.fma(ay, xz.mul(az))).intoArray(along, at);
+      xx.fma(bx, xy.fma(by, xz.mul(bz))).intoArray(along, at + ROW);
+      xx.fma(cx, xy.fma(cy, xz.mul(cz))).intoArray(along, at + 2 * ROW);
+      var yy = fromArray(S, tensors, at + YY * ROW);
+      var yz = fromArray(S, tensors, at + YZ * ROW);
+      xy.fma(ax, yy.fma(ay, yz.mul(az))).intoArray(along, at + 3 * ROW);
+      xy.fma(bx, yy.fma(by, yz.mul(bz))).intoArray(along, at + 4 * ROW);
+      xy.fma(cx, yy.fma(cy, yz.mul(cz))).intoArray(along, at + 5 * ROW);
+      var zz = fromArray(S, tensors, at + ZZ * ROW);
+      xz.fma(ax, yz.fma(ay, zz.mul(az))).intoArray(along, at + 6 * ROW);
+      xz.fma(bx, yz.fma(by, zz.mul(bz))).intoArray(along, at + 7 * ROW);
+      xz.fma(cx, yz.fma(cy, zz.mul(cz))).intoArray(along, at + 8 * ROW);
+    }
+  }
+
+  /** Turns the corners' values into the points'. It is its own transpose. */
+  static void interpolate(float[] values, int lane) {
+    int at = lane & 0xff;
+    var v0 = fromArray(S, values, at);
+    var v1 = fromArray(S, values, at + LANES);
+    var v2 = fromArray(S, values, at + 2 * LANES);
+    var v3 = fromArray(S, values, at + 3 * LANES);
     var common = v0.add(v1).add(v2.add(v3)).mul(broadcast(S, FAR));
     var rise = broadcast(S, RISE);
-    v0.fma(rise, common).intoArray(values, lane);
-    v1.fma(rise, common).intoArray(values, lane + LANES);
-    v2.fma(rise, common).intoArray(values, lane + 2 * LANES);
-    v3.fma(rise, common).intoArray(values, lane + 3 * LANES);
+    v0.fma(rise, common).intoArray(values, at);
+    v1.fma(rise, common).intoArray(values, at + LANES);
+    v2.fma(rise, common).intoArray(values, at + 2 * LANES);
+    v3.fma(rise, common).intoArray(values, at + 3 * LANES);
+  }
+
+  /**
+   * From the strains and the points' pressures, to their changes of volume and the isotropic stress
+   * that the augmented block lacks.
+   */
+  static void volumes(
+      float[] moduli,
+      int first,
+      float[] volumetric,
+      int from,
+      float[] tensors,
+      float[] pressures,
+      float[] isotropic) {
+    for (int point = 0; point < ROW; point += STEP) {
+      int at = point & 0xff;
+      int v = (from + point) & PLACES;
+      var trace =
+          fromArray(S, tensors, at + XX * ROW)
+              .add(fromArray(S, tensors, at + YY * ROW))
+              .add(fromArray(S, tensors, at + ZZ * ROW));
+      var pressure = fromArray(S, pressures, at);
+      var weight = fromArray(S, volumetric, v);
+      var bulk =
+          fromArray(S, moduli, moduliAt(first, point) + TangentModuli.SHEAR)
+              .mul(broadcast(S, (float) Kernel.DEVIATOR));
+      weight.fma(trace, fromArray(S, volumetric, v + ROW).mul(pressure)).intoArray(pressures, at);
+      bulk.fma(trace, weight.mul(pressure)).intoArray(isotropic, at);
+    }
+  }
+
+  /** Where the moduli are that go with a place in a {@link BatchElement#ROW}. */
+  private static int moduliAt(int first, int place) {
+    return (first + place + 5 * (place & -LANES)) & PLACES;
+  }
+
+  /** Takes a pressure from each point's stress. */
+  static void press(float[] isotropic, float[] tensors) {
+    for (int point = 0; point < ROW; point += STEP) {
+      int at = point & 0xff;
+      var pressure = fromArray(S, isotropic, at);
+      fromArray(S, tensors, at + XX * ROW).sub(pressure).intoArray(tensors, at + XX * ROW);
+      fromArray(S, tensors, at + YY * ROW).sub(pressure).intoArray(tensors, at + YY * ROW);
+      fromArray(S, tensors, at + ZZ * ROW).sub(pressure).intoArray(tensors, at + ZZ * ROW);
+    }
+  }
+
+  /** The fluxes of the points' pressures alone. */
+  static void push(
+      float[] gradients,
+      int g,
+      float[] volumetric,
+      int from,
+      float[] pressures,
+      float[] along,
+      int lane) {
+    int at = lane & 0xff;
+    int v = from & PLACES;
+    var p0 = fromArray(S, pressures, at).mul(fromArray(S, volumetric, v)).neg();
+    var p1 = fromArray(S, pressures, at + LANES).mul(fromArray(S, volumetric, v + LANES)).neg();
+    var p2 =
+        fromArray(S, pressures, at + 2 * LANES).mul(fromArray(S, volumetric, v + 2 * LANES)).neg();
+    var p3 =
+        fromArray(S, pressures, at + 3 * LANES).mul(fromArray(S, volumetric, v + 3 * LANES)).neg();
+    for (int row = 0; row < 9; row++) {
+      var gradient = fromArray(S, gradients, g + row * LANES);
+      int out = ((row % 3 * 3 + row / 3) * ROW + at) & PLACES;
+      p0.mul(gradient).intoArray(along, out);
+      p1.mul(gradient).intoArray(along, out + LANES);
+      p2.mul(gradient).intoArray(along, out + 2 * LANES);
+      p3.mul(gradient).intoArray(along, out + 3 * LANES);
+    }
   }
 }

@@ -1,14 +1,22 @@
 package calve.mechanics.pointwise;
 
+import static calve.fem.Batches.LANES;
 import static calve.material.Tensors.SIZE;
+import static calve.material.Tensors.XX;
+import static calve.material.Tensors.XY;
+import static calve.material.Tensors.XZ;
+import static calve.material.Tensors.YY;
+import static calve.material.Tensors.YZ;
+import static calve.material.Tensors.ZZ;
+import static calve.mechanics.operator.BatchElement.ROW;
 
+import calve.fem.Batches;
 import calve.fem.State;
 import calve.fem.TimeStep;
 import calve.fem.Variable;
 import calve.material.ElasticStrains;
 import calve.material.Ice;
 import calve.material.Rheology;
-import calve.material.Tensors;
 import calve.mechanics.MechanicsProblem;
 import calve.mechanics.PointProperties;
 import calve.mechanics.forces.CrackWater;
@@ -17,7 +25,7 @@ import calve.mechanics.operator.TaylorHoodBlock;
 
 /**
  * The elastic strain at each quadrature point, and what a step's displacement makes of it by the
- * {@link Rheology}'s return mapping.
+ * {@link ReturnMapping}.
  */
 final class MaxwellState {
   private static final Variable DEVIATOR =
@@ -48,17 +56,10 @@ final class MaxwellState {
   private double seconds;
   private boolean isHeld;
 
-  /** At one cell's points: the trial strain, its square, and the share of it that stays elastic. */
-  private final double[] trial = new double[4 * SIZE];
+  private final ReturnMapping iterate;
 
-  private final double[] squares = new double[4];
-  private final double[] factors = new double[4];
-
-  /** At one cell's points: the divergence, the effective pressure, and the pressure in cracks. */
-  private final double[] divergences = new double[4];
-
-  private final double[] pressures = new double[4];
-  private final double[] waters = new double[4];
+  /** At one cell's points. */
+  private final double[] values = new double[4];
 
   MaxwellState(
       TaylorHoodBlock block, State state, MechanicsProblem problem, ExternalForces external) {
@@ -72,11 +73,23 @@ final class MaxwellState {
     deviators = state.values(DEVIATOR);
     dilations = state.values(DILATION);
     held = problem.cracks().isCohesive() ? state.values(HELD) : new double[0];
+    iterate = new ReturnMapping(block, ice, external);
+    iterate.start(deviators, SIZE, 0);
   }
 
   void beginStep(TimeStep step, boolean creepIsHeld) {
     seconds = step.length();
-    isHeld = creepIsHeld && !step.isInstant();
+    setHeld(creepIsHeld && !step.isInstant());
+  }
+
+  private void setHeld(boolean holds) {
+    isHeld = holds;
+    iterate.start(isHeld ? held : deviators, isHeld ? HELD_WIDTH : SIZE, isHeld ? 0 : seconds);
+  }
+
+  /** Must follow any change of the iterate, the water or the ice, unless a residual does. */
+  void markChanged() {
+    iterate.forget();
   }
 
   /** Whether a solve would creep. */
@@ -87,18 +100,23 @@ final class MaxwellState {
   /** Keeps the creep of the iterate, so that the rest of the step is elastic. */
   void holdCreep() {
     for (int cell = 0; cell < cells; cell++) {
-      returnMap(cell);
-      for (int point = 0, at = cell * points; point < points; point++, at++) {
-        for (int i = 0; i < SIZE; i++) {
-          held[at * HELD_WIDTH + i] =
-              deviators[at * SIZE + i] - (1 - factors[point]) * trial[point * SIZE + i];
-        }
-        held[at * HELD_WIDTH + SIZE] = dilation(at, point) - divergences[point];
-        held[at * HELD_WIDTH + SIZE + 1] =
-            dissipation(cell, point) / block.tangent.shape.metrics().volumes()[cell];
+      for (int point = 0; point < points; point++) {
+        holdCreep(cell, point);
       }
     }
-    isHeld = true;
+    setHeld(true);
+  }
+
+  private void holdCreep(int cell, int point) {
+    int k = iterate.at(cell) + point * LANES;
+    int at = cell * points + point;
+    for (int i = 0; i < SIZE; i++) {
+      held[at * HELD_WIDTH + i] =
+          deviators[at * SIZE + i] - (1 - iterate.factors[k]) * iterate.trial[k + i * ROW];
+    }
+    held[at * HELD_WIDTH + SIZE] = iterate.dilations[k] - iterate.divergences[k];
+    held[at * HELD_WIDTH + SIZE + 1] =
+        block.weight(cell, point) * dissipation(k) / block.tangent.shape.metrics().volumes()[cell];
   }
 
   double bulkModulus(int at) {
@@ -108,41 +126,65 @@ final class MaxwellState {
   /** Compresses the ice by a total pressure that is given at the vertices. */
   void compress(double[] totalPressure) {
     for (int cell = 0; cell < cells; cell++) {
-      block.interpolate(cell, totalPressure, pressures);
+      block.interpolate(cell, totalPressure, values);
       for (int point = 0, at = cell * points; point < points; point++, at++) {
-        dilations[at] = -pressures[point] / bulkModulus(at);
+        dilations[at] = -values[point] / bulkModulus(at);
       }
     }
   }
 
   /** Adds the cells to the block's residual, and linearises the material. */
   void addResidual(SecantLinearisation linearisation) {
-    for (int cell = 0; cell < cells; cell++) {
-      returnMap(cell);
-      for (int point = 0, at = cell * points; point < points; point++, at++) {
-        double secant = 2 * shearModulus(at) * factors[point];
-        linearisation.linearise(cell, point, secant, factors[point], trial, squares[point]);
-        for (int i = point * SIZE; i < (point + 1) * SIZE; i++) {
-          trial[i] *= secant;
-        }
-        divergences[point] +=
-            (isHeld ? held[at * HELD_WIDTH + SIZE] : dilations[at]) - dilation(at, point);
-      }
-      block.addCell(cell, trial, pressures, divergences);
+    for (int batch = 0; batch < Batches.count(cells); batch++) {
+      addResidual(batch, linearisation);
     }
+    iterate.forget();
+  }
+
+  private void addResidual(int batch, SecantLinearisation linearisation) {
+    iterate.map(batch);
+    for (int lane = 0; lane < Batches.filled(batch, cells); lane++) {
+      int cell = batch * LANES + lane;
+      for (int point = 0; point < points; point++) {
+        int k = point * LANES + lane;
+        int at = cell * points + point;
+        double weight = toStress(k, batch * points * LANES + k, linearisation);
+        values[point] =
+            weight
+                * (iterate.divergences[k]
+                    + (isHeld ? held[at * HELD_WIDTH + SIZE] : dilations[at])
+                    - iterate.dilations[k]);
+      }
+      block.element.subtractAtVertices(cell, values, block.continuity);
+    }
+    block.batches.addForces(batch, iterate.trial, block.forces);
+  }
+
+  /** Turns a trial strain into the stress times the point's weight, and returns that weight. */
+  private double toStress(int k, int scalar, SecantLinearisation linearisation) {
+    double[] t = iterate.trial;
+    double secant = iterate.stiffnesses[k] * iterate.factors[k];
+    linearisation.linearise(scalar, secant, iterate.factors[k], t, k, iterate.squares[k]);
+    double weight = block.moduli.weights[scalar];
+    double shear = weight * secant;
+    double pressure = weight * iterate.pressures[k];
+    t[k + XZ * ROW] *= shear;
+    t[k + XX * ROW] = shear * t[k + XX * ROW] - pressure;
+    t[k + YY * ROW] = shear * t[k + YY * ROW] - pressure;
+    t[k + ZZ * ROW] = shear * t[k + ZZ * ROW] - pressure;
+    t[k + XY * ROW] *= shear;
+    t[k + YZ * ROW] *= shear;
+    return weight;
   }
 
   void elasticStrains(int cell, ElasticStrains out) {
-    returnMap(cell);
-    for (int point = 0, at = cell * points; point < points; point++, at++) {
-      elasticDeviator(point, out.values, point * ElasticStrains.WIDTH);
-      out.values[point * ElasticStrains.WIDTH + ElasticStrains.DILATION] = dilation(at, point);
-      out.stiffness[point] = properties.stiffness(at);
-      out.strength[point] = properties.strength(at);
-    }
-    block.interpolate(cell, water.entering, waters);
-    for (int point = 0; point < points; point++) {
-      out.values[point * ElasticStrains.WIDTH + ElasticStrains.WATER] = waters[point];
+    block.interpolate(cell, water.entering, values);
+    for (int point = 0, k = iterate.at(cell); point < points; point++, k += LANES) {
+      elasticDeviator(k, out.values, point * ElasticStrains.WIDTH);
+      out.values[point * ElasticStrains.WIDTH + ElasticStrains.DILATION] = iterate.dilations[k];
+      out.values[point * ElasticStrains.WIDTH + ElasticStrains.WATER] = values[point];
+      out.stiffness[point] = properties.stiffness(cell * points + point);
+      out.strength[point] = properties.strength(cell * points + point);
     }
   }
 
@@ -151,37 +193,41 @@ final class MaxwellState {
    * fluidity.
    */
   void softnessSlopes(int cell, double[] slopes, int first) {
-    returnMap(cell);
-    for (int point = 0; point < points; point++) {
-      double x = factors[point];
-      double twoMu = 2 * shearModulus(cell * points + point);
-      double steeper = rheology.chord(twoMu * twoMu * x * x * squares[point] / 2, 1);
-      for (int i = point * SIZE; i < (point + 1) * SIZE; i++) {
-        slopes[first + i] = -twoMu * trial[i] * x * (1 - x) / (x + steeper * (1 - x));
+    for (int point = 0, k = iterate.at(cell); point < points; point++, k += LANES) {
+      double x = iterate.factors[k];
+      double twoMu = iterate.stiffnesses[k];
+      double steeper = rheology.chord(twoMu * twoMu * x * x * iterate.squares[k] / 2, 1);
+      for (int i = 0; i < SIZE; i++) {
+        slopes[first + point * SIZE + i] =
+            -twoMu * iterate.trial[k + i * ROW] * x * (1 - x) / (x + steeper * (1 - x));
       }
     }
   }
 
   /** Keeps the step's strains. Returns this rank's elastic energy, and what creep dissipated. */
   double[] accept() {
-    double elastic = 0;
-    double dissipated = 0;
+    double[] energies = new double[2];
     for (int cell = 0; cell < cells; cell++) {
-      returnMap(cell);
-      for (int point = 0, at = cell * points; point < points; point++, at++) {
-        elasticDeviator(point, deviators, at * SIZE);
-        dilations[at] = dilation(at, point);
-        double work = shearModulus(at) * factors[point] * squares[point];
-        double weight = block.weight(cell, point);
-        elastic +=
-            weight * (work * factors[point] + bulkModulus(at) * dilations[at] * dilations[at] / 2);
-        dissipated +=
-            isHeld
-                ? held[at * HELD_WIDTH + SIZE + 1] * block.tangent.shape.metrics().volumes()[cell]
-                : dissipation(cell, point);
-      }
+      accept(cell, energies);
     }
-    return new double[] {elastic, dissipated};
+    iterate.forget();
+    return energies;
+  }
+
+  private void accept(int cell, double[] energies) {
+    for (int point = 0, k = iterate.at(cell); point < points; point++, k += LANES) {
+      int at = cell * points + point;
+      elasticDeviator(k, deviators, at * SIZE);
+      dilations[at] = iterate.dilations[k];
+      double shear =
+          iterate.stiffnesses[k] * iterate.factors[k] * iterate.factors[k] * iterate.squares[k];
+      double weight = block.weight(cell, point);
+      energies[0] += weight * (shear + bulkModulus(at) * dilations[at] * dilations[at]) / 2;
+      energies[1] +=
+          isHeld
+              ? held[at * HELD_WIDTH + SIZE + 1] * block.tangent.shape.metrics().volumes()[cell]
+              : weight * dissipation(k);
+    }
   }
 
   void acceptedStress(int cell, int point, double[] stress) {
@@ -191,49 +237,18 @@ final class MaxwellState {
     }
   }
 
-  /** Fills the arrays of one cell's points from the iterate. */
-  private void returnMap(int cell) {
-    block.strains(cell, block.displacement, trial, divergences);
-    block.interpolate(cell, block.pressure, pressures);
-    block.interpolate(cell, water.pressure, waters);
-
-    for (int point = 0, at = cell * points; point < points; point++, at++) {
-      for (int i = 0; i < SIZE; i++) {
-        trial[point * SIZE + i] += before(at, i);
-      }
-      double twoMu = 2 * shearModulus(at);
-      squares[point] = Tensors.square(trial, point * SIZE);
-      factors[point] =
-          seconds == 0 || isHeld
-              ? 1
-              : rheology.returnFactor(
-                  twoMu * seconds * properties.softness(at), twoMu * twoMu * squares[point] / 2);
-    }
+  /** In joules a cubic metre of sound ice. */
+  private double dissipation(int k) {
+    return iterate.stiffnesses[k]
+        * iterate.factors[k]
+        * iterate.squares[k]
+        * (1 - iterate.factors[k]);
   }
 
-  /** One component of the elastic deviator that the step's strain adds to. */
-  private double before(int at, int i) {
-    return isHeld ? held[at * HELD_WIDTH + i] : deviators[at * SIZE + i];
-  }
-
-  /** In joules, after {@link #returnMap}. */
-  private double dissipation(int cell, int point) {
-    return block.weight(cell, point)
-        * 2
-        * shearModulus(cell * points + point)
-        * factors[point]
-        * squares[point]
-        * (1 - factors[point]);
-  }
-
-  private void elasticDeviator(int point, double[] out, int to) {
+  private void elasticDeviator(int k, double[] out, int to) {
     for (int i = 0; i < SIZE; i++) {
-      out[to + i] = factors[point] * trial[point * SIZE + i];
+      out[to + i] = iterate.factors[k] * iterate.trial[k + i * ROW];
     }
-  }
-
-  private double dilation(int at, int point) {
-    return -(pressures[point] + waters[point]) / bulkModulus(at);
   }
 
   private double shearModulus(int at) {

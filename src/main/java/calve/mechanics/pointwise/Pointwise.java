@@ -125,6 +125,7 @@ public final class Pointwise implements Formulation {
     block.setDamage(degradation, points::bulkModulus);
     external.setDamage(degradation, pieces);
     tangent.rowScaling.update();
+    points.markChanged();
   }
 
   /**
@@ -146,6 +147,7 @@ public final class Pointwise implements Formulation {
   /** Sets a factor on the fluidity, by its logarithm at the vertices. */
   public void soften(double[] logarithm) {
     external.properties.soften(logarithm);
+    points.markChanged();
   }
 
   /** Solves the step's creep from the present iterate, and does not hold it. */

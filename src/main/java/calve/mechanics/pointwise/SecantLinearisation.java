@@ -1,7 +1,6 @@
 package calve.mechanics.pointwise;
 
 import calve.material.Rheology;
-import calve.material.Tensors;
 import calve.mechanics.operator.TangentModuli;
 import calve.mechanics.solver.Newton;
 
@@ -19,8 +18,6 @@ final class SecantLinearisation {
   /** At each point, the multiple of its n that is the linear law's stress at no strain. */
   private final float[] intercepts;
 
-  private final double[] direction = new double[Tensors.SIZE];
-
   /** What led to the present strains, from those of the present moduli. */
   Newton.Move last = Newton.Move.OTHER;
 
@@ -31,28 +28,28 @@ final class SecantLinearisation {
   }
 
   /**
-   * Sets a point's moduli.
+   * Sets the moduli of the point with this index among their weights.
    *
    * @param stiffness the stress over the trial strain, in unbroken ice
    * @param factor the return factor
-   * @param trial the trial strain at each of the cell's points; {@code square} is this one's t : t
+   * @param trial a batch's trial strains, with this point's t at {@code from}; {@code square} is t
+   *     : t
    */
-  void linearise(
-      int cell, int point, double stiffness, double factor, double[] trial, double square) {
-    int at = moduli.scalarAt(cell, point);
-    int from = point * Tensors.SIZE;
+  void linearise(int at, double stiffness, double factor, double[] trial, int from, double square) {
     double secant = moduli.weights[at] * stiffness;
-    double ratio = last == Newton.Move.STALLED ? 0 : 1;
-    if (last == Newton.Move.FULL && square > 0) {
-      moduli.softDirection(cell, point, direction);
-      double along = Tensors.product(direction, trial, from);
-      double linear = moduli.shear(cell, point) * square + (intercepts[at] - along) * along;
-      ratio = Math.max(0, Math.min(1, linear / (secant * square)));
+    double multiple = 0;
+    if (factor < 1 && square > 0) {
+      double ratio = last == Newton.Move.STALLED ? 0 : 1;
+      if (last == Newton.Move.FULL) {
+        double along = moduli.along(at, trial, from);
+        ratio = (moduli.shear(at) * square + (intercepts[at] - along) * along) / (secant * square);
+        ratio = Math.max(0, Math.min(1, ratio));
+      }
+      double steeper =
+          (1 - factor) * (rheology.chord(stiffness * stiffness * square / 2, ratio) - 1);
+      multiple = steeper > 0 ? Math.sqrt(secant * steeper / ((1 + steeper) * square)) : 0;
     }
-    double steeper = rheology.chord(stiffness * stiffness * square / 2, ratio);
-    double softer = secant * (1 - 1 / (factor + (1 - factor) * steeper));
-    double multiple = softer > 0 && square > 0 ? Math.sqrt(softer / square) : 0;
-    moduli.set(cell, point, secant, multiple, trial, from);
+    moduli.setInRows(at, secant, multiple, trial, from);
     intercepts[at] = (float) (multiple * square);
   }
 }

@@ -26,19 +26,17 @@ public final class ChebyshevSmoother implements AutoCloseable {
 
   private static final double LOWER = 0.1;
 
-  /** Scales the right-hand side, so that displacements do not become subnormal, which is slow. */
-  private static final double SCALE = 0x1p30;
-
   private final Tangent tangent;
   private final LineJacobi jacobi;
   private final FloatHalo halo;
   private final int size;
 
-  /** Minus the right-hand side, with zeros in the ghosts. */
-  private final float[] negativeRhs;
+  /** The correction, and this rank's share of {@code A x - b}. */
+  public final float[] x;
 
-  private final float[] x;
-  private final float[] residual;
+  public final float[] residual;
+
+  private final float[] relaxed;
   private final float[] direction;
   private double largest;
 
@@ -48,7 +46,7 @@ public final class ChebyshevSmoother implements AutoCloseable {
     halo = new FloatHalo(tangent.mesh.nodes(), tangent.mesh.dimension());
     size = tangent.displacements;
     x = new float[tangent.mesh.nodes().size() * tangent.mesh.dimension()];
-    negativeRhs = new float[x.length];
+    relaxed = new float[x.length];
     residual = new float[x.length];
     direction = new float[x.length];
   }
@@ -58,93 +56,58 @@ public final class ChebyshevSmoother implements AutoCloseable {
     jacobi.update();
   }
 
-  /** Sets the right-hand side to {@code right - forces}. */
-  public void load(double[] right, double[] forces) {
-    for (int i = 0; i < size; i++) {
-      negativeRhs[i] = (float) (SCALE * (forces[i] - right[i]));
-    }
-  }
-
-  public void load(double[] right) {
-    for (int i = 0; i < size; i++) {
-      negativeRhs[i] = (float) (-SCALE * right[i]);
-    }
-  }
-
-  /** Takes this many steps from zero. */
+  /**
+   * Sets the owned entries of {@link #x} by this many steps from zero, and uses up the {@link
+   * #residual}.
+   */
   public void smooth(int steps) {
+
     double centre = largest * (UPPER + LOWER) / 2;
     double radius = largest * (UPPER - LOWER) / 2;
     double ratio = radius / centre;
-    System.arraycopy(negativeRhs, 0, residual, 0, size);
-    relax();
-    start((float) (-1 / centre));
+    sumResidual();
+    jacobi.solve(residual, relaxed);
+    Arrays.fill(direction, 0);
+    turn((float) (-1 / centre), 0);
+    System.arraycopy(direction, 0, x, 0, size);
     for (int step = 1; step < steps; step++) {
-      findResidual(x, negativeRhs);
-      relax();
+      addProduct(direction);
+      jacobi.solve(residual, relaxed);
       double next = 1 / (2 * centre / radius - ratio);
-      advance((float) (-2 * next / radius), (float) (next * ratio));
+      turn((float) (-2 * next / radius), (float) (next * ratio));
+      Arithmetic.axpy(1, direction, x, size);
       ratio = next;
     }
-    tangent.constraints.project(x);
   }
 
-  /** Adds the smoothed displacement to the owned entries of a field. */
-  void addTo(double[] field) {
-    for (int i = 0; i < size; i++) {
-      field[i] += x[i] * (1 / SCALE);
-    }
-  }
-
-  /** Restricts this rank's share of {@code b - A x} to the linear elements. */
-  void restrictResidual(double[] atVertices) {
-    halo.update(x);
-    System.arraycopy(negativeRhs, 0, residual, 0, negativeRhs.length);
-    tangent.addShear(x, residual);
-    tangent.constraints.project(residual);
-    int d = tangent.mesh.dimension();
-    int[] ends = tangent.mesh.nodeEnds();
-    Arrays.fill(atVertices, 0);
-    for (int node = 0; node < ends.length / 2; node++) {
-      int a = ends[2 * node] * d;
-      int b = ends[2 * node + 1] * d;
-      double first = residual[node * d] * (-0.5 / SCALE);
-      double second = residual[node * d + 1] * (-0.5 / SCALE);
-      atVertices[a] += first;
-      atVertices[a + 1] += second;
-      atVertices[b] += first;
-      atVertices[b + 1] += second;
-      if (d == 3) {
-        double third = residual[node * d + 2] * (-0.5 / SCALE);
-        atVertices[a + 2] += third;
-        atVertices[b + 2] += third;
-      }
-    }
+  /** Adds A times a displacement to the residual, and sums that on the owners. */
+  void addProduct(float[] displacement) {
+    tangent.constraints.project(displacement);
+    halo.update(displacement);
+    tangent.addShear(displacement, residual);
+    sumResidual();
   }
 
   /** Estimates the largest eigenvalue by a few steps of conjugate gradients. */
   public void findSpectrum() {
     Ranks ranks = tangent.mesh.ranks();
     setRandomForces();
-    Arrays.fill(x, 0);
     Arrays.fill(direction, 0);
     RealMatrix lanczos = MatrixUtils.createRealMatrix(LANCZOS_STEPS, LANCZOS_STEPS);
     double before = 1;
     double lastAlpha = 1;
     for (int step = 0; step < LANCZOS_STEPS; step++) {
-      System.arraycopy(negativeRhs, 0, residual, 0, size);
-      relax();
-      double energy = ranks.sum(Arithmetic.dot(negativeRhs, residual, jacobi.inverse, size));
+      jacobi.solve(x, relaxed);
+      double energy = ranks.sum(Arithmetic.dot(x, relaxed, size));
       if (!(energy > 0) || (step > 0 && energy < 1e-10 * before)) {
         break;
       }
       double beta = step == 0 ? 0 : energy / before;
-      advance(1, (float) beta);
-      Arrays.fill(x, 0);
-      findResidual(direction, x);
+      turn(1, (float) beta);
+      Arrays.fill(residual, 0);
+      addProduct(direction);
       double next = energy / ranks.sum(Arithmetic.dot(direction, residual, size));
-      tangent.constraints.project(residual);
-      Arithmetic.axpy((float) -next, residual, negativeRhs, size);
+      Arithmetic.axpy((float) -next, residual, x, size);
       lanczos.setEntry(step, step, 1 / next + beta / lastAlpha);
       if (step > 0) {
         lanczos.setEntry(step, step - 1, Math.sqrt(beta) / lastAlpha);
@@ -159,48 +122,30 @@ public final class ChebyshevSmoother implements AutoCloseable {
             : Double.NaN;
   }
 
-  private void findResidual(float[] displacement, float[] start) {
-    tangent.constraints.project(displacement);
-    halo.update(displacement);
-    System.arraycopy(start, 0, residual, 0, start.length);
-    tangent.addShear(displacement, residual);
+  private void sumResidual() {
     halo.accumulate(residual);
-  }
-
-  /** Applies D^-1 but for its last diagonal scaling, which the loops below fuse with their work. */
-  private void relax() {
+    Arrays.fill(residual, size, residual.length, 0);
     tangent.constraints.project(residual);
-    jacobi.solveLines(residual);
   }
 
-  private void start(float factor) {
-    float[] inverse = jacobi.inverse;
+  private void turn(float relaxedFactor, float directionFactor) {
     for (int i = 0; i < size; i++) {
-      direction[i] = factor * inverse[i] * residual[i];
+      direction[i] = relaxedFactor * relaxed[i] + directionFactor * direction[i];
     }
-    System.arraycopy(direction, 0, x, 0, size);
-  }
-
-  private void advance(float residualFactor, float directionFactor) {
-    float[] inverse = jacobi.inverse;
-    for (int i = 0; i < size; i++) {
-      direction[i] = residualFactor * inverse[i] * residual[i] + directionFactor * direction[i];
-    }
-    Arithmetic.axpy(1, direction, x, size);
   }
 
   /**
-   * Sets a random right-hand side that does not depend on the partition. It is scaled by the root
-   * of the diagonal, so that modes in broken ice count as much as others.
+   * Sets x to a random right-hand side that does not depend on the partition. It is scaled by the
+   * root of the diagonal, so that modes in broken ice count as much as others.
    */
   private void setRandomForces() {
     int d = tangent.mesh.dimension();
     long[] keys = tangent.mesh.nodes().keys();
     for (int i = 0; i < size; i++) {
       double noise = HashCommon.murmurHash3(keys[i / d] * d + i % d + 1) * 0x1p-63;
-      negativeRhs[i] = (float) (noise / Math.sqrt(jacobi.inverse[i]));
+      x[i] = (float) (noise / Math.sqrt(jacobi.inverse[i]));
     }
-    tangent.constraints.project(negativeRhs);
+    tangent.constraints.project(x);
   }
 
   @Override

@@ -1,10 +1,7 @@
 package calve.mechanics.solver;
 
 import calve.fem.Arithmetic;
-import calve.fem.SparseBlocks;
-import calve.mechanics.operator.CellMatrices;
 import calve.mechanics.operator.Tangent;
-import calve.mesh.Mesh;
 import calve.petsc.Matrix;
 import calve.petsc.Solver;
 import calve.petsc.Vector;
@@ -24,6 +21,10 @@ import java.util.List;
 final class FieldSplit implements Preconditioner {
   private static final double SCHUR_SHARE = 1.5;
   private static final double COUPLING = 1 + 2 * SCHUR_SHARE / 3;
+
+  /** Cells are very flat if on the whole they are this many times as wide as they are high. */
+  private static final double FLAT = 4;
+
   static final String OPTIONS =
       """
       -pc_type fieldsplit -pc_fieldsplit_type schur -pc_fieldsplit_schur_fact_type upper
@@ -33,20 +34,22 @@ final class FieldSplit implements Preconditioner {
 
   private final Tangent tangent;
   private final PMultigrid cycle;
-  private final SparseBlocks schur;
+  private final PressureMass schur;
   private final List<Matrix> shells;
   private final Matrix nest;
+  private final boolean isFlat;
   private final double[] right;
-  private final double[] x;
+
   private final double[] pressure;
   private final double[] continuity;
 
   FieldSplit(Tangent tangent) {
     this.tangent = tangent;
     cycle = new PMultigrid(tangent);
-    schur = SparseBlocks.of(tangent.shape.vertexPattern(), tangent.mesh.vertices(), 1);
+    isFlat = VerticalLines.flatness(tangent.shape) > FLAT;
+    schur = new PressureMass(tangent, SCHUR_SHARE);
     right = tangent.newDisplacement();
-    x = tangent.newDisplacement();
+
     pressure = tangent.newPressure();
     continuity = tangent.newPressure();
     int u = tangent.displacements;
@@ -56,7 +59,7 @@ final class FieldSplit implements Preconditioner {
             Matrix.shell(u, u, this::shear),
             Matrix.shell(u, p, this::pressureGradient),
             Matrix.shell(p, u, this::divergence));
-    assembleSchur();
+    schur.assemble();
     nest = Matrix.nest(shells.get(0), shells.get(1), shells.get(2), schur.matrix());
   }
 
@@ -73,13 +76,13 @@ final class FieldSplit implements Preconditioner {
   @Override
   public void rebuild() {
     cycle.rebuild();
-    assembleSchur();
+    schur.assemble();
   }
 
   @Override
   public void refresh() {
     cycle.refresh();
-    assembleSchur();
+    schur.assemble();
   }
 
   @Override
@@ -87,40 +90,26 @@ final class FieldSplit implements Preconditioner {
     return 6;
   }
 
+  /** In very flat cells, the coarse level of a slightly different shape leaves huge forces. */
+  @Override
+  public boolean followsShape() {
+    return isFlat;
+  }
+
   @Override
   public boolean scalesRows() {
     return true;
   }
 
-  private void assembleSchur() {
-    Mesh mesh = tangent.mesh;
-    CellMatrices cells = new CellMatrices(tangent);
-    schur.clear();
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      schur.addCell(cell, cells.schur(cell, SCHUR_SHARE), mesh.dimension() + 1);
-    }
-    Arrays.fill(continuity, 1);
-    tangent.rowScaling.apply(continuity, tangent.displacements, tangent.pressures);
-    mesh.vertices().halo().update(continuity, 1);
-    int[] starts = tangent.shape.vertexPattern().starts();
-    for (int vertex = 0; vertex < continuity.length; vertex++) {
-      for (int entry = starts[vertex]; entry < starts[vertex + 1]; entry++) {
-        schur.values()[entry] *= continuity[vertex];
-      }
-    }
-    schur.publish();
-  }
-
   private void cycle(Vector in, Vector out) {
     in.read(0, tangent.displacements, right);
-    tangent.rowScaling.remove(right, 0, tangent.displacements);
-    cycle.apply(right, x);
-    out.write(0, tangent.displacements, x);
+    cycle.apply(right);
+    out.write(0, tangent.displacements, right);
   }
 
   private void shear(Vector in, Vector out) {
-    in.read(0, tangent.displacements, x);
-    tangent.applyShear(x, right);
+    in.read(0, tangent.displacements, right);
+    cycle.multiply(right);
     tangent.rowScaling.apply(right, 0, tangent.displacements);
     out.write(0, tangent.displacements, right);
   }
@@ -134,9 +123,9 @@ final class FieldSplit implements Preconditioner {
   }
 
   private void divergence(Vector in, Vector out) {
-    in.read(0, tangent.displacements, x);
+    in.read(0, tangent.displacements, right);
     Arrays.fill(pressure, 0);
-    tangent.apply(x, pressure, right, continuity);
+    tangent.apply(right, pressure, tangent.scratch, continuity);
     tangent.rowScaling.apply(continuity, tangent.displacements, tangent.pressures);
     out.write(0, tangent.pressures, continuity);
   }

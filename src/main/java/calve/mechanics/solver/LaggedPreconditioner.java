@@ -68,7 +68,10 @@ public final class LaggedPreconditioner implements AutoCloseable {
    */
   boolean prepare(boolean forceRebuild, int blocks) {
     lags |= changed;
-    if (lags && (forceRebuild || lag.isDue(get().rebuildCost() / blocks))) {
+    if (lags
+        && (forceRebuild
+            || (get().followsShape() && lag.hasMoved())
+            || lag.isDue(get().rebuildCost() / blocks))) {
       get().rebuild();
       lag.rebuilt();
       lags = false;

@@ -5,7 +5,7 @@ import calve.mechanics.operator.Tangent;
 /**
  * The line smoother: block Jacobi for the displacement block, whose blocks are the vertical lines
  * of flat cells ({@link LineSolver}), and single entries elsewhere. It is symmetric and positive
- * definite. Apply {@link #solveLines}, and then multiply by {@link #inverse}.
+ * definite.
  */
 final class LineJacobi {
   /** The reciprocal of the diagonal, for each owned entry. */
@@ -33,8 +33,12 @@ final class LineJacobi {
     lines.factorise(entries);
   }
 
-  /** In place, on owned entries. */
-  void solveLines(float[] residual) {
-    lines.solve(residual);
+  /** On owned entries. */
+  void solve(float[] residual, float[] x) {
+    float[] scales = inverse;
+    for (int i = 0; i < scales.length; i++) {
+      x[i] = scales[i] * residual[i];
+    }
+    lines.solve(residual, x);
   }
 }

@@ -1,6 +1,5 @@
 package calve.mechanics.solver;
 
-import calve.fem.QuadraticCell;
 import calve.fem.Quadrature;
 import calve.mechanics.operator.Tangent;
 import calve.mesh.Simplex;
@@ -12,38 +11,50 @@ import java.util.Arrays;
  * smooths badly. Like {@link Diagonal}, it leaves out the rank-one softening.
  */
 final class LineSolver {
+  /**
+   * For each place, three values of each of: the two factors below the diagonal, and the pivot's
+   * reciprocal.
+   */
+  private static final int FIRST = 0;
+
+  private static final int SECOND = 3;
+  private static final int PIVOT = 6;
+  private static final int WIDTH = 9;
+
   private final Tangent tangent;
   private final VerticalLines lines;
   private final int d;
-
-  /** For each place and component, its entry in a field. */
-  private final int[] entries;
+  private final float[] factors;
 
   /**
-   * For each place and component, the two factors below the diagonal, and the pivot's reciprocal.
+   * For each of a cell's nodes: its two corners, and at each point the weights of their gradients
+   * in its own.
    */
-  private final float[] firstSubdiagonal;
+  private final int[][] ends;
 
-  private final float[] secondSubdiagonal;
-  private final float[] inversePivots;
+  private final double[][] weights;
 
-  /** For each place and component: the diagonal, and room for a solve. */
-  private final float[] scales;
+  private final double[] gradients = new double[12];
 
-  private final float[] work;
+  /** For each node, its couplings to the two below it. Empty if no rank has a line. */
+  private final double[] couplings;
 
   /** Collective. */
   LineSolver(Tangent tangent) {
     this.tangent = tangent;
     lines = new VerticalLines(tangent.shape);
     d = tangent.mesh.dimension();
-    entries = new int[lines.nodes.length * d];
-    Arrays.setAll(entries, at -> lines.nodes[at / d] * d + at % d);
-    firstSubdiagonal = new float[(lines.nodes.length + 2) * d];
-    secondSubdiagonal = new float[firstSubdiagonal.length];
-    inversePivots = new float[firstSubdiagonal.length];
-    scales = new float[firstSubdiagonal.length];
-    work = new float[firstSubdiagonal.length + 2 * d];
+    factors = new float[(lines.nodes.length + 2) * WIDTH];
+    couplings = new double[lines.anywhere ? tangent.mesh.nodes().size() * 2 * d : 0];
+    ends = Simplex.nodeEnds(d);
+    double[] points = Quadrature.degreeTwo(d).points();
+    weights = new double[ends.length][2 * (d + 1)];
+    for (int node = 0; node < ends.length; node++) {
+      for (int at = 0; at < 2 * (d + 1); at++) {
+        double other = points[at / 2 * (d + 1) + ends[node][1 - at % 2]];
+        weights[node][at] = node <= d ? 2 * other - 0.5 : 4 * other;
+      }
+    }
   }
 
   /** Collective. */
@@ -51,80 +62,113 @@ final class LineSolver {
     if (!lines.anywhere) {
       return;
     }
-    double[] couplings = couplings();
-    for (int i = 0; i < d; i++) {
-      double pivot = 1;
-      double pivotBefore = 1;
-      double factor = 0;
-      for (int place = 0; place < lines.nodes.length; place++) {
-        int node = lines.nodes[place];
-        double own = diagonal[node * d + i];
-        double second = lines.reach[place] > 1 ? couplings[(2 * node + 1) * d + i] : 0;
-        double first = lines.reach[place] > 0 ? couplings[2 * node * d + i] - second * factor : 0;
-        factor = first / pivot;
-        double rest = Math.max(1e-6 * own, own - first * factor - second * second / pivotBefore);
-        firstSubdiagonal[place * d + i] = (float) factor;
-        secondSubdiagonal[place * d + i] = (float) (second / pivotBefore);
-        inversePivots[place * d + i] = (float) (1 / rest);
-        scales[place * d + i] = (float) own;
-        pivotBefore = pivot;
-        pivot = rest;
-      }
-    }
-  }
-
-  /** Turns the lines' entries of a residual into the solution times the diagonal. */
-  void solve(float[] residual) {
-    float[] y = work;
-    int step = d;
-    for (int at = 0; at < entries.length; at++) {
-      y[at + 2 * step] =
-          residual[entries[at]]
-              - secondSubdiagonal[at] * y[at]
-              - firstSubdiagonal[at] * y[at + step];
-    }
-    for (int at = entries.length - 1; at >= 0; at--) {
-      float value =
-          inversePivots[at] * y[at + 2 * step]
-              - secondSubdiagonal[at + 2 * step] * y[at + 4 * step]
-              - firstSubdiagonal[at + step] * y[at + 3 * step];
-      y[at + 2 * step] = value;
-      residual[entries[at]] = value * scales[at];
-    }
-  }
-
-  /** The entries of A between each node and the two below it, for each component. */
-  private double[] couplings() {
-    int perCell = Simplex.nodeCount(d);
-    Quadrature rule = Quadrature.degreeTwo(d);
-    double[] couplings = new double[tangent.mesh.nodes().size() * 2 * d];
-    double[] linear = new double[12];
-    double[][] gradients = new double[d + 1][30];
-    int[] pairs = lines.pairs;
-    for (int pair = 0, last = -1; pair < pairs.length; pair += 3) {
-      int cell = pairs[pair] / perCell;
-      for (int point = 0; point <= d && cell != last; point++) {
-        tangent.shape.metrics().gradients(cell, linear);
-        QuadraticCell.shapeGradients(rule, point, linear, gradients[point]);
-      }
-      last = cell;
-      int upper = pairs[pair] % perCell * d;
-      int lower = pairs[pair + 1] % perCell * d;
-      int to = (2 * tangent.mesh.cellNodes()[pairs[pair]] + pairs[pair + 2]) * d;
-      for (int point = 0; point <= d; point++) {
-        double[] g = gradients[point];
-        double shear = tangent.moduli.shear(cell, point);
-        double half =
-            (g[upper] * g[lower]
-                    + g[upper + 1] * g[lower + 1]
-                    + (d == 3 ? g[upper + 2] * g[lower + 2] : 0))
-                / 2;
-        for (int i = 0; i < d; i++) {
-          couplings[to + i] += shear * (half + 0.5 * g[upper + i] * g[lower + i]);
-        }
-      }
+    Arrays.fill(couplings, 0);
+    for (int pair = 0; pair < lines.pairs.length; pair += 3) {
+      addCoupling(pair);
     }
     tangent.mesh.nodes().halo().accumulate(couplings, 2 * d);
-    return couplings;
+    for (int i = 0; i < d; i++) {
+      factorise(diagonal, i);
+    }
+  }
+
+  private void factorise(double[] diagonal, int i) {
+    double inverse = 1;
+    double inverseBefore = 1;
+    double factor = 0;
+    for (int place = 0; place < lines.nodes.length; place++) {
+      int node = lines.nodes[place];
+      double own = diagonal[node * d + i];
+      double second = lines.reach[place] > 1 ? couplings[(2 * node + 1) * d + i] : 0;
+      double first = lines.reach[place] > 0 ? couplings[2 * node * d + i] - second * factor : 0;
+      factor = first * inverse;
+      double rest = Math.max(1e-6 * own, own - first * factor - second * second * inverseBefore);
+      factors[place * WIDTH + FIRST + i] = (float) factor;
+      factors[place * WIDTH + SECOND + i] = (float) (second * inverseBefore);
+      inverseBefore = inverse;
+      inverse = 1 / rest;
+      factors[place * WIDTH + PIVOT + i] = (float) inverse;
+    }
+  }
+
+  /**
+   * Sets the lines' entries of x. The components go together, so that none waits for its last
+   * value; 2D does its second twice.
+   */
+  void solve(float[] residual, float[] x) {
+    int[] nodes = lines.nodes;
+    float[] f = factors;
+    int last = d - 1;
+    float u = 0, v = 0, w = 0, uBefore = 0, vBefore = 0, wBefore = 0;
+    for (int place = 0; place < nodes.length; place++) {
+      int at = nodes[place] * d;
+      int k = place * WIDTH;
+      float nextU = residual[at] - f[k + SECOND] * uBefore - f[k + FIRST] * u;
+      float nextV = residual[at + 1] - f[k + SECOND + 1] * vBefore - f[k + FIRST + 1] * v;
+      float nextW = residual[at + last] - f[k + SECOND + 2] * wBefore - f[k + FIRST + 2] * w;
+      uBefore = u;
+      vBefore = v;
+      wBefore = w;
+      u = nextU;
+      v = nextV;
+      w = nextW;
+      x[at + last] = w * f[k + PIVOT + 2];
+      x[at] = u * f[k + PIVOT];
+      x[at + 1] = v * f[k + PIVOT + 1];
+    }
+    for (int place = nodes.length - 1; place >= 0; place--) {
+      int at = nodes[place] * d;
+      int k = (place + 1) * WIDTH;
+      float nextU = x[at] - f[k + WIDTH + SECOND] * uBefore - f[k + FIRST] * u;
+      float nextV = x[at + 1] - f[k + WIDTH + SECOND + 1] * vBefore - f[k + FIRST + 1] * v;
+      float nextW = x[at + last] - f[k + WIDTH + SECOND + 2] * wBefore - f[k + FIRST + 2] * w;
+      uBefore = u;
+      vBefore = v;
+      wBefore = w;
+      u = nextU;
+      v = nextV;
+      w = nextW;
+      x[at + last] = w;
+      x[at] = u;
+      x[at + 1] = v;
+    }
+  }
+
+  /**
+   * Adds one cell's part of the entry of A between a node and one of the two below it, for each
+   * component.
+   */
+  private void addCoupling(int pair) {
+    int[] pairs = lines.pairs;
+    int cell = pairs[pair] / ends.length;
+    int upper = pairs[pair] - cell * ends.length;
+    int lower = pairs[pair + 1] - cell * ends.length;
+    if (pair == 0 || pairs[pair - 3] < cell * ends.length) {
+      tangent.shape.metrics().gradients(cell, gradients);
+    }
+    double[] a = weights[upper];
+    double[] b = weights[lower];
+    double firsts = 0, firstSecond = 0, secondFirst = 0, seconds = 0;
+    for (int point = 0; point <= d; point++) {
+      double half = tangent.moduli.shear(cell, point) / 2;
+      firsts += half * a[2 * point] * b[2 * point];
+      firstSecond += half * a[2 * point] * b[2 * point + 1];
+      secondFirst += half * a[2 * point + 1] * b[2 * point];
+      seconds += half * a[2 * point + 1] * b[2 * point + 1];
+    }
+    int to = (2 * tangent.mesh.cellNodes()[pairs[pair]] + pairs[pair + 2]) * d;
+    double all = 0;
+    for (int i = 0; i < d; i++) {
+      double one = gradients[ends[lower][0] * d + i];
+      double other = gradients[ends[lower][1] * d + i];
+      double product =
+          gradients[ends[upper][0] * d + i] * (firsts * one + firstSecond * other)
+              + gradients[ends[upper][1] * d + i] * (secondFirst * one + seconds * other);
+      couplings[to + i] += product;
+      all += product;
+    }
+    for (int i = 0; i < d; i++) {
+      couplings[to + i] += all;
+    }
   }
 }

@@ -21,6 +21,11 @@ public interface Preconditioner extends AutoCloseable {
   /** About how many Krylov iterations a rebuild costs; 0 if it must never lag. */
   int rebuildCost();
 
+  /** Whether it must be rebuilt whenever the mesh has moved. */
+  default boolean followsShape() {
+    return false;
+  }
+
   /** Whether it is for the equations times their {@link RowScaling}. */
   default boolean scalesRows() {
     return false;

@@ -17,6 +17,7 @@ public final class PreconditionerLag {
   /** Each cell's shear modulus at the last rebuild; zeros before the first. */
   private final float[] built;
 
+  private long movesWhenBuilt;
   private double iterationsPerLog;
   private double extraIterations;
 
@@ -38,7 +39,13 @@ public final class PreconditionerLag {
     return tangent.mesh.ranks().sum(drift) > DRIFT * (double) tangent.mesh.globalCellCount();
   }
 
+  /** Since the last rebuild. */
+  public boolean hasMoved() {
+    return tangent.shape.moves() != movesWhenBuilt;
+  }
+
   public void rebuilt() {
+    movesWhenBuilt = tangent.shape.moves();
     for (int cell = 0; cell < built.length; cell++) {
       built[cell] = (float) shear(cell);
     }

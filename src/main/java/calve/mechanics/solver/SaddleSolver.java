@@ -60,7 +60,7 @@ public final class SaddleSolver implements AutoCloseable {
       if (!mayFallBack) {
         throw stalled;
       }
-      // Bisection destroys the vertical lines of flat cells, without which multigrid stalls.
+      // Multigrid can stall on flat cells that do not stand in columns.
       mayFallBack = false;
       statistics.fellBack = true;
       preconditioner.close();

@@ -80,6 +80,31 @@ final class VerticalLines {
     reach = reaches.toIntArray();
   }
 
+  /** The geometric mean of the cells' width over their height. Collective. */
+  static double flatness(DeformedMesh shape) {
+    Mesh mesh = shape.mesh();
+    double[] gradients = new double[12];
+    double sum = 0;
+    for (int cell = 0; cell < mesh.cellCount(); cell++) {
+      sum += Math.log(squaredFlatness(shape, cell, gradients));
+    }
+    return Math.exp(mesh.ranks().sum(sum) / 2 / (double) mesh.globalCellCount());
+  }
+
+  /** A cell's squared vertical gradients over its horizontal ones. */
+  private static double squaredFlatness(DeformedMesh shape, int cell, double[] gradients) {
+    int d = shape.mesh().dimension();
+    shape.metrics().gradients(cell, gradients);
+    double vertical = 0;
+    double horizontal = 0;
+    for (int at = 0; at < (d + 1) * d; at += d) {
+      horizontal +=
+          gradients[at] * gradients[at] + (d == 3 ? gradients[at + 1] * gradients[at + 1] : 0);
+      vertical += gradients[at + d - 1] * gradients[at + d - 1];
+    }
+    return vertical / horizontal;
+  }
+
   private int[] stackedPairs(DeformedMesh shape) {
     int perCell = Simplex.nodeCount(d);
     int[] cellNodes = mesh.cellNodes();
@@ -87,12 +112,7 @@ final class VerticalLines {
     double[] gradients = new double[(d + 1) * d];
     double[] places = new double[2 * perCell];
     for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      shape.metrics().gradients(cell, gradients);
-      double balance = 0;
-      for (int at = 0; at < gradients.length; at++) {
-        balance += gradients[at] * gradients[at] * (at % d == d - 1 ? 1 : -FLAT);
-      }
-      if (balance <= 0) {
+      if (squaredFlatness(shape, cell, gradients) <= FLAT) {
         continue;
       }
       double tolerance = 1e-6 * mesh.longestEdge(cell);

@@ -2,9 +2,12 @@ package calve.mechanics.pointwise;
 
 import static calve.testing.Notes.note;
 
+import calve.fem.Batches;
 import calve.fem.DeformedMesh;
 import calve.job.Job;
+import calve.material.Tensors;
 import calve.mechanics.SolverMethod;
+import calve.mechanics.operator.BatchElement;
 import calve.mechanics.operator.Kernel;
 import calve.mechanics.operator.PlainKernel;
 import calve.mechanics.operator.Tangent;
@@ -159,10 +162,19 @@ final class TangentChecks {
       new double[size],
       new double[size],
       new double[pressure.length],
+      new double[size],
       new double[size]
     };
-    kernel.addShear(displacement, results[0]);
-    kernel.addPressureGradient(pressure, results[1]);
+    float[] ofLinear = new float[size];
+    kernel.addLinearShear(random.doubles(3L * pressure.length).toArray(), ofLinear);
+    Arrays.setAll(results[0], i -> ofLinear[i]);
+    double[] tensors = new double[Tensors.SIZE * BatchElement.ROW];
+    BatchElement element = kernel.element();
+    for (int batch = 0; batch < Batches.count(mesh.cellCount()); batch++) {
+      element.strains(batch, displacement, tensors);
+      element.addForces(batch, tensors, results[5]);
+    }
+    kernel.pressureGradient(pressure, results[1]);
     kernel.apply(displacement, pressure, results[2], results[3]);
     float[] single = new float[size];
     for (int i = 0; i < size; i++) {
