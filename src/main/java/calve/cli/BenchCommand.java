@@ -28,8 +28,8 @@ import picocli.CommandLine.Parameters;
     sortOptions = false)
 final class BenchCommand implements Subcommand {
   private static final int LEAST_RESOLUTION = 2;
-  private static final int SLAB_REHEARSAL = 6;
-  private static final int SHELF_REHEARSAL = 15;
+  private static final int SLAB_REHEARSAL = 8;
+  private static final int SHELF_REHEARSAL = 25;
   private static final int GREATEST_RESOLUTION = 200;
 
   @Parameters(paramLabel = "slab|shelf|mesh", description = "The benchmark.")
@@ -118,7 +118,7 @@ final class BenchCommand implements Subcommand {
     int small = ice == BenchmarkIce.SLAB ? SLAB_REHEARSAL : SHELF_REHEARSAL;
     if (!cold && solver != SolverMethod.DIRECT && resolution > small) {
       // Compiling is outside the time, as it is for the peer.
-      for (int round = 0; round < 3; round++) {
+      for (int round = 0; round < 5; round++) {
         SlabBenchmark.run(
             new SlabBenchmark.Problem(ice, small, slabCase, stretch, days), solver, ranks);
       }

@@ -19,12 +19,14 @@ import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Mesh;
 import calve.mesh.RefinementRule;
 import calve.mesh.RootMesh;
+import calve.mesh.query.Faces;
 import calve.parallel.Ranks;
 import calve.text.Units;
 import calve.timing.SolverStatistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * One step of ten days of the {@link BenchmarkIce}, under a given damage: the problem that the peer
@@ -129,7 +131,7 @@ public final class SlabBenchmark {
         new Pointwise(shape, state, setting(mesh, problem.ice(), 2 * side), method, work)) {
       double[] damage = new double[mesh.vertices().size()];
       Arrays.setAll(damage, vertex -> damage(mesh.initial(), 3 * vertex, side, problem));
-      Pieces pieces = Pieces.find(mesh, damage);
+      Pieces pieces = Pieces.find(mesh, damage, Faces.vertices(mesh, walls(mesh)));
       mechanics.initialise();
       mechanics.begin(new TimeStep(0, problem.days() * Units.DAY));
       mechanics.setDamage(
@@ -152,14 +154,19 @@ public final class SlabBenchmark {
     }
   }
 
+  private static boolean[] walls(Mesh mesh) {
+    boolean[] walls = new boolean[mesh.faceNames().size()];
+    for (int tag = 0; tag < walls.length; tag++) {
+      walls[tag] = mesh.faceNames().get(tag).stream().anyMatch(WALLS::contains);
+    }
+    return walls;
+  }
+
   private static MechanicsProblem setting(Mesh mesh, BenchmarkIce ice, double lengthScale) {
+    boolean[] walls = walls(mesh);
     List<DirichletCondition> supports =
-        mesh.faceNames().stream()
-            .<DirichletCondition>map(
-                names ->
-                    names.stream().anyMatch(WALLS::contains)
-                        ? ice.wall()
-                        : new DirichletCondition.Free())
+        IntStream.range(0, walls.length)
+            .mapToObj(tag -> walls[tag] ? ice.wall() : new DirichletCondition.Free())
             .toList();
     return new MechanicsProblem(
         ICE,
