@@ -4,11 +4,14 @@ package calve.mesh;
  * The order in which {@link Bisection} cuts edges: the longest in the initial shape first, and ties
  * by key. It depends on the edges alone.
  *
- * <p>An edge of a tetrahedron is <i>wide</i> if it is longer on the map than the ice is thick. All
+ * <p>An edge of a tetrahedron is <i>wide</i> if on the map it is over 1.5 ice thicknesses long. All
  * wide edges over one line of the map count as equally long, and are cut together. So a thin shelf
  * is refined by columns, and keeps the vertical lines of nodes that its solver needs.
  */
 final class EdgeOrder {
+  /** In thicknesses. The diagonals of a cube of ice are not wide. */
+  private static final double WIDE = 1.5;
+
   private final Leaves leaves;
   private final VertexTable vertices;
   private final int[][] edges;
@@ -34,7 +37,7 @@ final class EdgeOrder {
   }
 
   boolean isWide(int a, int b) {
-    return leaves.dimension == 3 && squaredOnMap(a, b) > squaredThickness(a, b);
+    return leaves.dimension == 3 && squaredOnMap(a, b) > WIDE * WIDE * squaredThickness(a, b);
   }
 
   /** Whether two vertices stand one above the other. */
