@@ -75,13 +75,7 @@ final class CohesiveField implements DamageField {
   /** The cells' vertices get d = 1, and the profile around them relaxes under no drive. */
   @Override
   public void notch(boolean[] cells) {
-    int corners = mesh.dimension() + 1;
-    for (int at = 0; at < cells.length * corners; at++) {
-      if (cells[at / corners]) {
-        damage[mesh.cellVertices()[at]] = 1;
-      }
-    }
-    mesh.vertices().halo().max(damage, 1);
+    mesh.markCorners(cells, damage);
     do {
       System.arraycopy(damage, 0, before, 0, damage.length);
       if (solver.select(before, 0)) {

@@ -74,12 +74,7 @@ final class RiftField implements DamageField {
 
   @Override
   public void notch(boolean[] cells) {
-    for (int at = 0; at < mesh.cellVertices().length; at++) {
-      if (cells[at / 4]) {
-        damage[mesh.cellVertices()[at]] = 1;
-      }
-    }
-    mesh.vertices().halo().max(damage, 1);
+    mesh.markCorners(cells, damage);
   }
 
   @Override
@@ -90,7 +85,6 @@ final class RiftField implements DamageField {
   /** Only the most loaded tip advances, since that changes the load on the others. */
   @Override
   public List<Flaw> flaws(ElasticStrains.Source source) {
-
     TipIntegral integral = new TipIntegral(mesh, degradation);
     TipIntegral.Stress stress = domain.problem().tipStress(domain.shape(), source);
     List<Extension> wanted = new ArrayList<>();

@@ -33,23 +33,12 @@ final class MapFields {
     mesh.vertices().halo().max(grounded, 1);
     Arrays.setAll(bed, vertex -> Double.isFinite(bed[vertex]) ? bed[vertex] : Double.NaN);
 
+    double[] damage = solution.crackDamage();
+    double open = solution.problem().mechanics().cracks().open();
     List<Field> fields = new ArrayList<>();
+    fields.add(scalar("crevasse_depth", Crevasses.reaches(mesh, damage, open, IceSide.SURFACE)));
     fields.add(
-        scalar(
-            "crevasse_depth",
-            Crevasses.reaches(
-                mesh,
-                solution.crackDamage(),
-                solution.problem().mechanics().cracks().open(),
-                IceSide.SURFACE)));
-    fields.add(
-        scalar(
-            "basal_crevasse_height",
-            Crevasses.reaches(
-                mesh,
-                solution.crackDamage(),
-                solution.problem().mechanics().cracks().open(),
-                IceSide.BASE)));
+        scalar("basal_crevasse_height", Crevasses.reaches(mesh, damage, open, IceSide.BASE)));
     fields.add(scalar("grounded", grounded));
     if (mesh.ranks().any(Arrays.stream(bed).anyMatch(Double::isFinite))) {
       fields.add(scalar("bed", bed));

@@ -28,6 +28,17 @@ public final class Pieces {
     return find(mesh, damage, new boolean[damage.length]);
   }
 
+  /** Whether no corner of a cell is broken. */
+  public static boolean isSound(Mesh mesh, double[] damage, int cell) {
+    int corners = mesh.dimension() + 1;
+    for (int at = cell * corners; at < (cell + 1) * corners; at++) {
+      if (damage[mesh.cellVertices()[at]] >= BROKEN) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether another damage on the same mesh breaks the same vertices. Collective. */
   public boolean fit(Mesh mesh, double[] damage) {
     int[] ofVertex = ofVertex();

@@ -246,6 +246,17 @@ public final class Mesh implements AutoCloseable {
     return topology.nodeEnds;
   }
 
+  /** Sets a field to 1 at the corners of some cells, on all ranks that have them. Collective. */
+  public void markCorners(boolean[] cells, double[] field) {
+    int[] corners = cellVertices();
+    for (int at = 0; at < corners.length; at++) {
+      if (cells[at / (dimension() + 1)]) {
+        field[corners[at]] = 1;
+      }
+    }
+    vertices().halo().max(field, 1);
+  }
+
   /** One component at a node, of a linear field with {@code width} values at each vertex. */
   public double atNode(double[] field, int node, int width, int component) {
     int[] ends = nodeEnds();

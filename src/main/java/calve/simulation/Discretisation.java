@@ -7,7 +7,6 @@ import calve.diagnostics.AcceptedStep;
 import calve.diagnostics.Clock;
 import calve.diagnostics.Solution;
 import calve.failure.SolverFailure;
-import calve.fem.Arithmetic;
 import calve.fem.DeformedMesh;
 import calve.fem.Quadrature;
 import calve.fem.State;
@@ -24,10 +23,8 @@ import calve.mechanics.pointwise.Pointwise;
 import calve.mesh.Field;
 import calve.mesh.Mesh;
 import calve.mesh.MeshWithFields;
-import calve.mesh.Simplex;
 import calve.motion.MeshMotion;
 import calve.setup.Problem;
-import calve.text.Format;
 import calve.timing.SolverStatistics;
 import calve.timing.Timings;
 import java.util.Arrays;
@@ -52,9 +49,6 @@ final class Discretisation implements AutoCloseable {
   private static final Variable LOG_SOFTNESS =
       new Variable("log_softness", Variable.Kind.VERTEX, 1);
 
-  /** The share of its volume that the ice may gain or lose in a step of creep. */
-  private static final double MOST_VOLUME_CHANGE = 0.005;
-
   final Problem problem;
   final Mesh mesh;
   final State state;
@@ -68,17 +62,10 @@ final class Discretisation implements AutoCloseable {
   final double[] velocity;
 
   private final double[] exposed;
-
-  /**
-   * How far sound ice has moved beyond each vertex: the mesh spreads a crack's opening wider than
-   * the ice does.
-   */
-  private final double[] lag;
-
   private final Optional<double[]> logSoftness;
   private final CalvingDetector detector;
   private final MassBalance massBalance;
-  private final MeshMotion motion;
+  private final StepMotion motion;
   private final SolverStatistics statistics;
   private final Timings timings;
 
@@ -103,12 +90,6 @@ final class Discretisation implements AutoCloseable {
         fourField
             ? new FourField(shape, state, problem.mechanics(), job.solver().method(), statistics)
             : new Pointwise(shape, state, problem.mechanics(), job.solver().method(), statistics);
-    // Four-field cracks have no weight to steady them, so only whole cells of a piece steer.
-    motion =
-        new MeshMotion(
-            shape,
-            problem.mechanics().cracks().lengthScale(),
-            fourField ? Pieces.BROKEN : Double.POSITIVE_INFINITY);
     massBalance = new MassBalance(problem, shape);
     var domain =
         new DamageLaw.Domain(
@@ -120,7 +101,10 @@ final class Discretisation implements AutoCloseable {
     exposed = state.values(EXPOSED);
     logSoftness = job.fit().map(settings -> state.values(LOG_SOFTNESS));
     logSoftness.ifPresent(fitted -> ((Pointwise) mechanics).soften(fitted));
-    lag = state.values(new Variable("mesh_lag", Variable.Kind.VERTEX, mesh.dimension()).optional());
+    // Four-field cracks have no weight to steady them, so only whole cells of a piece steer.
+    double steers = fourField ? Pieces.BROKEN : Double.POSITIVE_INFINITY;
+    double lengthScale = problem.mechanics().cracks().lengthScale();
+    motion = new StepMotion(shape, state, mechanics, new MeshMotion(shape, lengthScale, steers));
     double[] parent = state.values(PARENT);
     if (state.isNew()) {
       mechanics.initialise();
@@ -151,7 +135,7 @@ final class Discretisation implements AutoCloseable {
         travel,
         velocity,
         exposed,
-        lag,
+        motion.lag,
         logSoftness);
   }
 
@@ -206,7 +190,7 @@ final class Discretisation implements AutoCloseable {
 
   /** The mesh and the state that a departure leaves. */
   MeshWithFields without(CalvingEvent departure) {
-    mark(departure.cells(), exposed);
+    mesh.markCorners(departure.cells(), exposed);
     return mesh.remove(departure.cells(), CalvingEvent.NEW_FACES, state.fields());
   }
 
@@ -237,30 +221,25 @@ final class Discretisation implements AutoCloseable {
     double[] sound = withoutCrumbs();
     double[] staying = sound.clone();
     // A berg that turns as it leaves must not drag the cells of the new front along.
-    departure.ifPresent(leaving -> mark(leaving.cells(), staying));
+    departure.ifPresent(leaving -> mesh.markCorners(leaving.cells(), staying));
     if (departure.isPresent() && isDistorted(staying)) {
       throw distorted();
     }
-    double[] moved = nextPositions(staying, departure.isPresent(), notices);
-    double[] carried = carriedTo(moved, staying);
-    if (!step.isInstant() && problem.job().ice().creeps()) {
-      requireSameVolume(carried, staying);
-    }
-    Arithmetic.axpby(-1, moved, 1, carried, moved.length);
+    boolean creeps = !step.isInstant() && problem.job().ice().creeps();
+    StepMotion.Move move = motion.plan(staying, departure.isPresent(), creeps, notices);
     double[] displacement =
         departure.isPresent() && isDistorted(sound)
-            ? withMesh(moved, staying)
+            ? motion.displacementWithMesh(move, staying)
             : mechanics.displacement();
-    Optional<AcceptedStep.Volumes> exchanged = massBalance.apply(step, moved);
+    Optional<AcceptedStep.Volumes> exchanged = massBalance.apply(step, move.positions());
     timings.addSince(Timings.Phase.MESH_MOTION, start);
     Formulation.Balance balance = timings.measure(Timings.Phase.RESIDUAL, mechanics::accept);
     cracks.accept();
-    Arithmetic.axpby(1, carried, 1, lag, lag.length);
     for (int at = 0; at < travel.length; at++) {
       travel[at] += displacement[at];
       velocity[at] = step.isInstant() ? 0 : displacement[at] / step.length();
     }
-    timings.run(Timings.Phase.MESH_MOTION, () -> shape.moveTo(moved));
+    timings.run(Timings.Phase.MESH_MOTION, () -> motion.make(move));
     return new AcceptedStep(clock, balance, cracks.energy(), fragments, departure, exchanged);
   }
 
@@ -275,93 +254,6 @@ final class Discretisation implements AutoCloseable {
   private boolean isDistorted(double[] damage) {
     return new Distortion(shape, mechanics.displacement(), damage).volume()
         > problem.bergRules().minBergVolume();
-  }
-
-  private double[] nextPositions(double[] steering, boolean calves, Consumer<String> notices) {
-    Optional<double[]> moved =
-        motion.positionsAfter(mechanics.displacement(), steering, mechanics.constraints());
-    if (moved.isPresent()) {
-      return moved.get();
-    }
-    if (!calves) {
-      throw new SolverFailure("a cell turned inside out");
-    }
-    notices.accept(
-        "The berg has moved too far for the mesh to follow, so the mesh keeps the shape that it had"
-            + " before this step.");
-    return shape.positions().clone();
-  }
-
-  /** Where the step's displacement takes the vertices of sound ice. The others go with the mesh. */
-  private double[] carriedTo(double[] moved, double[] damage) {
-    int d = mesh.dimension();
-    double[] carried = new double[moved.length];
-    Arrays.setAll(
-        carried,
-        at ->
-            damage[at / d] < Pieces.BROKEN
-                ? shape.positions()[at]
-                    + mechanics.displacement()[mesh.vertexNodes()[at / d] * d + at % d]
-                : moved[at]);
-    return carried;
-  }
-
-  private void requireSameVolume(double[] moved, double[] damage) {
-    int corners = mesh.dimension() + 1;
-    double[] volumes = new double[2];
-    for (int cell = 0; cell < mesh.cellCount(); cell++) {
-      double most = 0;
-      for (int at = cell * corners; at < (cell + 1) * corners; at++) {
-        most = Math.max(most, damage[mesh.cellVertices()[at]]);
-      }
-      double before = shape.metrics().volumes()[cell];
-      volumes[0] += before;
-      volumes[1] +=
-          most < Pieces.BROKEN
-              ? Simplex.volume(corners - 1, moved, mesh.cellVertices(), cell * corners) - before
-              : 0;
-    }
-    mesh.ranks().sum(volumes);
-    if (Math.abs(volumes[1]) > MOST_VOLUME_CHANGE * volumes[0]) {
-      throw new SolverFailure(
-          "the ice's volume changed by %s %% in one step; shorten time.step"
-              .formatted(Format.rough(100 * volumes[1] / volumes[0])));
-    }
-  }
-
-  /**
-   * The step's displacement, but the mesh's where ice leaves or is broken: the fall of a berg is
-   * not modelled.
-   */
-  private double[] withMesh(double[] moved, double[] staying) {
-    int d = mesh.dimension();
-    int[] ends = mesh.nodeEnds();
-    double[] displacement = mechanics.displacement().clone();
-    for (int at = 0; at < displacement.length; at++) {
-      int a = ends[2 * (at / d)];
-      int b = ends[2 * (at / d) + 1];
-      if (Math.max(staying[a], staying[b]) >= Pieces.BROKEN) {
-        int i = at % d;
-        displacement[at] =
-            (moved[a * d + i]
-                    - shape.positions()[a * d + i]
-                    + moved[b * d + i]
-                    - shape.positions()[b * d + i])
-                / 2;
-      }
-    }
-    return displacement;
-  }
-
-  /** Sets a field to 1 at the vertices of some cells. */
-  private void mark(boolean[] cells, double[] field) {
-    int[] vertices = mesh.cellVertices();
-    for (int at = 0; at < vertices.length; at++) {
-      if (cells[at / (mesh.dimension() + 1)]) {
-        field[vertices[at]] = 1;
-      }
-    }
-    mesh.vertices().halo().max(field, 1);
   }
 
   /** The damage, but 1 in crumbs, which would fall down their crack and take the mesh along. */

@@ -33,7 +33,7 @@ final class Distortion {
     double[] gradient = new double[d * d];
     double distorted = 0;
     for (int cell = 0; cell < rotations.length; cell++) {
-      if (isSound(cell)) {
+      if (Pieces.isSound(mesh, damage, cell)) {
         shape.metrics().gradients(cell, slopes);
         Arrays.fill(gradient, 0);
         for (int corner = 0; corner < corners; corner++) {
@@ -80,15 +80,6 @@ final class Distortion {
       hinges[cell] = turning && standing;
     }
     return hinges;
-  }
-
-  private boolean isSound(int cell) {
-    for (int at = cell * corners; at < (cell + 1) * corners; at++) {
-      if (damage[mesh.cellVertices()[at]] >= Pieces.BROKEN) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Of a gradient's symmetric part (1), or its skew part (-1). */

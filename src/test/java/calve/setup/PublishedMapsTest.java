@@ -2,54 +2,34 @@ package calve.setup;
 
 import static calve.geometry.RootMeshChecks.area;
 import static calve.geometry.RootMeshChecks.assertRefused;
-import static calve.geometry.RootMeshChecks.assertSound;
 import static calve.geometry.RootMeshChecks.volume;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import calve.fracture.notches.Notch;
 import calve.gdal.Crs;
-import calve.geometry.Meshing;
 import calve.job.Job;
 import calve.job.JobChanges;
-import calve.job.JobFile;
 import calve.mechanics.conditions.Friction;
-import calve.mechanics.conditions.PlainCondition;
-import calve.mesh.RootMesh;
 import calve.site.Site;
 import calve.site.VelocityMap;
 import calve.spatial.MapPoint;
 import calve.testing.Programs;
-import calve.testing.SharedData;
 import calve.text.Units;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Maps in their own coordinate systems, units and fill, as {@code make_maps.py} writes them. */
-class PublishedMapsTest {
+class PublishedMapsTest extends MadeMaps {
   private static final double VOLUME = 6000.0 * 8000 * 300;
   private static final String DRIVEN =
       "[boundary]\nnorth = 'slip'\nsouth = 'slip'\nwest = { velocity = { %s } }\n";
-
-  @TempDir static Path folder;
-
-  @BeforeAll
-  static void makeMaps() throws Exception {
-    Programs.output("/usr/bin/python3", "src/test/python/make_maps.py", folder.toString());
-  }
 
   /** The scales are those that PROJ's own program gives. */
   @ParameterizedTest
@@ -319,101 +299,10 @@ class PublishedMapsTest {
         "geometry.crs");
   }
 
-  @Test
-  void aMaskTellsTheGroundingLineAndTheWallsFromTheFront() {
-    assertThat(job("bay.nc", "", "").warnings()).anyMatch(text -> text.contains("meet rock"));
-    Job job = job("bay.nc", "mask = 'shelf'", "");
-    RootMesh root = root(job);
-    assertSound(root);
-    assertThat(job.geometry().slipFacesByDefault()).containsExactly("grounding_line", "wall");
-    // The corners are rounded, which may take a cell from each end of a face.
-    assertThat(area(root, "grounding_line") / 300).isCloseTo(5000, within(1000.0));
-    assertThat(area(root, "wall") / 300).isCloseTo(9000, within(2000.0));
-    assertThat(area(root, "front") / 300).isCloseTo(5000, within(1000.0));
-    assertThat(job("bay.nc", "mask = 'walls'", "").geometry().slipFacesByDefault())
-        .containsExactly("west", "wall");
-    assertRefused(
-        () -> job("ice.tif", "mask = 'shelf'", ""), "neither a mask nor a bed", "geometry.faces");
-  }
-
-  @Test
-  void namedLinesAndAreasBecomeFaces() throws IOException {
-    String features =
-        """
-        {'type': 'FeatureCollection', 'features': [
-          {'type': 'Feature', 'properties': {'name': '%s'}, 'geometry': {'type': 'LineString', 'coordinates': [[2199900, -1900], [2200100, 1900]]}},
-          {'type': 'Feature', 'properties': {'name': 'ice rise'}, 'geometry': {'type': 'Polygon', 'coordinates': [[[2205000, 0], [2207000, 0], [2207000, %s], [2205000, 3000]]]}}]}
-        """;
-    write("faces.geojson", features.formatted("inflow", 3000));
-    Job job = job("ice.tif", "faces = 'faces.geojson'", "[boundary]\n'ice rise' = 'fixed'\n");
-    assertSound(root(job));
-    assertThat(area(root(job), "inflow") / 300).isCloseTo(4000, within(1.0));
-    assertThat(area(root(job), "west") / 300).isCloseTo(4000, within(1.0));
-    assertThat(area(root(job), "ice rise") / 300).isCloseTo(3000, within(1.0));
-    assertThat(conditions(job, site(job)).boundaries()).containsOnlyOnce(PlainCondition.FIXED);
-    write("faces.geojson", features.formatted("inlet", 3000));
-    assertThatThrownBy(() -> JobChanges.allowed(job.text(), JobFile.parse(job.text())))
-        .hasMessageContaining("checksum");
-    write("faces.geojson", features.formatted("base", 3000));
-    assertRefused(() -> job("ice.tif", "faces = 'faces.geojson'", ""), "\"base\"", "Rename");
-    write(
-        "faces.geojson",
-        features.formatted("inflow", 3000).replace("2199900", "1").replace("2200100", "2"));
-    assertRefused(
-        () -> job("ice.tif", "faces = 'faces.geojson'", ""),
-        "nothing on the ice's edge for \"inflow\"");
-  }
-
-  @Test
-  void aShelfThatNothingHoldsGetsAWarning() {
-    Path shelf = SharedData.file("ice/larsen_c_thickness_500m.nc");
-    assertThat(job(shelf.toString(), "", "").warnings())
-        .anyMatch(
-            text -> text.contains("No face holds the ice") && text.contains("geometry.faces"));
-  }
-
   private static Site drive(String ice, String source) {
     Job job = job(ice, "", DRIVEN.formatted(source));
     Site site = site(job);
     conditions(job, site);
     return site;
-  }
-
-  private static Job job(String file, String geometry, String rest) {
-    String text =
-"""
-geometry = { kind = 'grid', file = '%s'%s }
-ocean.density = 1027
-time.end = '0 days'
-[ice]
-density = 917
-rate_factor = 3e-25
-%s\
-""";
-    try {
-      return JobFile.read(
-          Files.writeString(
-              folder.resolve("shelf.toml"),
-              text.formatted(file, geometry.isEmpty() ? "" : ", " + geometry, rest)),
-          List.of());
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
-
-  private static RootMesh root(Job job) {
-    return job.geometry().mesh(Meshing.of(2000, 2));
-  }
-
-  private static Site site(Job job) {
-    return new Site(RootMeshes.of(job, Meshing.MAX_ROOT_CELLS), job.geometry().bed(), job.crs());
-  }
-
-  private static BoundaryConditions conditions(Job job, Site site) {
-    return new BoundaryConditions(job, site, root(job).faceNames());
-  }
-
-  private static void write(String name, String json) throws IOException {
-    Files.writeString(folder.resolve(name), json.replace('\'', '"'));
   }
 }

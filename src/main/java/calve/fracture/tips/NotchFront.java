@@ -4,6 +4,7 @@ import calve.fem.DegradationField;
 import calve.fracture.Depths;
 import calve.fracture.cracks.PointChain;
 import calve.fracture.notches.PlacedNotch;
+import calve.material.Tensors;
 import calve.mesh.Mesh;
 import calve.mesh.query.CellShape;
 import calve.mesh.query.ConnectedComponents;
@@ -231,9 +232,9 @@ public final class NotchFront {
   }
 
   private static Vector3D place(Mesh mesh, int vertex) {
-    double[] at = mesh.initial();
-    return mesh.dimension() == 2
-        ? new Vector3D(at[2 * vertex], 0, at[2 * vertex + 1])
-        : new Vector3D(at[3 * vertex], at[3 * vertex + 1], at[3 * vertex + 2]);
+    double[] place = new double[3];
+    System.arraycopy(mesh.initial(), mesh.dimension() * vertex, place, 0, mesh.dimension());
+    Tensors.toSpace(mesh.dimension(), place);
+    return new Vector3D(place);
   }
 }
