@@ -14,6 +14,8 @@ from pathlib import Path
 from typing import Any, Callable, Mapping, Sequence
 
 BENCHMARKS = Path(__file__).resolve().parent.parent
+JOBS = BENCHMARKS / "jobs"
+MARGIN = 1.5e-3  # In metres, between two displacements.
 STOPPED_AT_CHECKPOINT = 75
 Json = Any
 
@@ -31,19 +33,25 @@ class Settings:
     job: Path | None
     steps: int
     per_rank: tuple[str, float] | None
+    release: str | None
+    first_cohesive: str | None
 
 
 @dataclass(frozen=True)
 class Slab:
-    """The problem of `calve bench slab`."""
+    """The problem of `calve bench slab`, or of `calve bench shelf`."""
 
     resolution: int
     case: str = "cracked"
     stretch: int = 1
     days: int = 10
+    ice: str = "slab"
 
     def options(self) -> list[str]:
-        return [word for name, value in vars(self).items() for word in (f"--{name}", str(value))]
+        return [word for name, value in vars(self).items() if name != "ice" for word in (f"--{name}", str(value))]
+
+
+SHELF = Slab(70, ice="shelf")
 
 
 @dataclass(frozen=True)
@@ -89,6 +97,10 @@ class Run:
     @property
     def unknowns(self) -> int:
         return int(self.summary["unknowns"])
+
+    @property
+    def phases(self) -> dict[str, float]:
+        return {"start-up": self.seconds - sum(self.summary["seconds"].values()), **self.summary["seconds"]}
 
     @property
     def megabytes(self) -> float:
@@ -159,8 +171,10 @@ class Bench:
             raise Failure(f"{' '.join(command)} ended with code {done.returncode}:\n{ending}")
         return done.stdout
 
-    def calve(self, words: Sequence[str], variables: Mapping[str, str] | None = None) -> str:
-        return self.execute([self.settings.calve, *words], variables or {}, STOPPED_AT_CHECKPOINT)
+    def calve(
+        self, words: Sequence[str], variables: Mapping[str, str] | None = None, launcher: str | None = None
+    ) -> str:
+        return self.execute([launcher or self.settings.calve, *words], variables or {}, STOPPED_AT_CHECKPOINT)
 
     def peer(self, script: str, ranks: int, words: Sequence[str]) -> str:
         assert self.settings.peer
@@ -180,19 +194,28 @@ class Bench:
         )
 
     def calve_slab(self, slab: Slab, ranks: int, *more: str) -> Solve:
-        words = ["bench", "slab", *slab.options(), "--ranks", str(ranks), *more]
+        words = ["bench", slab.ice, *slab.options(), "--ranks", str(ranks), *more]
         return Solve.of(self.once(" ".join(["calve", *words]), lambda: last_json(self.calve(words))))
 
     def peer_slab(self, slab: Slab, ranks: int, *more: str) -> Solve:
-        return Solve.of(self.peer_line("slab.py", ranks, [*slab.options(), *more]))
+        return Solve.of(self.peer_line("slab.py", ranks, ["--ice", slab.ice, *slab.options(), *more]))
 
     def peer_line(self, script: str, ranks: int, words: Sequence[str]) -> Json:
         return self.once(
             " ".join([script, *words, f"(ranks: {ranks})"]), lambda: last_json(self.peer(script, ranks, words))
         )
 
-    def run(self, job: Path, ranks: int, changes: Mapping[str, object], *more: str, keep: str = "") -> Run:
-        """Runs a job. Its results are removed, unless `keep` names a folder for them."""
+    def run(
+        self,
+        job: Path,
+        ranks: int,
+        changes: Mapping[str, object],
+        *more: str,
+        keep: str = "",
+        launcher: str | None = None,
+        repeat: int = 0,
+    ) -> Run:
+        """Runs a job. Its results are removed, unless `keep` names a folder for them. Each `repeat` is measured anew."""
         words = [
             "--ranks",
             str(ranks),
@@ -204,9 +227,9 @@ class Bench:
         def measure() -> Json:
             if "--resume" not in more:
                 shutil.rmtree(out, ignore_errors=True)
-            self.calve(["--version"])  # A checkout builds itself outside the time.
+            self.calve(["--version"], {}, launcher)  # A checkout builds itself outside the time.
             start = time.perf_counter()
-            self.calve(["run", str(job), "--out", str(out), *words])
+            self.calve(["run", str(job), "--out", str(out), *words], {}, launcher)
             seconds = time.perf_counter() - start
             result = {
                 "summary": json.loads((out / "summary.json").read_text(encoding="utf-8")),
@@ -219,7 +242,6 @@ class Bench:
                 shutil.rmtree(out)
             return result
 
-        result = self.once(
-            " ".join(["calve run", job.name, f"(CRC {zlib.crc32(job.read_bytes()):08x})", *words]), measure
-        )
+        name = f"{launcher or 'calve'} run {job.name} (CRC {zlib.crc32(job.read_bytes()):08x})"
+        result = self.once(" ".join([name, *words, *([f"(repeat {repeat})"] if repeat else [])]), measure)
         return Run(result["summary"], [Step(**step) for step in result["steps"]], result["seconds"])

@@ -43,6 +43,10 @@ class Report:
             rows += [header.split(" | "), ["---"] * len(values)]
         rows.append(values)
 
+    def phases(self, what: str, seconds: dict[str, float]) -> None:
+        header = " | ".join(["", *seconds]).replace("_", " ")
+        self.row("phases", header, what, *(f"{spent:.1f}" for spent in seconds.values()))
+
     def target(self, what: str, target: str, measured: str, met: bool) -> None:
         self.row("targets", "what | target | measured | met", what, target, measured, "yes" if met else "**no**")
 

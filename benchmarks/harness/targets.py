@@ -1,109 +1,11 @@
-"""The studies that hold Calve to its targets."""
+"""The studies that hold Calve's solver to its targets."""
 from __future__ import annotations
 
-import math
 import re
 import shutil
 
-from .bench import BENCHMARKS, Bench, Failure, Slab
+from .bench import BENCHMARKS, JOBS, MARGIN, SHELF, Bench, Failure, Slab
 from .report import Curve, Plot, Report
-
-CASES = ("intact", "cracked", "cut")
-JOBS = BENCHMARKS / "jobs"
-MARGIN = 1.5e-3  # In metres, between two displacements.
-PEER_SETTINGS = {
-    "as it is": "",
-    "one smoothing step": "-fieldsplit_u_mg_levels_ksp_max_it 1",
-    "three smoothing steps": "-fieldsplit_u_mg_levels_ksp_max_it 3",
-    "one smoothing step within GAMG": "-fieldsplit_u_mg_coarse_mg_levels_ksp_max_it 1",
-    "GAMG without a threshold": "-fieldsplit_u_mg_coarse_pc_gamg_threshold -1",
-}
-
-
-def step(bench: Bench, report: Report) -> None:
-    """One step of the slab, side by side."""
-    ranks, finest = bench.most_ranks, bench.settings.resolution
-    for resolution in sorted({10, finest}, reverse=True):
-        speeds, memories = [], []
-        for case in CASES:
-            slab = Slab(resolution, case)
-            ours, theirs = bench.calve_slab(slab, ranks), bench.peer_slab(slab, ranks)
-            axes = [1] if case == "cut" else [0, 1]  # A cut berg's drift is arbitrary.
-            gap = max(abs(ours.corner[axis] - theirs.corner[axis]) for axis in axes)
-            report.agree(f"{slab}, unknowns", ours.unknowns, theirs.unknowns, 0)
-            for axis in axes:
-                report.agree(f"{slab}, u_{'xz'[axis]}", ours.corner[axis], theirs.corner[axis], MARGIN)
-            report.row(
-                "step",
-                "M | case | Calve (s) | peer (s) | Calve (MB) | peer (MB) | Calve's Newton, Krylov"
-                " | peer's Newton, Krylov | answers differ by (mm)",
-                resolution,
-                case,
-                ours.seconds,
-                theirs.seconds,
-                ours.megabytes,
-                theirs.megabytes,
-                f"{ours.newton}, {ours.krylov}",
-                f"{theirs.newton}, {theirs.krylov}",
-                f"{1e3 * gap:.3f}",
-            )
-            speeds.append(theirs.seconds / ours.seconds)
-            memories.append(100 * ours.megabytes / theirs.megabytes)
-        what = f"one step at M = {resolution} ({', '.join(CASES)})"
-        report.at_least(f"{what}: speed over the peer's", 1.2 if resolution == 10 else 4, *speeds)
-        if resolution > 10:
-            report.at_most(f"{what}: memory, in % of the peer's", 40, *memories)
-        cold = bench.calve_slab(Slab(resolution), ranks, "--cold").seconds
-        report.row(
-            "cold",
-            "M, cracked | Calve with `--cold` (s) | speed over the peer's",
-            resolution,
-            cold,
-            bench.peer_slab(Slab(resolution), ranks).seconds / cold,
-        )
-
-
-def calving(bench: Bench, report: Report) -> None:
-    """Case B3 with 25 m cells, on the peer's mesh."""
-    cells, job = ["--crack-size", "25"], bench.folder / "calving.toml"
-    if not job.exists():
-        bench.peer("write_mesh.py", 1, [str(bench.folder / "peer.msh"), *cells])
-    shutil.copy(JOBS / job.name, job)
-    ours = bench.run(job, bench.most_ranks, {})
-    theirs = bench.peer_line("calving.py", bench.most_ranks, cells)
-    (berg,) = ours.summary["calving"] or [{"day": math.nan, "length": math.nan}]
-    length, work = theirs.get("berg_length", math.nan), ours.summary["work"]
-    seconds = sum(each.seconds for each in ours.steps)
-    report.agree("B3, unknowns", ours.unknowns, theirs["unknowns"], 0)
-    report.agree("B3, calving day", berg["day"], theirs["day"], 10)
-    report.agree("B3, berg", berg["length"], length, 50)
-    header = " | unknowns | calving day | berg (m) | passes | Newton | Krylov | seconds | memory (MB)"
-    report.row(
-        "calving",
-        header,
-        "Calve",
-        ours.unknowns,
-        f"{berg['day']:g}",
-        berg["length"],
-        work["passes"],
-        work["newton_steps"],
-        work["krylov_iterations"],
-        ours.seconds,
-        ours.megabytes,
-    )
-    report.row(
-        "calving",
-        header,
-        "peer",
-        theirs["unknowns"],
-        f"{theirs['day']:g}",
-        length,
-        *(theirs[key] for key in ("passes", "newton", "krylov", "seconds", "peak_memory_mb")),
-    )
-    phases = {"start-up": ours.seconds - sum(ours.summary["seconds"].values()), **ours.summary["seconds"]}
-    report.row("phases", " | ".join(phases).replace("_", " "), *(f"{spent:.1f}" for spent in phases.values()))
-    report.at_least("a whole calving run: speed over the peer's", 6, theirs["seconds"] / ours.seconds)
-    report.at_least("the same, without Calve's start-up, set-up and output", 6, theirs["seconds"] / seconds)
 
 
 def growth(bench: Bench, report: Report) -> None:
@@ -165,6 +67,45 @@ def iterations(bench: Bench, report: Report) -> None:
     )
 
 
+def flat_cells(bench: Bench, report: Report) -> None:
+    """A rifted shelf whose cells, 100 m high, are ever wider; and the same refined fourfold at its rift."""
+    worst = []
+    for aspect in 5, 20, 60, 200:
+        size, row = 100 * aspect, []
+        for crack in size, size // 4:
+            changes = {
+                "geometry.length": 20 * size,
+                "geometry.width": 10 * size,
+                "mesh.size": size,
+                "mesh.crack_size": crack,
+                "fracture.length_scale": crack,
+                "fracture.notch": f'[{{trace=[[{15 * size},0],[{13.5 * size},{4 * size}]],depth="through"}}]',
+            }
+            steps = bench.run(JOBS / "rifted.toml", bench.most_ranks, changes).steps
+            row.append(sum(each.krylov for each in steps) / sum(each.newton for each in steps))
+        report.row("flat-cells", "width of a cell over its height | even cells | refined at the rift", aspect, *row)
+        worst.append(max(row))
+    report.at_most("Krylov iterations a Newton step, on rifted shelves of flat cells", 20, max(worst))
+
+
+def multigrid(bench: Bench, report: Report) -> None:
+    """Calve's aggregation against PETSc's, for the linear elements."""
+    for slab in Slab(bench.settings.resolution), SHELF:
+        own = bench.calve_slab(slab, bench.most_ranks)
+        gamg = bench.calve_slab(slab, bench.most_ranks, "--", "-linear_pc_type", "gamg")
+        report.agree(f"{slab}, u_z with GAMG", own.corner[1], gamg.corner[1], MARGIN)
+        for name, solve in ("Calve's", own), ("GAMG", gamg):
+            report.row(
+                "multigrid",
+                "ice | aggregation | Krylov | seconds | memory (MB)",
+                slab.ice,
+                name,
+                solve.krylov,
+                solve.seconds,
+                solve.megabytes,
+            )
+
+
 def four_field(bench: Bench, report: Report) -> None:
     """The first two steps of creep, in each formulation."""
     runs = {
@@ -202,7 +143,10 @@ def kernels(bench: Bench, report: Report) -> None:
     columns = [bench.once(" ".join(["calve", *words]), lambda: measure(words)) for words in commands]
     for label in columns[0]:
         report.row("kernels", " | ".join(["ranks", *map(str, counts)]), label, *(column[label] for column in columns))
-    report.at_least("speed of the tangent kernel over its plain twin's", 3, columns[-1]["tangent, plain over vector"])
+    last = columns[-1]
+    report.at_least("speed of the tangent kernel over its plain twin's", 3, last["tangent, plain over vector"])
+    report.at_most("time of the residual over the tangent's", 2, last["residual (ms)"] / last["tangent, vector (ms)"])
+    report.at_least("the displacement block, in % of the roofline", 40, last["displacement block (% of roofline)"])
 
 
 def largest(bench: Bench, report: Report) -> None:
@@ -235,13 +179,6 @@ def largest(bench: Bench, report: Report) -> None:
         f"{legs[1].unknowns / 1e6:.1f} million in {gigabytes:.1f} GB",
         legs[1].summary["status"] == "finished" and legs[1].unknowns >= 1e7 and gigabytes <= 24,
     )
-
-
-def peer_settings(bench: Bench, report: Report) -> None:
-    """Whether another setting would suit the peer better on this machine."""
-    for what, options in PEER_SETTINGS.items():
-        solve = bench.peer_slab(Slab(10), bench.most_ranks, *options.split())
-        report.row("peer-settings", "the peer at M = 10, cracked | Krylov | seconds", what, solve.krylov, solve.seconds)
 
 
 def memory(bench: Bench, report: Report) -> None:

@@ -24,9 +24,9 @@ import org.openjdk.jmh.annotations.State;
 public class KernelBenchmarks {
   /**
    * Of {@link #vectorShear}, counted in {@link VectorStages}: three components differentiated (57
-   * each) and folded (55), four stresses (132), and 30 additions to scatter. An FMA counts twice.
+   * each) and integrated (56), four points (124), and 30 additions to scatter. An FMA counts twice.
    */
-  private static final int FLOPS_A_CELL = 3 * (57 + 55) + 4 * 132 + 30;
+  private static final int FLOPS_A_CELL = 3 * (57 + 56) + 4 * 124 + 30;
 
   /** Nine gradients, six moduli at four points, and ten indices. */
   private static final int BYTES_A_CELL = 4 * (9 + 24 + 10);
