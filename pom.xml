@@ -121,7 +121,8 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.13.0</version>
         <configuration>
-          <compilerArgs><arg>--add-modules=jdk.incubator.vector</arg></compilerArgs>
+          <!-- Joining strings through invokedynamic costs start-up time at every place that does it. -->
+          <compilerArgs><arg>--add-modules=jdk.incubator.vector</arg><arg>-XDstringConcat=inline</arg></compilerArgs>
         </configuration>
       </plugin>
       <plugin>

@@ -16,7 +16,7 @@ OVERSUBSCRIBED = {
     "CALVE_BIND": "none",
     "CALVE_HEAP": "200m",
     "CALVE_KERNEL": "plain",
-    "CALVE_JAVA_OPTIONS": "-XX:TieredStopAtLevel=1 -XX:NewSize=16m -XX:-UseTransparentHugePages",
+    "CALVE_JAVA_OPTIONS": "-XX:TieredStopAtLevel=1 -Xmn16m -XX:-UseTransparentHugePages",
     "OMPI_MCA_pml": "ob1,monitoring",
     "OMPI_MCA_pml_monitoring_enable": "1",
 }

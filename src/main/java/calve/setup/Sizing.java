@@ -15,6 +15,9 @@ public record Sizing(Job job, double cells, double vertices, double nodes, boole
   /** Java, PETSc and MPI themselves. */
   private static final double BYTES_A_RANK = 220e6;
 
+  /** GDAL and PROJ, which a job loads if its maps have a coordinate system. */
+  private static final double BYTES_FOR_MAPS = 50e6;
+
   /** Conformity adds about this share to the cells that a rule's own bisections make. */
   private static final double CLOSURE = 0.25;
 
@@ -59,7 +62,7 @@ public record Sizing(Job job, double cells, double vertices, double nodes, boole
     } else {
       solver = 320 * Math.pow(unknowns(), 4.0 / 3);
     }
-    return solver / ranks + BYTES_A_RANK;
+    return solver / ranks + BYTES_A_RANK + (job.crs().isPresent() ? BYTES_FOR_MAPS : 0);
   }
 
   /** The part of that in Java's heap, while the old mesh's state is copied to a new one. */

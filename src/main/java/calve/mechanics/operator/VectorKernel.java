@@ -6,7 +6,6 @@ import static calve.mechanics.operator.VectorStages.STEP;
 
 import calve.fem.Arithmetic;
 import calve.fem.Batches;
-import calve.fem.CellMetrics;
 import calve.fem.DeformedMesh;
 import calve.material.Tensors;
 import calve.mesh.Mesh;
@@ -27,7 +26,7 @@ public final class VectorKernel implements Kernel {
   private static final int MODULI = 6 * POINTS;
 
   private final TangentModuli moduli;
-  private final CellMetrics metrics;
+  private final DeformedMesh shape;
   private final float[] gradients;
 
   /** For each batch its points' weights, and then their compliances. */
@@ -46,13 +45,13 @@ public final class VectorKernel implements Kernel {
   private final float[] scalars = new float[POINTS];
   private final float[] isotropic = new float[POINTS];
   private long copiedEdition = -1;
+  private long copiedMoves = -1;
 
   public VectorKernel(DeformedMesh shape, TangentModuli moduli) {
     Mesh mesh = shape.mesh();
-
     this.moduli = moduli;
-    metrics = shape.metrics();
-    gradients = new float[metrics.batchedGradients().length];
+    this.shape = shape;
+    gradients = new float[shape.metrics().batchedGradients().length];
     volumetric = new float[2 * moduli.weights.length];
     batches = Batches.count(mesh.cellCount());
     nodes = Batches.of(mesh.cellNodes(), 10, 3);
@@ -65,7 +64,7 @@ public final class VectorKernel implements Kernel {
 
   @Override
   public BatchElement element() {
-    return new VectorElement(metrics.batchedGradients(), nodes);
+    return new VectorElement(shape.metrics().batchedGradients(), nodes);
   }
 
   @Override
@@ -277,9 +276,12 @@ public final class VectorKernel implements Kernel {
 
   /** Renews the copies in single precision, if what they copy has changed. */
   private void updateCopies() {
+    if (copiedMoves != shape.moves()) {
+      copiedMoves = shape.moves();
+      Arithmetic.narrow(shape.metrics().batchedGradients(), gradients);
+    }
     if (copiedEdition != moduli.edition()) {
       copiedEdition = moduli.edition();
-      Arithmetic.narrow(metrics.batchedGradients(), gradients);
       for (int at = 0; at < moduli.weights.length; at++) {
         volumetric[at + at / POINTS * POINTS] = (float) moduli.weights[at];
         volumetric[at + at / POINTS * POINTS + POINTS] = (float) moduli.compliances[at];
