@@ -68,22 +68,28 @@ def iterations(bench: Bench, report: Report) -> None:
 
 
 def flat_cells(bench: Bench, report: Report) -> None:
-    """A rifted shelf whose cells, 100 m high, are ever wider; and the same refined fourfold at its rift."""
+    """A rifted shelf whose cells, 100 m high, are ever wider; the same refined fourfold; and that with contact."""
     worst = []
     for aspect in 5, 20, 60, 200:
         size, row = 100 * aspect, []
-        for crack in size, size // 4:
+        for crack, contact in (size, "false"), (size // 4, "false"), (size // 4, "true"):
             changes = {
                 "geometry.length": 20 * size,
                 "geometry.width": 10 * size,
                 "mesh.size": size,
                 "mesh.crack_size": crack,
                 "fracture.length_scale": crack,
+                "fracture.contact": contact,
                 "fracture.notch": f'[{{trace=[[{15 * size},0],[{13.5 * size},{4 * size}]],depth="through"}}]',
             }
             steps = bench.run(JOBS / "rifted.toml", bench.most_ranks, changes).steps
             row.append(sum(each.krylov for each in steps) / sum(each.newton for each in steps))
-        report.row("flat-cells", "width of a cell over its height | even cells | refined at the rift", aspect, *row)
+        report.row(
+            "flat-cells",
+            "width of a cell over its height | even cells | refined at the rift | and with contact",
+            aspect,
+            *row,
+        )
         worst.append(max(row))
     report.at_most("Krylov iterations a Newton step, on rifted shelves of flat cells", 20, max(worst))
 

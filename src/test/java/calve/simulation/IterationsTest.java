@@ -66,7 +66,10 @@ class IterationsTest {
         });
   }
 
-  /** Rifted, between fixed walls, and with cells 20 to 200 times as wide as they are high. */
+  /**
+   * Rifted, between fixed walls, and with cells 20 to 200 times as wide as they are high. The
+   * second rift is in contact.
+   */
   private static void solveShelves(Ranks ranks) {
     var result =
         SlabBenchmark.run(
@@ -82,10 +85,11 @@ class IterationsTest {
                 mesh = { size = 7000, layers = 1, crack_size = 2000 }
                 boundary = { upstream = "fixed", left = "fixed" }
                 solver.method = "fieldsplit"
-                time = { end = "10 days", step = "10 days" }
+                time = { end = "60 days", step = "60 days" }
                 [fracture]
                 length_scale = 2000
                 start = "1 year"
+                contact = true
                 notch = [{ trace = [[30000, 0], [27000, 8000]], depth = "through" }]
                 """));
     note("refined iterations a step", refined.krylovPerNewton());

@@ -26,6 +26,16 @@ public interface LocalStiffness {
   /** Adds it to the matrix of a linear field, which at a node is the mean of its two ends. */
   void addToLinear(Couplings matrix, int[] nodeEnds);
 
+  /** If {@link #addDiagonal} bounds springs by l1 norms, tells of each. */
+  default void forEachBoundedSpring(Bound action) {}
+
+  /** A spring of one cell, which adds {@code factor |c|} to the diagonal. */
+  @FunctionalInterface
+  interface Bound {
+    /** {@code c} has a vector for each of the cell's nodes, from {@code first} on. */
+    void accept(int cell, double factor, double[] c, int first);
+  }
+
   /** If it stiffens whole cells, tells of each. */
   default void forEachStiffenedCell(Stiffening action) {}
 

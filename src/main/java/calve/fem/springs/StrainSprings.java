@@ -95,15 +95,26 @@ public final class StrainSprings implements LocalStiffness {
   public void addDiagonal(double[] diagonal) {
     double[] c = vectors.elements();
     for (int spring = 0; spring < cells.size(); spring++) {
-      double norm = 0;
+      double factor = boundFactor(spring);
       for (int at = 0; at < width; at++) {
-        norm += Math.abs(c[spring * width + at]);
-      }
-      for (int at = 0; at < width; at++) {
-        diagonal[entry(cells.getInt(spring), at)] +=
-            stiffnesses.getDouble(spring) * norm / 2 * Math.abs(c[spring * width + at]);
+        diagonal[entry(cells.getInt(spring), at)] += factor * Math.abs(c[spring * width + at]);
       }
     }
+  }
+
+  @Override
+  public void forEachBoundedSpring(Bound action) {
+    for (int spring = 0; spring < cells.size(); spring++) {
+      action.accept(cells.getInt(spring), boundFactor(spring), vectors.elements(), spring * width);
+    }
+  }
+
+  private double boundFactor(int spring) {
+    double norm = 0;
+    for (int at = spring * width; at < (spring + 1) * width; at++) {
+      norm += Math.abs(vectors.getDouble(at));
+    }
+    return stiffnesses.getDouble(spring) * norm / 2;
   }
 
   @Override

@@ -21,6 +21,11 @@ final class LineSolver {
   private static final int PIVOT = 6;
   private static final int WIDTH = 9;
 
+  /** A node's slots among the {@link #couplings}; the last is that of its own diagonal. */
+  private static final int SLOTS = 3;
+
+  private static final int OWN = 2;
+
   private final Tangent tangent;
   private final VerticalLines lines;
   private final int d;
@@ -36,7 +41,10 @@ final class LineSolver {
 
   private final double[] gradients = new double[12];
 
-  /** For each node, its couplings to the two below it. Empty if no rank has a line. */
+  /**
+   * For each node, its couplings to the two below it, and a change of its diagonal. Empty if no
+   * rank has a line.
+   */
   private final double[] couplings;
 
   /** Collective. */
@@ -45,7 +53,7 @@ final class LineSolver {
     lines = new VerticalLines(tangent.shape);
     d = tangent.mesh.dimension();
     factors = new float[(lines.nodes.length + 2) * WIDTH];
-    couplings = new double[lines.anywhere ? tangent.mesh.nodes().size() * 2 * d : 0];
+    couplings = new double[lines.anywhere ? tangent.mesh.nodes().size() * SLOTS * d : 0];
     ends = Simplex.nodeEnds(d);
     double[] points = Quadrature.degreeTwo(d).points();
     weights = new double[ends.length][2 * (d + 1)];
@@ -66,10 +74,41 @@ final class LineSolver {
     for (int pair = 0; pair < lines.pairs.length; pair += 3) {
       addCoupling(pair);
     }
-    tangent.mesh.nodes().halo().accumulate(couplings, 2 * d);
+    if (d == 3) {
+      tangent.springs.forEach(springs -> springs.forEachBoundedSpring(this::addSpring));
+    }
+    tangent.mesh.nodes().halo().accumulate(couplings, SLOTS * d);
     for (int i = 0; i < d; i++) {
       factorise(diagonal, i);
     }
+  }
+
+  /**
+   * Turns a spring's bound on the diagonal into one by blocks of two stacked nodes, which in a
+   * tetrahedron are all that it couples along lines. The diagonal alone would be very stiff against
+   * their moving together, which hardly stretches the spring.
+   */
+  private void addSpring(int cell, double factor, double[] c, int first) {
+    int[] pairs = lines.pairs;
+    int start = cell * ends.length;
+    for (int pair = lines.firstPair(cell);
+        pair < pairs.length && pairs[pair] < start + ends.length;
+        pair += 3) {
+      for (int i = 0; i < d; i++) {
+        double upper = c[first + (pairs[pair] - start) * d + i];
+        double lower = c[first + (pairs[pair + 1] - start) * d + i];
+        double norm = Math.abs(upper) + Math.abs(lower);
+        double coupling = norm > 0 ? factor * upper * lower / norm : 0;
+        couplings[slot(pairs[pair], pairs[pair + 2]) + i] += coupling;
+        couplings[slot(pairs[pair], OWN) + i] -= Math.abs(coupling);
+        couplings[slot(pairs[pair + 1], OWN) + i] -= Math.abs(coupling);
+      }
+    }
+  }
+
+  /** In the couplings, for an index into the cells' nodes. */
+  private int slot(int cellNode, int which) {
+    return (SLOTS * tangent.mesh.cellNodes()[cellNode] + which) * d;
   }
 
   private void factorise(double[] diagonal, int i) {
@@ -78,9 +117,9 @@ final class LineSolver {
     double factor = 0;
     for (int place = 0; place < lines.nodes.length; place++) {
       int node = lines.nodes[place];
-      double own = diagonal[node * d + i];
-      double second = lines.reach[place] > 1 ? couplings[(2 * node + 1) * d + i] : 0;
-      double first = lines.reach[place] > 0 ? couplings[2 * node * d + i] - second * factor : 0;
+      double own = diagonal[node * d + i] + couplings[(SLOTS * node + OWN) * d + i];
+      double second = lines.reach[place] > 1 ? couplings[(SLOTS * node + 1) * d + i] : 0;
+      double first = lines.reach[place] > 0 ? couplings[SLOTS * node * d + i] - second * factor : 0;
       factor = first * inverse;
       double rest = Math.max(1e-6 * own, own - first * factor - second * second * inverseBefore);
       factors[place * WIDTH + FIRST + i] = (float) factor;
@@ -156,7 +195,7 @@ final class LineSolver {
       secondFirst += half * a[2 * point + 1] * b[2 * point];
       seconds += half * a[2 * point + 1] * b[2 * point + 1];
     }
-    int to = (2 * tangent.mesh.cellNodes()[pairs[pair]] + pairs[pair + 2]) * d;
+    int to = slot(pairs[pair], pairs[pair + 2]);
     double all = 0;
     for (int i = 0; i < d; i++) {
       double one = gradients[ends[lower][0] * d + i];

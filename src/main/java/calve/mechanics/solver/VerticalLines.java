@@ -80,6 +80,21 @@ final class VerticalLines {
     reach = reaches.toIntArray();
   }
 
+  /** Where the {@link #pairs} of a cell begin, or else those of the next cell that has any. */
+  int firstPair(int cell) {
+    int first = cell * Simplex.nodeCount(d);
+    int low = 0;
+    for (int high = pairs.length / 3; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (pairs[3 * middle] < first) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return 3 * low;
+  }
+
   /** The geometric mean of the cells' width over their height. Collective. */
   static double flatness(DeformedMesh shape) {
     Mesh mesh = shape.mesh();
