@@ -8,6 +8,7 @@ from .bench import JOBS, MARGIN, SHELF, Bench, Slab
 from .report import Report
 
 CASES = ("intact", "cracked", "cut")
+FACTORISED = Slab(40, ice="shelf")  # Its factors take 6 GB. Those of a million unknowns would take over 20.
 PEER_SETTINGS = {
     "as it is": "",
     "one smoothing step": "-fieldsplit_u_mg_levels_ksp_max_it 1",
@@ -61,22 +62,21 @@ def step(bench: Bench, report: Report) -> None:
 
 
 def shelf(bench: Bench, report: Report) -> None:
-    """One step of the thin, rifted shelf with a million unknowns, by each method."""
+    """One step of the thin, rifted shelf, beside the peer and beside the direct solver."""
     ranks = bench.most_ranks
-    ours = bench.calve_slab(SHELF, ranks)
-    others = {
-        "Calve, `--solver direct`": (5, bench.calve_slab(SHELF, ranks, "--solver", "direct")),
-        "peer": (10, bench.peer_slab(SHELF, ranks, "--solver", "lines")),
-    }
-    header = " | unknowns | Newton | Krylov | seconds | memory (MB) | answers differ by (mm)"
-    report.row("shelf", header, "Calve", ours.unknowns, ours.newton, ours.krylov, ours.seconds, ours.megabytes, "")
-    for name, (least, other) in others.items():
-        gap = max(abs(a - b) for a, b in zip(ours.corner, other.corner))
-        report.agree(f"{SHELF}, {name}", gap, 0, MARGIN)
-        work = other.unknowns, other.newton, other.krylov, other.seconds, other.megabytes
-        report.row("shelf", header, name, *work, f"{1e3 * gap:.3f}")
-        rival = "the peer's" if name == "peer" else "Calve's direct solve"
-        report.at_least(f"one step of the thin shelf: speed over {rival}", least, other.seconds / ours.seconds)
+    header = "solved by | unknowns | Newton | Krylov | seconds | memory (MB) | answers differ by (mm)"
+    for rival, least, problem, theirs in [
+        ("the peer", 10, SHELF, bench.peer_slab(SHELF, ranks, "--solver", "lines")),
+        ("Calve's direct solver", 5, FACTORISED, bench.calve_slab(FACTORISED, ranks, "--solver", "direct")),
+    ]:
+        ours = bench.calve_slab(problem, ranks)
+        gap = max(abs(a - b) for a, b in zip(ours.corner, theirs.corner))
+        report.agree(f"{problem}, {rival}", gap, 0, MARGIN)
+        for name, solve, note in ("Calve", ours, ""), (rival, theirs, f"{1e3 * gap:.3f}"):
+            work = solve.unknowns, solve.newton, solve.krylov, solve.seconds, solve.megabytes
+            report.row("shelf", header, name, *work, note)
+        what = f"one step of the thin shelf, {ours.unknowns / 1e6:.2g} million unknowns: speed over {rival}"
+        report.at_least(what, least, theirs.seconds / ours.seconds)
 
 
 def calving(bench: Bench, report: Report) -> None:
