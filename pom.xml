@@ -129,7 +129,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.2</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.library.path=${native.directory}/lib:${hdf5.jni}</argLine>
+          <argLine>@src/main/bin/compiler.options --add-modules=jdk.incubator.vector -Djava.library.path=${native.directory}/lib:${hdf5.jni}</argLine>
           <environmentVariables>
             <OMPI_MCA_btl>self,vader</OMPI_MCA_btl>
             <OMPI_MCA_pml>ob1</OMPI_MCA_pml>

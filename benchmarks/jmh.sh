@@ -27,7 +27,7 @@ find "$(dirname "$0")/java" -name '*.java' -print0 |
     -processor org.openjdk.jmh.generators.BenchmarkProcessor -cp "$libraries" -d "$folder/classes" \
     2>"$folder/javac.log" || { cat "$folder/javac.log" >&2 && exit 1; }
 cp "$installation/bin/calve" "$folder/bin/"
-cp "$installation"/lib/{*.sh,site.conf} "$folder/lib/"
+cp "$installation"/lib/{*.sh,site.conf,compiler.options} "$folder/lib/"
 printf 'classpath=%q\nlibrary_path=%q\nmain_class=calve.benchmarks.Suite\n' \
   "$folder/classes:$libraries" "$installation/lib" >>"$folder/lib/site.conf"
 

@@ -10,7 +10,7 @@
     <fileSet>
       <directory>src/main/bin</directory>
       <outputDirectory>lib</outputDirectory>
-      <includes><include>*.sh</include></includes>
+      <includes><include>*.sh</include><include>compiler.options</include></includes>
     </fileSet>
     <fileSet><directory>${project.build.directory}/lib</directory><outputDirectory>lib</outputDirectory></fileSet>
     <fileSet><directory>${native.directory}/lib</directory><outputDirectory>lib</outputDirectory></fileSet>

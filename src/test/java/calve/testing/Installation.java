@@ -69,7 +69,7 @@ public final class Installation {
     Path lib = Files.createDirectories(folder.resolve("calve/lib"));
     Path bin = Files.createDirectories(folder.resolve("calve/bin"));
     Files.copy(Path.of("src/main/bin/calve"), bin.resolve("calve"), COPY_ATTRIBUTES);
-    for (String script : List.of("machine.sh", "supervise.sh")) {
+    for (String script : List.of("machine.sh", "supervise.sh", "compiler.options")) {
       Files.copy(Path.of("src/main/bin", script), lib.resolve(script));
     }
     String libraries = System.getProperty("java.library.path", "");

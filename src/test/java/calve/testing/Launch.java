@@ -90,6 +90,7 @@ public final class Launch {
     command.addAll(
         List.of(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "@src/main/bin/compiler.options",
             "-ea",
             "-Xmx2g",
             "-XX:+UseSerialGC",
