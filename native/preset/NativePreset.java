@@ -14,7 +14,15 @@ import org.bytedeco.javacpp.tools.InfoMapper;
  * native handle crosses as a {@code long}, so that callbacks allocate nothing.
  */
 @Properties(
-    value = @Platform(include = {"mpi_api.h", "petsc_api.h", "partition_api.h", "hdf5_api.h"}),
+    value =
+        @Platform(
+            include = {
+              "mpi_api.h",
+              "petsc_api.h",
+              "krylov_api.h",
+              "partition_api.h",
+              "hdf5_api.h"
+            }),
     target = "calve.preset",
     global = "calve.preset.Native")
 public class NativePreset implements InfoMapper {

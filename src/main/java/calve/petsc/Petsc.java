@@ -43,6 +43,7 @@ public final class Petsc {
       }
     }
     check(Native.calve_petsc_start(Shells.CALLBACK));
+    check(Native.calve_krylov_register());
     List<String> lines = Native.calve_options_unread().lines().toList();
     for (int i = 0; i + 1 < lines.size(); i += 2) {
       userOptions.put("-" + lines.get(i).toLowerCase(Locale.ROOT), lines.get(i + 1));

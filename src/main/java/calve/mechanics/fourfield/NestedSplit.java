@@ -49,7 +49,7 @@ final class NestedSplit implements AutoCloseable {
     matrices = List.of(operator, nest, first, second, coupling);
 
     zeros = new double[half];
-    solver = new Solver("outer_", LaggedKrylovSolver.FGMRES + OPTIONS, operator, nest);
+    solver = new Solver("outer_", LaggedKrylovSolver.fgmres("outer_") + OPTIONS, operator, nest);
     krylov = new LaggedKrylovSolver(2 * half, () -> solver, statistics);
     solver.setFields("elastic", half, 1, "viscous", half);
     solver.setUp();

@@ -1,6 +1,7 @@
 package calve.mechanics.solver;
 
 import calve.failure.SolverFailure;
+import calve.petsc.Petsc;
 import calve.petsc.Solver;
 import calve.petsc.Vector;
 import calve.timing.SolverStatistics;
@@ -13,9 +14,6 @@ import java.util.function.Supplier;
  * it starts again. All is collective.
  */
 public final class LaggedKrylovSolver implements AutoCloseable {
-  /** PETSc's flexible GMRES. */
-  public static final String FGMRES = "-ksp_type fgmres -ksp_gmres_restart 60 ";
-
   private static final int MOST_ITERATIONS = 1000;
 
   private final Supplier<Solver> solver;
@@ -29,6 +27,16 @@ public final class LaggedKrylovSolver implements AutoCloseable {
     this.statistics = statistics;
     right = new Vector(size, 1);
     solution = new Vector(size, 1);
+  }
+
+  /**
+   * The options of flexible GMRES for a solver with this prefix. Calve's own halves the memory, and
+   * only PETSc's knows all that a user may ask of it.
+   */
+  public static String fgmres(String prefix) {
+    return Petsc.userGaveAny("-" + prefix + "ksp_")
+        ? "-ksp_type fgmres -ksp_gmres_restart 60 "
+        : "-ksp_type compact ";
   }
 
   /**

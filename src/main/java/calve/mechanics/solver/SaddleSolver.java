@@ -72,7 +72,7 @@ public final class SaddleSolver implements AutoCloseable {
   private LaggedPreconditioner preconditioner(SolverMethod method) {
     int size = tangent.displacements + tangent.pressures;
     return new LaggedPreconditioner(
-        tangent, method, LaggedKrylovSolver.FGMRES, Matrix.shell(size, size, this::multiply));
+        tangent, method, LaggedKrylovSolver.fgmres(""), Matrix.shell(size, size, this::multiply));
   }
 
   private Solver solver() {
