@@ -16,6 +16,7 @@ from typing import Any, Callable, Mapping, Sequence
 BENCHMARKS = Path(__file__).resolve().parent.parent
 JOBS = BENCHMARKS / "jobs"
 MARGIN = 1.5e-3  # In metres, between two displacements.
+REPEATS = 3  # Of a measurement that takes only seconds.
 STOPPED_AT_CHECKPOINT = 75
 Json = Any
 
@@ -194,8 +195,13 @@ class Bench:
         )
 
     def calve_slab(self, slab: Slab, ranks: int, *more: str) -> Solve:
+        """With Calve's defaults, the solve of median time among several."""
         words = ["bench", slab.ice, *slab.options(), "--ranks", str(ranks), *more]
-        return Solve.of(self.once(" ".join(["calve", *words]), lambda: last_json(self.calve(words))))
+        solves = [
+            Solve.of(self.once(f"calve {' '.join(words)} (repeat {number})", lambda: last_json(self.calve(words))))
+            for number in range(1 if more else REPEATS)
+        ]
+        return sorted(solves, key=lambda solve: solve.seconds)[len(solves) // 2]
 
     def peer_slab(self, slab: Slab, ranks: int, *more: str) -> Solve:
         return Solve.of(self.peer_line("slab.py", ranks, ["--ice", slab.ice, *slab.options(), *more]))

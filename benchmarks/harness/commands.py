@@ -3,10 +3,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from .bench import BENCHMARKS, JOBS, Bench, Run
+from .bench import BENCHMARKS, JOBS, REPEATS, Bench, Run
 from .report import Report
 
-REPEATS = 3
 BESIDE_MECHANICS = ("damage", "bergs", "adaptation", "setup")
 
 
