@@ -11,6 +11,7 @@ PetscErrorCode KSPSolve(KSP solver, Vec right, Vec solution);
 PetscErrorCode KSPDestroy(KSP *solver);
 PetscErrorCode PetscSFDestroy(PetscSF *forest);
 #else
+#include <petsc/private/pcimpl.h>
 #include <petscksp.h>
 #include <petscsf.h>
 #include <algorithm>
@@ -247,8 +248,49 @@ inline int calve_nest_create(Mat upperLeft, Mat upperRight, Mat lowerLeft, Mat l
 
 inline int calve_solver_create(KSP *solver) { return KSPCreate(PETSC_COMM_WORLD, solver); }
 
-// A factorisation on every rank would send each right-hand side between all pairs of ranks. This
-// gives it MPI's all-gather instead. Other preconditioners stay as they are.
+#ifndef JAVACPP_PARSE
+// A vector of this rank's copy of the whole system, which the copy's solver keeps under a name.
+static PetscErrorCode calve_whole_vector(KSP copy, const char *name, Vec *vector) {
+  Mat matrix;
+  PetscCall(PetscObjectQuery((PetscObject)copy, name, (PetscObject *)vector));
+  if (*vector) return (PetscErrorCode)0;
+  PetscCall(KSPGetOperators(copy, &matrix, NULL));
+  PetscCall(MatCreateVecs(matrix, vector, NULL));
+  PetscCall(PetscObjectCompose((PetscObject)copy, name, (PetscObject)*vector));
+  return PetscObjectDereference((PetscObject)*vector);
+}
+
+static PetscErrorCode calve_solve_on_every_rank(PC pc, Vec in, Vec out) {
+  KSP copy;
+  Vec right, solution;
+  PetscInt first, end, size;
+  PetscScalar *to;
+  const PetscScalar *from;
+  PetscCall(PCRedundantGetKSP(pc, &copy));
+  PetscCall(calve_whole_vector(copy, "right", &right));
+  PetscCall(calve_whole_vector(copy, "solution", &solution));
+  PetscCall(VecGetOwnershipRange(in, &first, &end));
+  PetscCall(VecGetSize(in, &size));
+  PetscCall(VecGetArrayRead(in, &from));
+  PetscCall(VecGetArray(right, &to));
+  std::fill_n(to, size, 0);
+  std::copy_n(from, end - first, to + first);
+  PetscCallMPI(MPI_Allreduce(MPI_IN_PLACE, to, (int)size, MPI_DOUBLE, MPI_SUM, PETSC_COMM_WORLD));
+  PetscCall(VecRestoreArray(right, &to));
+  PetscCall(VecRestoreArrayRead(in, &from));
+  PetscCall(KSPSolve(copy, right, solution));
+  PetscCall(KSPCheckSolve(copy, pc, solution));
+  PetscCall(VecGetArrayRead(solution, &from));
+  PetscCall(VecGetArray(out, &to));
+  std::copy_n(from + first, end - first, to);
+  PetscCall(VecRestoreArray(out, &to));
+  return VecRestoreArrayRead(solution, &from);
+}
+#endif
+
+// A factorisation on every rank would send each right-hand side between all pairs of ranks, and so would PETSc's
+// all-gather under Open MPI. This gives it a reduction instead, and scatters that take no messages to set up.
+// Other preconditioners stay as they are.
 inline int calve_solver_gather_collectively(KSP solver) {
   PC pc;
   PetscBool redundant;
@@ -267,6 +309,7 @@ inline int calve_solver_gather_collectively(KSP solver) {
   PetscCall(ISCreateStride(PETSC_COMM_SELF, end - first, first, 1, &own));
   PetscCall(VecScatterCreate(whole, own, shared, own, &out));
   PetscCall(PCRedundantSetScatter(pc, in, out));
+  pc->ops->apply = calve_solve_on_every_rank;
   PetscCall(ISDestroy(&own));
   PetscCall(VecScatterDestroy(&in));
   PetscCall(VecScatterDestroy(&out));
